@@ -1,0 +1,171 @@
+//! What a stream call can fail with.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+use core::fmt;
+
+/// A failed stream call: its [`ErrorKind`], and the back end's own error if there was one.
+#[derive(Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    #[cfg(feature = "alloc")]
+    cause: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+/// Why a stream call failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input ended early.
+    EndOfStream {
+        /// At least this many more bytes were needed.
+        needed: u64,
+    },
+    /// More bytes were asked for at once than the buffer can hold.
+    BufferTooSmall {
+        /// How many were asked for.
+        needed: usize,
+        /// How many fit.
+        capacity: usize,
+    },
+    /// A delimiter did not come within the limit, or a line does not fit the buffer.
+    TooLong {
+        /// How many bytes were searched.
+        limit: usize,
+    },
+    /// The output has no room left.
+    Full,
+    /// A LEB128 number is too large for its type.
+    Overflow,
+    /// A seek aimed before the start of the stream or past the end of a slice.
+    InvalidSeek,
+    /// A `Display` or `Debug` implementation failed.
+    Format,
+    /// The back end is not ready. Call again later.
+    WouldBlock,
+    /// The back end was interrupted. Streams retry this themselves.
+    Interrupted,
+    /// The back end failed, with a status code of its own.
+    Code(i32),
+    /// The back end failed, for the reason given.
+    Other(&'static str),
+}
+
+impl Error {
+    /// An error of the given kind. A back end can also write `ErrorKind::WouldBlock.into()`.
+    pub const fn new(kind: ErrorKind) -> Self {
+        Self {
+            kind,
+            #[cfg(feature = "alloc")]
+            cause: None,
+        }
+    }
+
+    /// Wraps a back end's own error, which [`Error::downcast_ref`] gives back.
+    #[cfg(feature = "alloc")]
+    pub fn custom(cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
+        Self { kind: ErrorKind::Other("the back end failed"), cause: Some(cause.into()) }
+    }
+
+    /// Why the call failed.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The back end's own error, if it is an `E`. For a `std::io` stream, `E` is `std::io::Error`.
+    #[cfg(feature = "alloc")]
+    pub fn downcast_ref<E: core::error::Error + 'static>(&self) -> Option<&E> {
+        self.cause.as_ref()?.downcast_ref()
+    }
+
+    #[cold]
+    pub(crate) const fn end(needed: usize) -> Self {
+        Self::new(ErrorKind::EndOfStream { needed: needed as u64 })
+    }
+}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Self {
+        Self::new(kind)
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::EndOfStream { needed: 1 } => f.write_str("end of stream: at least 1 more byte is needed"),
+            Self::EndOfStream { needed } => {
+                write!(f, "end of stream: at least {needed} more bytes are needed")
+            }
+            Self::BufferTooSmall { needed, capacity } => {
+                write!(f, "{needed} bytes are needed at once, but the buffer holds {capacity}")
+            }
+            Self::TooLong { limit } => write!(f, "too long: no delimiter within {limit} bytes"),
+            Self::Full => f.write_str("the output is full"),
+            Self::Overflow => f.write_str("a LEB128 number is too large for its type"),
+            Self::InvalidSeek => f.write_str("cannot seek outside the stream"),
+            Self::Format => f.write_str("a value failed to format itself"),
+            Self::WouldBlock => f.write_str("the back end would block"),
+            Self::Interrupted => f.write_str("the back end was interrupted"),
+            Self::Code(code) => write!(f, "the back end failed with code {code}"),
+            Self::Other(reason) => f.write_str(reason),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        if let Some(cause) = &self.cause {
+            return cause.fmt(f);
+        }
+        self.kind.fmt(f)
+    }
+}
+
+impl core::error::Error for Error {
+    #[cfg(feature = "alloc")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        // `Display` has shown the cause itself.
+        self.cause.as_ref()?.source()
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        let error = match error.downcast::<Self>() {
+            Ok(ours) => return ours,
+            Err(error) => error,
+        };
+        let kind = match error.kind() {
+            std::io::ErrorKind::WouldBlock => ErrorKind::WouldBlock,
+            std::io::ErrorKind::Interrupted => ErrorKind::Interrupted,
+            _ => return Self::custom(error),
+        };
+        Self { kind, cause: Some(Box::new(error)) }
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(mut error: Error) -> Self {
+        use std::io::ErrorKind as Std;
+
+        match error.cause.take().map(|cause| cause.downcast::<Self>()) {
+            Some(Ok(original)) => return *original,
+            Some(Err(cause)) => error.cause = Some(cause),
+            None => {}
+        }
+        let kind = match error.kind {
+            ErrorKind::EndOfStream { .. } => Std::UnexpectedEof,
+            ErrorKind::TooLong { .. } | ErrorKind::Overflow => Std::InvalidData,
+            ErrorKind::BufferTooSmall { .. } | ErrorKind::InvalidSeek => Std::InvalidInput,
+            ErrorKind::Full => Std::WriteZero,
+            ErrorKind::WouldBlock => Std::WouldBlock,
+            ErrorKind::Interrupted => Std::Interrupted,
+            ErrorKind::Format | ErrorKind::Code(_) | ErrorKind::Other(_) => Std::Other,
+        };
+        Self::new(kind, error)
+    }
+}

@@ -1,0 +1,63 @@
+//! Buffered streams, with no allocator and no `Seek` required.
+//!
+//! The buffer is part of the interface. A read or write that fits it is a bounds check and a copy,
+//! and only a refill or a drain reaches the back end.
+//!
+//! | you have | reader | writer |
+//! |---|---|---|
+//! | bytes in memory | [`SliceReader`] | [`SliceWriter`], `Vec<u8>` |
+//! | a `std::io` stream | `StreamReader::from_std` | `StreamWriter::from_std` |
+//! | a device of your own | a [`Source`] in a [`StreamReader`] | a [`Sink`] in a [`StreamWriter`] |
+//! | any of these, without generics | [`DynReader`] | [`DynWriter`] |
+//!
+//! ```
+//! use layout_runtime::io::{Endian, Reader, SliceReader};
+//!
+//! let mut reader = SliceReader::new(b"\x00\x05hello\r\n");
+//! assert_eq!(reader.take_number::<u16>(Endian::Big)?, 5);
+//! assert_eq!(reader.take_line()?, Some(&b"hello"[..]));
+//! assert_eq!(reader.take_line()?, None);
+//! # Ok::<(), layout_runtime::io::Error>(())
+//! ```
+
+mod backend;
+mod buffer;
+mod counting;
+mod dynamic;
+#[cfg(feature = "embedded-io")]
+mod embedded;
+mod error;
+mod leb128;
+mod limited;
+mod lines;
+mod memory;
+mod number;
+mod reader;
+#[cfg(feature = "std")]
+mod std_io;
+mod stream_reader;
+mod stream_writer;
+mod text;
+mod writer;
+
+pub use backend::{Seek, SeekFrom, Sink, Source};
+pub use buffer::Buffer;
+pub use counting::CountingWriter;
+pub use dynamic::{DynReader, DynWriter};
+#[cfg(feature = "embedded-io")]
+pub use embedded::{AsEmbedded, Embedded};
+pub use error::{Error, ErrorKind};
+pub use leb128::Leb128;
+pub use limited::Limited;
+pub use memory::{SliceReader, SliceWriter};
+pub use number::{Endian, Number};
+pub use reader::Reader;
+#[cfg(feature = "std")]
+pub use std_io::{AsStd, Std};
+pub use stream_reader::StreamReader;
+pub use stream_writer::StreamWriter;
+pub use text::{TextError, TextErrorKind, TextReader};
+pub use writer::Writer;
+
+pub(crate) use reader::RawReader;
+pub(crate) use writer::RawWriter;

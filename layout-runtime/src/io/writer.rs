@@ -1,0 +1,233 @@
+//! The writing trait.
+
+use core::fmt;
+
+use super::{DynWriter, Endian, Error, ErrorKind, Leb128, Number, leb128, number};
+use crate::wire::{self, Encode};
+
+/// The few calls that each kind of writer supplies. [`Writer`] is written on these alone.
+pub(crate) trait RawWriter {
+    fn put(&mut self, bytes: &[u8]) -> Result<(), Error>;
+
+    /// Counts the next `n` bytes as written and returns them. They hold anything.
+    fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error>;
+
+    /// How many bytes it is worth asking `extend_by` for: those that cost no drain.
+    fn spare(&self) -> usize;
+
+    /// Takes back the last `n` bytes if they are all still here, and otherwise does nothing.
+    fn retract(&mut self, n: usize);
+
+    fn flush_all(&mut self) -> Result<(), Error>;
+
+    fn offset(&self) -> u64;
+
+    /// The most that `extend_by` can be asked for.
+    fn extent(&self) -> usize;
+}
+
+/// A buffered output stream. Sealed: to write to a device, implement [`Sink`](super::Sink).
+///
+/// A write of no more than [`buffer_size`](Self::buffer_size) bytes is all or nothing: if it fails, for
+/// instance with [`WouldBlock`](ErrorKind::WouldBlock), it can be repeated. A longer one stops where it fails,
+/// and [`position`](Self::position) tells how far it came.
+#[expect(private_bounds, reason = "the supertrait seals this one")]
+#[diagnostic::on_unimplemented(
+    note = "use a `Vec<u8>`, `SliceWriter::new(&mut bytes)`, or `StreamWriter::from_std(stream)` for a `std::io` stream"
+)]
+pub trait Writer: RawWriter + Sized {
+    /// What [`finish`](Self::finish) gives back: the sink, or the bytes written.
+    type Finished;
+
+    /// Flushes, and ends the stream. Dropping a writer flushes too, but cannot report an error.
+    fn finish(self) -> Result<Self::Finished, Error>;
+
+    /// How many bytes have been written, buffered ones included. For a `Vec`, its length.
+    #[inline(always)]
+    fn position(&self) -> u64 {
+        self.offset()
+    }
+
+    /// The most bytes that one [`claim`](Self::claim) can ask for.
+    #[inline(always)]
+    fn buffer_size(&self) -> usize {
+        self.extent()
+    }
+
+    /// Writes all of `bytes`. A write longer than the buffer bypasses it.
+    #[inline(always)]
+    fn write_all(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.put(bytes)
+    }
+
+    /// Writes `n` zeros and lends them, to be filled in place.
+    #[inline(always)]
+    fn claim(&mut self, n: usize) -> Result<&mut [u8], Error> {
+        let bytes = self.extend_by(n)?;
+        bytes.fill(0);
+        Ok(bytes)
+    }
+
+    /// Writes each of `parts` in turn.
+    fn write_vectored(&mut self, parts: &[&[u8]]) -> Result<(), Error> {
+        let total = parts.iter().fold(0_usize, |total, part| total.saturating_add(part.len()));
+        if total > self.extent() {
+            return parts.iter().try_for_each(|part| self.put(part));
+        }
+        let mut out = self.extend_by(total)?;
+        for part in parts {
+            let (here, rest) = out.split_at_mut(part.len());
+            here.copy_from_slice(part);
+            out = rest;
+        }
+        Ok(())
+    }
+
+    /// Writes `byte`, `count` times.
+    #[inline]
+    fn write_repeated(&mut self, byte: u8, mut count: usize) -> Result<(), Error> {
+        while count > 0 {
+            let piece = count.min(self.extent());
+            match piece {
+                0 => self.put(&[byte])?,
+                _ => self.extend_by(piece)?.fill(byte),
+            }
+            count -= piece.max(1);
+        }
+        Ok(())
+    }
+
+    /// Writes an integer or a float.
+    #[inline(always)]
+    fn write_number<T: Number>(&mut self, number: T, order: Endian) -> Result<(), Error> {
+        self.put(number.to_array(order).as_ref())
+    }
+
+    /// Writes integers or floats, swapping their bytes in bulk where needed. If it fails,
+    /// [`position`](Self::position) tells how far it came.
+    fn write_numbers<T: Number>(&mut self, numbers: &[T], order: Endian) -> Result<(), Error> {
+        number::write_slice(self, numbers, order)
+    }
+
+    /// Writes an integer in its shortest LEB128 form.
+    fn write_leb128<T: Leb128>(&mut self, number: T) -> Result<(), Error> {
+        leb128::write(self, number)
+    }
+
+    /// Writes formatted text, piece by piece. This is what `write!(writer, ...)` calls.
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error> {
+        let mut text = Text { writer: self, error: None };
+        let formatted = fmt::write(&mut text, arguments);
+        match text.error {
+            Some(error) => Err(error),
+            None => formatted.map_err(|fmt::Error| ErrorKind::Format.into()),
+        }
+    }
+
+    /// Writes a record, a packed value or anything else that knows its own byte order.
+    ///
+    /// After a failure, what was written of the value is taken back, unless part of it has already
+    /// gone to the back end. [`position`](Self::position) tells which.
+    #[inline(always)]
+    fn encode<T: Encode + ?Sized>(&mut self, value: &T) -> Result<(), wire::Error> {
+        const { wire::require_own_order(T::INHERITS_ORDER) };
+        wire::encode_whole(self, value, wire::NO_ORDER)
+    }
+
+    /// Writes a value that inherits its byte order, such as a number or an `inherit` record.
+    #[inline(always)]
+    fn encode_as<T: Encode + ?Sized>(&mut self, value: &T, order: Endian) -> Result<(), wire::Error> {
+        wire::encode_whole(self, value, order)
+    }
+
+    /// Sends all buffered bytes to the back end, and flushes that. After a failure the bytes not
+    /// yet sent are still buffered.
+    fn flush(&mut self) -> Result<(), Error> {
+        self.flush_all()
+    }
+
+    /// This writer as the one non-generic writer type.
+    fn as_dyn(&mut self) -> DynWriter<'_> {
+        DynWriter::new(self)
+    }
+
+    /// This writer as a `std::io::Write`.
+    #[cfg(feature = "std")]
+    fn as_std(&mut self) -> super::AsStd<&mut Self> {
+        super::AsStd(self)
+    }
+
+    /// This writer as an `embedded_io::Write`.
+    #[cfg(feature = "embedded-io")]
+    fn as_embedded(&mut self) -> super::AsEmbedded<&mut Self> {
+        super::AsEmbedded(self)
+    }
+}
+
+/// Keeps the stream's error, which `fmt::Error` has no room for.
+struct Text<'a, W> {
+    writer: &'a mut W,
+    error: Option<Error>,
+}
+
+impl<W: Writer> fmt::Write for Text<'_, W> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.error.is_none() {
+            self.error = self.writer.put(text.as_bytes()).err();
+        }
+        if self.error.is_none() { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+/// Writes as the `write` of other stream traits must: an error means that no byte was taken.
+#[cfg(any(feature = "std", feature = "embedded-io"))]
+pub(super) fn write_some(writer: &mut impl Writer, bytes: &[u8]) -> Result<usize, Error> {
+    let start = writer.position();
+    let result = writer.put(bytes);
+    match (writer.position() - start) as usize {
+        0 => result.map(|()| 0),
+        count => Ok(count),
+    }
+}
+
+impl<W: Writer> Writer for &mut W {
+    type Finished = ();
+
+    fn finish(self) -> Result<(), Error> {
+        self.flush_all()
+    }
+}
+
+impl<W: Writer> RawWriter for &mut W {
+    #[inline(always)]
+    fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        (**self).put(bytes)
+    }
+
+    #[inline(always)]
+    fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
+        (**self).extend_by(n)
+    }
+
+    fn spare(&self) -> usize {
+        (**self).spare()
+    }
+
+    fn retract(&mut self, n: usize) {
+        (**self).retract(n);
+    }
+
+    fn flush_all(&mut self) -> Result<(), Error> {
+        (**self).flush_all()
+    }
+
+    #[inline(always)]
+    fn offset(&self) -> u64 {
+        (**self).offset()
+    }
+
+    #[inline(always)]
+    fn extent(&self) -> usize {
+        (**self).extent()
+    }
+}
