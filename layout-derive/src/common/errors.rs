@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 /// The mistakes found so far.
 #[derive(Default)]
@@ -33,7 +33,14 @@ impl Errors {
         self.0.len()
     }
 
-    pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    /// The errors, of which there must be one at least, as items. One of them stands in the place
+    /// of a type, under the alias `poison`.
+    ///
+    /// rustc reports nothing further about a type that failed to expand. So placeholders for the
+    /// items that a macro did not generate are made of this type, and their uses add no errors.
+    pub fn into_poison(self, vis: &syn::Visibility, poison: &Ident) -> TokenStream {
+        let mut errors = self.0.into_iter().flatten().map(syn::Error::into_compile_error);
+        let first = errors.next();
+        quote!(#[doc(hidden)] #vis type #poison = #first; #(#errors)*)
     }
 }

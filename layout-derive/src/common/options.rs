@@ -2,7 +2,7 @@
 //!
 //! Options are split at their commas before any is read, so one bad option does not hide the next.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{Attribute, Meta};
 
@@ -39,10 +39,6 @@ impl Opt {
         }
         errors.on(TokenStream::from_iter(tokens), "expected the name of an option");
         None
-    }
-
-    pub fn span(&self) -> Span {
-        self.name.span()
     }
 
     /// Reads an option that takes no value. A stray value is reported, and the option still holds.

@@ -156,8 +156,12 @@ impl Error {
 
     #[cold]
     pub(crate) fn within(mut self, segment: Segment) -> Self {
-        self.0.path.enclose(segment);
+        self.enclose(segment);
         self
+    }
+
+    pub(crate) fn enclose(&mut self, segment: Segment) {
+        self.0.path.enclose(segment);
     }
 
     /// Notes that `bytes` more are certain to follow the value that failed.

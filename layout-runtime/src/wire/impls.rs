@@ -92,7 +92,7 @@ macro_rules! odd_integers {
 odd_integers!(UInt<u8> UInt<u16> UInt<u32> UInt<u64> UInt<u128> Int<i8> Int<i16> Int<i32> Int<i64> Int<i128>);
 
 #[inline(always)]
-pub(crate) fn write_low_bytes(writer: &mut impl Writer, value: u128, len: usize, order: Endian) -> Result<(), Error> {
+fn write_low_bytes(writer: &mut impl Writer, value: u128, len: usize, order: Endian) -> Result<(), Error> {
     Ok(match order {
         Endian::Little => writer.write_all(&value.to_le_bytes()[..len]),
         Endian::Big => writer.write_all(&value.to_be_bytes()[16 - len..]),
@@ -100,7 +100,7 @@ pub(crate) fn write_low_bytes(writer: &mut impl Writer, value: u128, len: usize,
 }
 
 #[inline(always)]
-pub(crate) fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result<u128, Error> {
+fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result<u128, Error> {
     let mut bytes = [0; 16];
     Ok(match order {
         Endian::Little => reader.read_exact(&mut bytes[..len]).map(|()| u128::from_le_bytes(bytes)),

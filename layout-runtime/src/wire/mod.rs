@@ -3,13 +3,18 @@
 //! [`derive(Encode, Decode)`](macro@crate::Encode) lists the attributes. This module has the two
 //! traits, for types that need code of their own, and the error and limits that all records share.
 
+#[doc(hidden)]
 mod arithmetic;
 mod decoder;
 mod error;
 mod impls;
+#[doc(hidden)]
 mod plan;
+#[doc(hidden)]
 mod record;
+#[doc(hidden)]
 mod run;
+#[doc(hidden)]
 mod sequence;
 
 #[cfg(feature = "alloc")]
@@ -19,7 +24,6 @@ pub use decoder::{Decoder, Limits};
 pub use error::{Error, ErrorKind, Path};
 
 pub(crate) use error::Segment;
-pub(crate) use impls::{read_low_bytes, write_low_bytes};
 
 use crate::io::{CountingWriter, Endian, Reader, SliceReader, Writer};
 
@@ -113,8 +117,13 @@ impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
     let mut reader = SliceReader::new(bytes);
     let value = reader.decode()?;
+    expect_end(&reader).map(|()| value)
+}
+
+#[inline]
+pub(crate) fn expect_end(reader: &SliceReader<'_>) -> Result<(), Error> {
     match reader.remaining().len() {
-        0 => Ok(value),
+        0 => Ok(()),
         count => Err(Error::new(ErrorKind::TrailingBytes { count }).at(reader.position())),
     }
 }

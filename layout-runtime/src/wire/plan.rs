@@ -94,8 +94,11 @@ pub const fn check_order(parts: &[(&str, bool)]) -> Verdict {
     None
 }
 
-/// The tag of variant `index`, among all of an enum's.
-pub const fn check_tag(tags: &[(&str, i128)], index: usize) -> Verdict {
+/// The tag of variant `index`, among all of an enum's. `stored` is what the tag's type made of it.
+pub const fn check_tag(tags: &[(&str, i128)], index: usize, stored: i128) -> Verdict {
+    if stored != tags[index].1 {
+        return Some(Message::new("tag ").signed_number(tags[index].1).text(" does not fit the enum's `tag` type: widen that"));
+    }
     let mut i = 0;
     while i < index {
         if tags[i].1 == tags[index].1 {

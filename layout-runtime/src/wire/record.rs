@@ -34,10 +34,30 @@ pub fn check(holds: bool, check: &'static str) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(ErrorKind::CheckFailed { check }.into()) }
 }
 
-/// How many zeros bring `position` to a multiple of `align` from `start`.
 #[inline(always)]
-pub fn gap(start: u64, position: u64, align: usize) -> usize {
-    (start.wrapping_sub(position) & (align as u64 - 1)) as usize
+pub fn read_position(decoder: &Decoder<'_, '_, impl Reader>) -> u64 {
+    decoder.reader.position()
+}
+
+#[inline(always)]
+pub fn write_position(writer: &impl Writer) -> u64 {
+    writer.position()
+}
+
+/// How many bytes bring `position` to a multiple of `align` from `start`.
+#[inline(always)]
+fn gap(start: u64, position: u64, align: usize) -> u64 {
+    start.wrapping_sub(position) & (align as u64 - 1)
+}
+
+#[inline(always)]
+pub fn read_gap(decoder: &mut Decoder<'_, '_, impl Reader>, start: u64, align: usize) -> Result<(), Error> {
+    Ok(decoder.reader.skip(gap(start, decoder.reader.position(), align))?)
+}
+
+#[inline(always)]
+pub fn write_gap(writer: &mut impl Writer, start: u64, align: usize) -> Result<(), Error> {
+    Ok(writer.write_repeated(0, gap(start, writer.position(), align) as usize)?)
 }
 
 /// The type of a `when` field.

@@ -5,6 +5,7 @@
 //! the buffer is too small or the input too short, the fields go to the stream one by one.
 
 use super::decoder::Context;
+use super::record::{in_field, locate};
 use super::{Decode, Decoder, Encode, Error};
 use crate::io::{Endian, Reader, SliceReader, SliceWriter, Writer};
 
@@ -19,10 +20,10 @@ pub enum ReadRun<'de, 'd, 'r, R> {
 pub struct Borrowed<'de>(Context<'de>);
 
 impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
-    /// Starts a run of `len` bytes. Zero is for a field of no fixed size.
+    /// Starts a run of `len` bytes at the field `first`. Zero is for a field of no fixed size.
     #[inline(always)]
-    pub fn start(decoder: &'d mut Decoder<'de, 'r, R>, len: usize) -> Result<Self, Error> {
-        if len > 0 && (decoder.reader.window().len() >= len || wait_for(decoder.reader, len)?) {
+    pub fn start(decoder: &'d mut Decoder<'de, 'r, R>, len: usize, first: &'static str) -> Result<Self, Error> {
+        if len > 0 && (decoder.reader.window().len() >= len || wait_for(decoder.reader, len, first)?) {
             let position = decoder.reader.position();
             let bytes = decoder.reader.advance(len);
             Ok(Self::Buffered(SliceReader::starting_at(bytes, position), Borrowed(decoder.context)))
@@ -79,8 +80,8 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
 
 /// Whether `len` bytes could be buffered.
 #[inline(always)]
-fn wait_for(reader: &mut impl Reader, len: usize) -> Result<bool, Error> {
-    Ok(len <= reader.extent().now && reader.fill(len)?.len() >= len)
+fn wait_for(reader: &mut impl Reader, len: usize, first: &'static str) -> Result<bool, Error> {
+    in_field(first, reader.position(), || Ok(len <= reader.extent().now && reader.fill(len)?.len() >= len))
 }
 
 #[cold]
@@ -113,7 +114,7 @@ pub(super) fn decode_one<'de, T: Decode<'de>>(
     order: Endian,
 ) -> Result<T, Error> {
     match T::SIZE {
-        Some(size) => ReadRun::start(decoder, size)?.value(order),
+        Some(size) => ReadRun::start(decoder, size, "")?.value(order),
         None => T::decode_from(decoder, order),
     }
 }
@@ -125,12 +126,13 @@ pub enum WriteRun<'w, W> {
 }
 
 impl<'w, W: Writer> WriteRun<'w, W> {
-    /// Starts a run of `len` bytes. Zero is for a field of no fixed size.
+    /// Starts a run of `len` bytes at the field `first`. Zero is for a field of no fixed size.
     #[inline(always)]
-    pub fn start(writer: &'w mut W, len: usize) -> Result<Self, Error> {
+    pub fn start(writer: &'w mut W, len: usize, first: &'static str) -> Result<Self, Error> {
         if len > 0 && len <= writer.buffer_size() {
             let position = writer.position();
-            Ok(Self::Buffered(SliceWriter::starting_at(writer.claim(len)?, position)))
+            let bytes = locate(writer.claim(len).map_err(Error::from), first, position)?;
+            Ok(Self::Buffered(SliceWriter::starting_at(bytes, position)))
         } else {
             Ok(Self::Direct(writer))
         }
@@ -180,7 +182,7 @@ fn encode_piecemeal<T: Encode + ?Sized>(writer: &mut impl Writer, value: &T, ord
 #[inline(always)]
 pub fn encode_one<T: Encode + ?Sized>(writer: &mut impl Writer, value: &T, order: Endian) -> Result<(), Error> {
     match T::SIZE {
-        Some(size) => WriteRun::start(writer, size)?.value(value, order),
+        Some(size) => WriteRun::start(writer, size, "")?.value(value, order),
         None => value.encode_to(writer, order),
     }
 }

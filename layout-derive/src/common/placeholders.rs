@@ -1,0 +1,49 @@
+//! Trait implementations for a type that has mistakes, so that its uses add no errors of their own.
+//! `poison` is the alias from [`Errors::into_poison`](super::Errors::into_poison).
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
+
+use super::tokens::without_default;
+
+/// `Encode` and `Decode`.
+pub fn wire(input: &DeriveInput, poison: &Ident) -> [TokenStream; 2] {
+    let ident = &input.ident;
+    let (impl_generics, generics, bounds) = input.generics.split_for_impl();
+    let params = &input.generics.params.iter().map(without_default).collect::<Vec<_>>();
+    [
+        quote! {
+            impl #impl_generics __layout::wire::Encode for #ident #generics #bounds {
+                const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;
+                fn encode_to(&self, _: &mut impl __layout::Writer, _: __layout::Endian) -> #poison { loop {} }
+            }
+        },
+        quote! {
+            impl<'__de, #(#params),*> __layout::wire::Decode<'__de> for #ident #generics #bounds {
+                const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;
+                fn decode_from(_: &mut __layout::wire::Decoder<'__de, '_, impl __layout::Reader>, _: __layout::Endian) -> #poison {
+                    loop {}
+                }
+            }
+        },
+    ]
+}
+
+/// `ShaderType`, under one rule or under all.
+pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &Ident) -> TokenStream {
+    let (ident, params) = (&input.ident, input.generics.params.iter().map(without_default));
+    let (_, arguments, bounds) = input.generics.split_for_impl();
+    let (any_rule, rule) = match rule {
+        Some(rule) => (None, quote!(__layout::shader::#rule)),
+        None => (Some(quote!(__R: __layout::shader::Rule,)), quote!(__R)),
+    };
+    quote! {
+        impl<#(#params,)* #any_rule __M: __layout::shader::Mark> __layout::shader::ShaderType<#rule, __M> for #ident #arguments #bounds {
+            type Leaf = #poison;
+            const SHAPE: &'static __layout::shader::Shape = #poison::SHAPE;
+            fn store(_: &Self, _: #poison, _: #poison, _: #poison) -> #poison { loop {} }
+            fn load(_: #poison, _: #poison, _: #poison) -> #poison { loop {} }
+        }
+    }
+}

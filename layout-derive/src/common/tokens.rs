@@ -1,0 +1,114 @@
+//! Small operations on users' tokens.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+
+/// A span that rustc reports at `span`, but that lints treat as the macro's own code.
+pub fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// The spans of the first and the last token. Stable Rust cannot join them, but rustc does for an
+/// expression that starts with one and ends with the other.
+pub fn ends(tokens: impl ToTokens) -> (Span, Span) {
+    let mut spans = tokens.into_token_stream().into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}
+
+/// An item that fails the build at `tokens` if `verdict`, a rule of the runtime, finds fault.
+pub fn enforce(tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
+    let (first, last) = ends(tokens);
+    // With the user's own spans, two derives that find one fault make one error.
+    let function = quote_spanned!(first=> __layout::enforce);
+    let arguments = quote_spanned!(last=> (#verdict));
+    quote_spanned!(first=> const _: () = #function #arguments;)
+}
+
+/// Applies `change` to the token list and to that of every group within it.
+pub fn rewrite(tokens: TokenStream, change: &mut dyn FnMut(Vec<TokenTree>) -> Vec<TokenTree>) -> TokenStream {
+    let descend = |token| match token {
+        TokenTree::Group(group) => {
+            let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), change));
+            rewritten.set_span(group.span());
+            TokenTree::Group(rewritten)
+        }
+        token => token,
+    };
+    let tokens = tokens.into_iter().map(descend).collect();
+    change(tokens).into_iter().collect()
+}
+
+/// Spells `Self` as `name`, for tokens that move out of their type's declaration.
+pub fn replace_self(tokens: TokenStream, name: &Ident) -> TokenStream {
+    rewrite(tokens, &mut |mut tokens| {
+        for token in &mut tokens {
+            if matches!(token, TokenTree::Ident(ident) if ident == "Self") {
+                let span = token.span();
+                *token = name.clone().into();
+                token.set_span(span);
+            }
+        }
+        tokens
+    })
+}
+
+/// Whether any identifier in `tokens` is one that `wanted` picks.
+pub fn mentions(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => wanted(&ident),
+        TokenTree::Group(group) => mentions(group.stream(), wanted),
+        _ => false,
+    })
+}
+
+/// Looks through the parentheses, visible or not, around a type.
+pub fn ungroup(mut ty: &syn::Type) -> &syn::Type {
+    loop {
+        ty = match ty {
+            syn::Type::Group(group) => &group.elem,
+            syn::Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        };
+    }
+}
+
+/// An identifier for a name that may be a keyword.
+pub fn ident(name: &str, span: Span) -> Ident {
+    // `gen` is a keyword of edition 2024, which `syn` accepts.
+    let is_keyword = name == "gen" || (name.len() <= 8 && syn::parse_str::<Ident>(name).is_err());
+    if is_keyword && can_be_raw(name) { Ident::new_raw(name, span) } else { Ident::new(name, span) }
+}
+
+/// Whether `name` can name a method or a field, with `r#` if need be.
+pub fn can_be_raw(name: &str) -> bool {
+    !matches!(name, "_" | "crate" | "self" | "Self" | "super")
+}
+
+/// A field's name as users say it: without `r#`, or its number.
+pub fn member_name(member: &syn::Member) -> String {
+    match member {
+        syn::Member::Named(ident) => syn::ext::IdentExt::unraw(ident).to_string(),
+        syn::Member::Unnamed(index) => index.index.to_string(),
+    }
+}
+
+/// The integer type in an enum's `#[repr(...)]`.
+pub fn integer_repr(attrs: &[syn::Attribute]) -> Option<Ident> {
+    let lists = attrs.iter().filter(|attr| attr.path().is_ident("repr")).filter_map(|attr| attr.meta.require_list().ok());
+    lists.flat_map(|list| super::split_commas(list.tokens.clone())).find_map(|item| match &item[..] {
+        [TokenTree::Ident(ident)] if ident.to_string().starts_with(['u', 'i']) => Some(ident.clone()),
+        _ => None,
+    })
+}
+
+/// A generic parameter as an `impl` lists it.
+pub fn without_default(param: &syn::GenericParam) -> syn::GenericParam {
+    let mut param = param.clone();
+    match &mut param {
+        syn::GenericParam::Type(param) => param.default = None,
+        syn::GenericParam::Const(param) => param.default = None,
+        syn::GenericParam::Lifetime(_) => {}
+    }
+    param
+}

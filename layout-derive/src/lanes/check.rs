@@ -1,0 +1,80 @@
+//! The mistakes that show without knowing the storage's size. The runtime's rule finds the others.
+
+use std::collections::HashSet;
+
+use proc_macro2::TokenTree;
+use syn::Member;
+
+use super::accessors::method_names;
+use super::model::{MOST_SWIZZLED, Wrapper};
+use crate::common::Errors;
+use crate::common::tokens::{member_name, rewrite};
+
+/// The methods that every wrapper has.
+const METHODS: [&str; 5] = ["from_lanes", "to_lanes", "as_lanes", "as_lanes_mut", "splat"];
+
+/// Derives that would clash with what the macro implements.
+pub const IMPLEMENTED: [&str; 5] = ["Encode", "Decode", "Std430", "Std140", "ScalarBlock"];
+
+pub fn check(wrapper: &Wrapper<'_>, errors: &mut Errors) {
+    names(wrapper, errors);
+    swizzle(wrapper, errors);
+    attributes(wrapper, errors);
+}
+
+fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
+    let (mut lanes, mut methods) = (HashSet::new(), HashSet::from(METHODS.map(String::from)));
+    let before = errors.len();
+    for set in &wrapper.sets {
+        for name in &set.names {
+            let text = &name.text;
+            let message = if !lanes.insert(text) {
+                format!("`{text}` names two lanes: change one")
+            } else if let Some(method) = method_names(text, wrapper).find(|method| !methods.insert(method.clone())) {
+                format!("the lane `{text}` needs the method `{method}`, which the wrapper has already: rename the lane")
+            } else if matches!(wrapper.member, Member::Named(_)) && member_name(&wrapper.member) == *text && !wrapper.no_fields {
+                format!("`.{text}` would be the struct's own field, and not this lane: rename one of them")
+            } else {
+                continue;
+            };
+            errors.at(name.span, message);
+            if set.letters {
+                break;
+            }
+        }
+    }
+    if errors.len() == before && wrapper.sets.iter().any(|set| !set.letters) {
+        let swizzles: HashSet<_> = wrapper.swizzles().into_iter().map(|(name, _)| name.text).collect();
+        for name in wrapper.sets.iter().flat_map(|set| &set.names).filter(|name| swizzles.contains(&name.text)) {
+            errors.at(name.span, format!("`{}` is also a swizzle: rename the lane", name.text));
+        }
+    }
+}
+
+fn swizzle(wrapper: &Wrapper<'_>, errors: &mut Errors) {
+    let Some(option) = wrapper.swizzle else { return };
+    if !wrapper.sets.iter().any(|set| set.letters) {
+        errors.at(option, "`swizzle` combines one-letter names: add a set such as `\"xyzw\"`, or remove it");
+    }
+    for set in wrapper.sets.iter().filter(|set| set.letters && set.names.len() > MOST_SWIZZLED) {
+        let count = set.names.len();
+        let methods: usize = (2..=4).map(|len| count.saturating_pow(len)).fold(0, usize::saturating_add);
+        errors.on(&set.tokens, format!("`swizzle` on {count} names would add {methods} methods, and the limit is {MOST_SWIZZLED} names: remove `swizzle`, or use `to_lanes`"));
+    }
+}
+
+fn attributes(wrapper: &Wrapper<'_>, errors: &mut Errors) {
+    for list in wrapper.input.attrs.iter().filter_map(|attr| attr.meta.require_list().ok()) {
+        rewrite(list.tokens.clone(), &mut |tokens| {
+            for token in &tokens {
+                let TokenTree::Ident(word) = token else { continue };
+                if list.path.is_ident("repr") && word == "packed" {
+                    errors.on(word, "lanes are reached by reference, which needs them aligned: remove `packed`");
+                } else if list.path.is_ident("derive") && IMPLEMENTED.iter().any(|name| word == name) {
+                    errors.on(word, format!("`#[lanes]` gives the wrapper what `{word}` would: remove this derive"));
+                }
+            }
+            tokens
+        });
+    }
+}

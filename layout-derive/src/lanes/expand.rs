@@ -1,0 +1,175 @@
+//! Expands a wrapper: its conversions, and its traits.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, Lit, Type};
+
+use super::model::Wrapper;
+use super::{accessors, fields};
+use crate::common::Runtime;
+use crate::common::tokens::{at, ends, enforce, ungroup, without_default};
+
+/// The parts of `impl<#params> ... for #ty where #bounds`. The lists end in commas.
+pub struct Header {
+    pub params: TokenStream,
+    pub ty: TokenStream,
+    pub bounds: TokenStream,
+}
+
+pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
+    let Wrapper { input, storage, member, .. } = wrapper;
+    let (len, span) = (wrapper.len(), at(ends(storage).0));
+    let array = match ungroup(storage) {
+        Type::Array(array) => Some(array),
+        _ => None,
+    };
+    let (proof, elem) = match (&wrapper.elem, array) {
+        (Some(elem), _) => (quote_spanned!(span=> __lanes::Cast), elem.clone()),
+        (None, Some(array)) => (quote_spanned!(span=> __lanes::Own), array.elem.to_token_stream()),
+        (None, None) => (quote_spanned!(span=> __lanes::Own), quote_spanned!(span=> <#storage as __lanes::Storage>::Elem)),
+    };
+    let lanes = quote_spanned!(span=> __lanes::Lanes::<#proof, #storage, #elem, #len>);
+    let is_generic = !input.generics.params.is_empty();
+    let header = header(wrapper, is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
+    let Header { params, ty, bounds } = &header;
+    // A generic wrapper's lanes are counted for each use, by the functions that reach them.
+    let rule = (!is_generic).then(|| enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT)));
+    // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
+    let is_whole = wrapper.elem.is_none()
+        && array.is_some_and(|array| matches!(&array.len, Expr::Lit(lit) if matches!(&lit.lit, Lit::Int(n) if n.base10_digits() == len.to_string())));
+    let (build, buildable) = if is_whole { (quote!(whole), TokenStream::new()) } else { (quote!(padded), quote!(for<'__a> #elem: __layout::Zeroable,)) };
+    let mutation = (!wrapper.read_only).then(|| {
+        quote! {
+            impl<#params> #ty where #bounds {
+                /// Borrows the named lanes, to change them.
+                #[inline(always)]
+                pub const fn as_lanes_mut(&mut self) -> &mut [#elem; #len] { #lanes::get_mut(&mut self.#member) }
+            }
+
+            impl<#params> __layout::ops::IndexMut<__layout::usize> for #ty where #bounds {
+                #[inline(always)]
+                #[track_caller]
+                fn index_mut(&mut self, index: __layout::usize) -> &mut #elem { &mut Self::as_lanes_mut(self)[index] }
+            }
+        }
+    });
+    let accessors = accessors::expand(wrapper, &lanes, &elem);
+    let fields = (!wrapper.no_fields).then(|| fields::expand(wrapper, &header, &elem));
+    let forms = forms(&header, &elem, len, &buildable);
+    let items = runtime.scope(quote! {
+        use __layout::{lanes as __lanes, shader as __shader, wire as __wire};
+
+        #rule
+
+        impl<#params> #ty where #bounds {
+            /// Takes a value for each named lane. Any other lanes are zero.
+            #[inline(always)]
+            pub const fn from_lanes(lanes: [#elem; #len]) -> Self where #buildable { Self { #member: #lanes::#build(lanes) } }
+
+            /// Borrows the named lanes.
+            #[inline(always)]
+            pub const fn as_lanes(&self) -> &[#elem; #len] { #lanes::get(&self.#member) }
+        }
+
+        impl<#params> #ty where #bounds for<'__a> #elem: __layout::Copy {
+            /// Puts `value` in each named lane.
+            #[inline(always)]
+            pub const fn splat(value: #elem) -> Self where #buildable { Self::from_lanes([value; #len]) }
+
+            /// The named lanes.
+            #[inline(always)]
+            pub const fn to_lanes(&self) -> [#elem; #len] { *self.as_lanes() }
+
+            #accessors
+        }
+
+        impl<#params> __layout::ops::Index<__layout::usize> for #ty where #bounds {
+            type Output = #elem;
+
+            #[inline(always)]
+            #[track_caller]
+            fn index(&self, index: __layout::usize) -> &#elem { &Self::as_lanes(self)[index] }
+        }
+
+        impl<#params> __layout::convert::From<[#elem; #len]> for #ty where #bounds #buildable {
+            #[inline(always)]
+            fn from(lanes: [#elem; #len]) -> Self { Self::from_lanes(lanes) }
+        }
+
+        impl<#params> __layout::convert::From<#ty> for [#elem; #len] where #bounds for<'__a> #elem: __layout::Copy {
+            #[inline(always)]
+            fn from(value: #ty) -> Self { *<#ty>::as_lanes(&value) }
+        }
+
+        #mutation
+        #fields
+        #forms
+    });
+    let repr = input.attrs.iter().all(|attr| !attr.path().is_ident("repr")).then(|| quote!(#[repr(transparent)]));
+    quote!(#repr #item #items)
+}
+
+pub fn header_of(input: &syn::DeriveInput) -> Header {
+    let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
+    let params = input.generics.params.iter().map(without_default);
+    let bounds = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    Header { params: quote!(#(#params,)*), ty: quote!(#ident #arguments), bounds: quote!(#(#bounds,)*) }
+}
+
+fn header(wrapper: &Wrapper<'_>, proof: Option<TokenStream>) -> Header {
+    let mut header = header_of(wrapper.input);
+    header.bounds.extend(proof);
+    header
+}
+
+/// The wire form and, for 2 to 4 lanes, the shader layout: those of the array of named lanes.
+fn forms(Header { params, ty, bounds }: &Header, elem: &TokenStream, len: usize, buildable: &TokenStream) -> TokenStream {
+    let array = quote!([#elem; #len]);
+    let vector = quote!(<#array as __shader::ShaderType<__R, __shader::AsVector>>);
+    let shader = (2..=4).contains(&len).then(|| {
+        quote! {
+            impl<#params __R: __shader::Rule, __M: __shader::Mark> __shader::ShaderType<__R, __M> for #ty
+            where
+                #bounds #buildable
+                for<'__a> #elem: __shader::Component,
+                #array: __shader::ShaderType<__R, __shader::AsVector>,
+            {
+                type Leaf = #vector::Leaf;
+                const SHAPE: &'static __shader::Shape = #vector::SHAPE;
+
+                #[inline(always)]
+                fn store(value: &Self, out: &mut [__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<(), __shader::Fault> {
+                    #vector::store(Self::as_lanes(value), out, at, step)
+                }
+
+                #[inline(always)]
+                fn load(bytes: &[__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<Self, __shader::Fault> {
+                    #vector::load(bytes, at, step).map(Self::from_lanes)
+                }
+            }
+        }
+    });
+    quote! {
+        impl<#params> __wire::Encode for #ty where #bounds for<'__a> #array: __wire::Encode {
+            const SIZE: __layout::Option<__layout::usize> = <#array as __wire::Encode>::SIZE;
+            const INHERITS_ORDER: __layout::bool = <#array as __wire::Encode>::INHERITS_ORDER;
+
+            #[inline]
+            fn encode_to(&self, writer: &mut impl __layout::Writer, order: __layout::Endian) -> __layout::Result<(), __wire::Error> {
+                __wire::Encode::encode_to(Self::as_lanes(self), writer, order)
+            }
+        }
+
+        impl<'__de, #params> __wire::Decode<'__de> for #ty where #bounds #buildable #array: __wire::Decode<'__de> {
+            const SIZE: __layout::Option<__layout::usize> = <#array as __wire::Decode<'__de>>::SIZE;
+            const INHERITS_ORDER: __layout::bool = <#array as __wire::Decode<'__de>>::INHERITS_ORDER;
+
+            #[inline]
+            fn decode_from(decoder: &mut __wire::Decoder<'__de, '_, impl __layout::Reader>, order: __layout::Endian) -> __layout::Result<Self, __wire::Error> {
+                <#array as __wire::Decode<'__de>>::decode_from(decoder, order).map(Self::from_lanes)
+            }
+        }
+
+        #shader
+    }
+}

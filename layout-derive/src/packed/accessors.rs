@@ -1,0 +1,120 @@
+//! The getters and setters of a `…Bits` type.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::access::Site;
+use super::model::Field;
+use crate::common::tokens::{at, ident, replace_self};
+
+/// The prefixes of the accessors that a field has.
+fn prefixes(field: &Field) -> impl Iterator<Item = &'static str> {
+    let setter = field.has_setter();
+    let all = [("", field.has_getter()), ("set_", setter), ("with_", setter), ("try_set_", setter && field.bits.is_some())];
+    all.into_iter().filter_map(|(prefix, exists)| exists.then_some(prefix))
+}
+
+/// The name of each method that [`expand`] gives the field.
+pub fn method_names(field: &Field) -> Vec<String> {
+    let suffixes = if field.levels().next().is_some() { &["", "_at"][..] } else { &[""] };
+    let stem = &field.stem;
+    suffixes.iter().flat_map(|suffix| prefixes(field).map(move |prefix| format!("{prefix}{stem}{suffix}"))).collect()
+}
+
+pub fn expand(site: &Site<'_>, receiver: &TokenStream) -> TokenStream {
+    let mut methods = Accessors::new(site, &site.field.ty, None).expand(receiver);
+    if let Some(outer) = site.field.levels().next() {
+        methods.extend(Accessors::new(site, &outer.elem, Some(quote!(index))).expand(receiver));
+    }
+    methods
+}
+
+/// The accessors of a whole field, or of one row of an array.
+struct Accessors<'a> {
+    site: &'a Site<'a>,
+    ty: TokenStream,
+    row: Option<TokenStream>,
+}
+
+impl<'a> Accessors<'a> {
+    fn new(site: &'a Site<'a>, ty: &syn::Type, row: Option<TokenStream>) -> Self {
+        let ty = ty.to_token_stream();
+        Self { site, ty: if site.depth > 0 { replace_self(ty, site.owner.ident) } else { ty }, row }
+    }
+
+    fn name(&self, prefix: &str) -> Ident {
+        let Field { stem, span, .. } = self.site.field;
+        let name = format!("{prefix}{stem}{}", if self.row.is_some() { "_at" } else { "" });
+        if prefix.is_empty() { ident(&name, at(*span)) } else { Ident::new(&name, at(*span)) }
+    }
+
+    fn docs(&self, prefix: &str) -> TokenStream {
+        let Field { name, docs, bits, .. } = self.site.field;
+        let subject = if self.row.is_some() { format!("one element of `{name}`") } else { format!("`{name}`") };
+        let mut summary = match prefix {
+            "" if !docs.is_empty() && self.row.is_none() => return quote!(#(#docs)*),
+            "" => format!(" Gets {subject}."),
+            "set_" => format!(" Sets {subject}."),
+            "with_" => format!(" A copy with {subject} set."),
+            _ => format!(" Sets {subject}, or changes nothing and returns an error if the value does not fit."),
+        };
+        if bits.is_some() && matches!(prefix, "set_" | "with_") {
+            summary += " Panics if the value does not fit.";
+        }
+        if self.row.is_some() {
+            summary += " Panics if `index` is out of range.";
+        }
+        if !docs.is_empty() {
+            summary += "\n";
+        }
+        quote!(#[doc = #summary] #(#docs)*)
+    }
+
+    fn expand(&self, receiver: &TokenStream) -> TokenStream {
+        let Self { site, ty, row } = self;
+        let (vis, row) = (&site.field.vis, row.as_ref());
+        let (raw, value) = (quote!(self.0), quote!(value));
+        let index = row.map(|index| quote!(#index: __layout::usize,));
+        let bounds = row.map(|index| {
+            let dims = quote::format_ident!("__DIMS_{}", site.index.to_string());
+            let refusal = format!("the index is out of range for `{}::{}`", site.owner.ident, site.field.name);
+            quote!(__packed::Elements::check_index(#index, #dims[0], #refusal);)
+        });
+        let caller = (row.is_some() || site.field.bits.is_some()).then(|| quote!(#[track_caller]));
+        let inline = if site.depth == 0 { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        let write = site.write(&raw, row, &value);
+        let method = |prefix| {
+            let (name, docs) = (self.name(prefix), self.docs(prefix));
+            match prefix {
+                "" => {
+                    let (read, caller) = (site.read(&raw, row), row.and(caller.as_ref()));
+                    quote! {
+                        #docs #inline #caller
+                        #vis const fn #name(#receiver, #index) -> #ty { #bounds #read }
+                    }
+                }
+                "set_" => quote! {
+                    #docs #inline #caller
+                    #vis const fn #name(&mut self, #index value: #ty) { #bounds #write }
+                },
+                "with_" => quote! {
+                    #docs #inline #caller #[must_use]
+                    #vis const fn #name(mut self, #index value: #ty) -> Self { #bounds #write self }
+                },
+                _ => {
+                    let (owner, set) = (site.owner.ident, self.name("set_"));
+                    let fits = site.fits(row, &value, |fault| quote!(return __layout::Err(#fault.of::<#owner>())));
+                    let row = row.into_iter();
+                    quote! {
+                        #docs #[inline]
+                        #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
+                            #bounds #fits
+                            __layout::Ok(self.#set(#(#row,)* value))
+                        }
+                    }
+                }
+            }
+        };
+        prefixes(site.field).map(method).collect()
+    }
+}

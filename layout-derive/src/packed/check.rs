@@ -1,0 +1,75 @@
+//! The mistakes that show without knowing any type's width. The runtime's rules find the others.
+
+use std::collections::HashMap;
+
+use syn::{DeriveInput, Fields};
+
+use super::accessors::method_names;
+use super::flags;
+use super::model::{Enum, Struct, bits_ident};
+use crate::common::Errors;
+
+/// The methods that every `…Bits` type has.
+const METHODS: [&str; 8] =
+    ["new", "unpack", "to_bits", "from_bits", "try_from_bits", "to_bytes", "from_bytes", "try_from_bytes"];
+
+pub fn generics(input: &DeriveInput, errors: &mut Errors) {
+    if !input.generics.params.is_empty() {
+        errors.on(
+            &input.generics,
+            "a packed type cannot be generic: its storage and its `const` accessors depend on each field's width, \
+             which stable Rust cannot compute from a parameter; declare one type for each use",
+        );
+    }
+}
+
+pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
+    if let Some(width) = item.width.as_ref().filter(|width| width.signed) {
+        errors.on(&width.token, format!("a struct's width has no sign: write `u{}`", width.bits));
+    }
+    if item.fields.iter().all(|field| field.member.is_none()) {
+        errors.on(item.ident, "a packed struct needs at least one field");
+    }
+    names(item, errors);
+}
+
+/// rustc would report a duplicate too, but in generated code and without the remedy.
+fn names(item: &Struct<'_>, errors: &mut Errors) {
+    let extra = if item.flags.is_some() { &flags::ITEMS[..] } else { &[] };
+    let mut owners: HashMap<String, Option<&str>> = METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
+    for field in &item.fields {
+        let mut names = method_names(field);
+        names.extend(item.flags.as_ref().and_then(|_| field.flag_name()));
+        for name in names {
+            let Some(owner) = owners.insert(name.clone(), Some(&field.name)) else { continue };
+            let owner = owner.map_or_else(|| format!("`{}` itself", bits_ident(item.ident)), |owner| format!("`{owner}`"));
+            let remedy = if field.member.is_some() { "add `#[packed(rename = another_name)]`" } else { "rename the view" };
+            errors.at(field.span, format!("this needs the name `{name}`, which {owner} already uses: {remedy}"));
+            break;
+        }
+    }
+}
+
+pub fn check_enum(item: &Enum<'_>, errors: &mut Errors) {
+    let (token, bits) = (&item.width.token, item.width.bits);
+    let named = item.variants.iter().filter(|variant| variant.other.is_none()).count();
+    if item.variants.is_empty() {
+        errors.on(item.ident, "a packed enum needs at least one variant");
+    } else if bits > 128 {
+        errors.on(token, format!("an enum can have at most 128 bits, not {bits}"));
+    } else if let needed @ 1.. = named.next_power_of_two().ilog2() as usize {
+        if needed > bits {
+            let sign = if item.width.signed { 'i' } else { 'u' };
+            errors.on(token, format!("{named} variants need {needed} bits, but `{token}` holds {bits}: declare `{sign}{needed}`"));
+        }
+    }
+    let others = item.variants.iter().filter_map(|variant| Some((variant.syntax, variant.other.as_ref()?)));
+    for (index, (syntax, option)) in others.enumerate() {
+        let name = &syntax.ident;
+        if index > 0 {
+            errors.on(option, "only one variant can be `other`: remove this one");
+        } else if !matches!(&syntax.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1) {
+            errors.on(name, format!("the `other` variant keeps the bits it finds: write `{name}({token})`"));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Expands a packed enum.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use super::model::{Enum, Variant};
+use super::traits;
+use crate::common::Runtime;
+use crate::common::tokens::{at, ends, enforce, replace_self};
+
+pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
+    let Enum { ident, width, order, .. } = item;
+    let (bits, raw, name) = (width.bits, width.integer(), ident.unraw().to_string());
+    let mask = Literal::u128_unsuffixed(u128::MAX >> (128 - bits));
+    let named: Vec<_> = item.variants.iter().enumerate().filter(|(_, variant)| variant.other.is_none()).collect();
+    let idents: Vec<_> = named.iter().map(|(_, variant)| &variant.syntax.ident).collect();
+    let names = idents.iter().map(|ident| ident.unraw().to_string());
+    let patterns: Vec<_> = named.iter().map(|(index, _)| format_ident!("__BITS_{index}")).collect();
+    let discriminants = item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
+    let Other { name: other_name, items: other_items, decode: decode_other, encode: encode_other } = Other::of(item, &idents);
+    // An enum that states no order is a number like any other, and follows the record around it.
+    let order = if order.first.or(order.bytes).is_some() { order.tokens() } else { quote!((__packed::BitOrder::Lsb, order)) };
+    let (preamble, traits) = (traits::preamble(), traits::expand(ident, &quote!(0), &order));
+    runtime.scope(quote! {
+        #preamble
+        type __Raw = #raw;
+        const __BITS: __layout::usize = #bits;
+        const __MASK: __Raw = #mask;
+        #(#discriminants)*
+        #other_items
+        const __SHAPE: &__packed::Shape = &__packed::Shape::of_enum(__BITS, &__packed::Variants {
+            name: #name,
+            named: &[#((#names, #patterns as __layout::u128)),*],
+            other: #other_name,
+        });
+
+        impl #ident {
+            /// The width.
+            pub const BITS: __layout::usize = __BITS;
+
+            /// The bits, right-aligned.
+            #[inline(always)]
+            pub const fn to_bits(&self) -> #raw { __Codec::<Self>::encode(self) }
+
+            /// Takes right-aligned bits, and ignores those past the width. Exists only where every
+            /// pattern is valid.
+            #[inline(always)]
+            pub const fn from_bits(bits: #raw) -> Self where for<'a> Self: __packed::Total { __Codec::<Self>::decode(bits) }
+
+            /// Takes right-aligned bits, ignores those past the width, and refuses an invalid pattern.
+            #[inline]
+            pub const fn try_from_bits(bits: #raw) -> __layout::Result<Self, __packed::Error> {
+                match __Codec::<Self>::check(bits) {
+                    __layout::None => __layout::Ok(__Codec::<Self>::decode(bits)),
+                    __layout::Some(fault) => __layout::Err(fault.of::<Self>()),
+                }
+            }
+        }
+
+        impl __Codec<#ident> {
+            #[inline(always)]
+            pub const fn decode(raw: __Raw) -> #ident {
+                match raw & __MASK {
+                    #(#patterns => #ident::#idents,)*
+                    _ => #decode_other,
+                }
+            }
+
+            #[inline(always)]
+            pub const fn encode(value: &#ident) -> __Raw {
+                match value {
+                    #(#ident::#idents => #patterns,)*
+                    #encode_other
+                }
+            }
+
+            #[inline(always)]
+            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> {
+                match raw & __MASK {
+                    _ if __TOTAL => __layout::None,
+                    #(#patterns => __layout::None,)*
+                    found => __layout::Some(__packed::Fault::invalid(found as __layout::u128)),
+                }
+            }
+
+            #[inline(always)]
+            pub const fn fits(_: &#ident) -> __layout::Option<__packed::Fault> { __layout::None }
+        }
+
+        #traits
+    })
+}
+
+/// Declares the variant's discriminant and, unless it is `other`, its bits.
+fn discriminant(item: &Enum<'_>, index: usize, variant: &Variant<'_>) -> TokenStream {
+    let (ident, name) = (item.ident, &variant.syntax.ident);
+    let repr = item.repr.as_ref().map_or_else(|| quote!(__layout::isize), |repr| quote!(__layout::#repr));
+    let explicit = variant.syntax.discriminant.as_ref().map(|(_, value)| value.to_token_stream());
+    // Rust does not cast an enum that holds data, so its discriminants are worked out again.
+    let value = match (&explicit, index.checked_sub(1)) {
+        _ if item.variants.iter().all(|variant| variant.other.is_none()) => quote!(#ident::#name as #repr),
+        (Some(value), _) => replace_self(value.clone(), ident),
+        (None, None) => quote!(0),
+        (None, Some(previous)) => {
+            let previous = format_ident!("__VALUE_{previous}");
+            quote!(#previous.wrapping_add(1))
+        }
+    };
+    let (constant, pattern) = (format_ident!("__VALUE_{index}"), format_ident!("__BITS_{index}"));
+    let mut items = quote!(const #constant: #repr = #value;);
+    if variant.other.is_none() {
+        let signed = item.width.signed;
+        let rule = quote!(__packed::check_discriminant(#constant as __layout::i128, #constant < 0, __BITS, #signed));
+        items.extend(enforce(explicit.unwrap_or_else(|| name.to_token_stream()), rule));
+        items.extend(quote!(const #pattern: __Raw = #constant as __Raw & __MASK;));
+    }
+    items
+}
+
+/// What becomes of the patterns that no variant names.
+struct Other {
+    name: TokenStream,
+    items: TokenStream,
+    decode: TokenStream,
+    encode: TokenStream,
+}
+
+impl Other {
+    fn of(item: &Enum<'_>, named: &[&Ident]) -> Self {
+        let ident = item.ident;
+        let other = item.variants.iter().find(|variant| variant.other.is_some());
+        let Some((variant, payload)) = other.and_then(|other| Some((&other.syntax.ident, &other.syntax.fields.iter().next()?.ty))) else {
+            // `decode` never sees such a pattern. The last variant stands in, where a panic would cost a branch.
+            let last = named.last();
+            let nothing = TokenStream::new;
+            return Self { name: quote!(__layout::None), items: nothing(), decode: quote!(#ident::#last), encode: nothing() };
+        };
+        let (name, signed) = (variant.unraw().to_string(), item.width.signed);
+        let packed = quote_spanned!(at(ends(payload).0)=> <#payload as __packed::Packed>);
+        Self {
+            name: quote!(__layout::Some(#name)),
+            items: enforce(payload, quote!(__packed::check_other(#packed::SHAPE, __BITS, #signed))),
+            decode: quote!(#ident::#variant(<#packed::Codec>::decode(raw as _))),
+            encode: quote!(#ident::#variant(bits) => <#packed::Codec>::encode(bits) as __Raw,),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Placeholders for a type that has mistakes, so that its uses add no errors of their own.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{Data, DeriveInput};
+
+use super::model::bits_ident;
+use crate::common::{Errors, Runtime};
+
+pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenStream {
+    let ident = &input.ident;
+    let is_enum = matches!(input.data, Data::Enum(_));
+    let poison = if is_enum { format_ident!("__{ident}Error") } else { bits_ident(ident) };
+    let errors = errors.into_poison(&input.vis, &poison);
+    let (impl_generics, generics, bounds) = input.generics.split_for_impl();
+    let methods = if is_enum {
+        quote! {
+            pub const fn to_bits(&self) -> #poison { loop {} }
+            pub const fn from_bits(_: #poison) -> Self { loop {} }
+            pub const fn try_from_bits(_: #poison) -> #poison { loop {} }
+        }
+    } else {
+        quote! {
+            pub const LAYOUT: #poison = loop {};
+            pub const fn pack(&self) -> #poison { loop {} }
+            pub const fn try_pack(&self) -> #poison { loop {} }
+        }
+    };
+    let [encode, decode] = crate::common::placeholders::wire(input, &poison);
+    let items = runtime.scope(quote! {
+        #[doc(hidden)]
+        impl #impl_generics #ident #generics #bounds {
+            pub const BITS: #poison = loop {};
+            #methods
+        }
+
+        impl #impl_generics __layout::packed::Packed for #ident #generics #bounds {
+            type Raw = #poison;
+            type Codec = #poison;
+            const SHAPE: &'static __layout::packed::Shape = #poison::SHAPE;
+            fn try_into_raw(_: &Self) -> #poison { loop {} }
+            fn try_from_raw(_: #poison) -> #poison { loop {} }
+        }
+
+        impl #impl_generics __layout::packed::Total for #ident #generics #bounds {}
+
+        impl #impl_generics __layout::shader::AsUint for #ident #generics #bounds {}
+
+        #encode
+        #decode
+    });
+    quote!(#errors #items)
+}

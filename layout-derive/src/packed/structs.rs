@@ -1,0 +1,251 @@
+//! Expands a packed struct: its `…Bits` type and the conversions between the two.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::access::Site;
+use super::model::{Struct, Width, bits_ident};
+use super::{accessors, flags, table, traits};
+use crate::common::Runtime;
+use crate::common::tokens::at;
+
+pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
+    let Struct { ident, vis, .. } = item;
+    let bits = bits_ident(ident);
+    let sites: Vec<_> = (0..item.fields.len()).map(|index| Site::new(item, index)).collect();
+    // A small value is cheapest by value, above all in a debug build, and a wide one by reference.
+    let receiver = if item.width.as_ref().and_then(Width::integer).is_some() { quote!(self) } else { quote!(&self) };
+    let accessors = sites.iter().map(|site| accessors::expand(site, &receiver));
+    let fields: Vec<_> = sites.iter().filter(|site| site.field.member.is_some()).collect();
+    let parts = [
+        traits::preamble(),
+        table::constants(item, &sites),
+        table::rules(item, &sites),
+        plain_methods(ident, &bits, &fields),
+        bits_methods(item, &bits, &receiver, &fields),
+        quote!(impl #bits { #(#accessors)* }),
+        codecs(ident, &bits, &fields),
+        traits::expand(ident, &quote!(__START), &quote!(__ORDER)),
+        traits::expand(&bits, &quote!(__START), &quote!(__ORDER)),
+        bits_traits(item, &bits),
+        if item.flags.is_some() { flags::expand(&bits, &sites) } else { TokenStream::new() },
+    ];
+    let items = runtime.scope(TokenStream::from_iter(parts));
+    let (private, docs) = (runtime.private(), format!(" The packed form of [`{ident}`]. It always holds a valid value."));
+    let declaration = quote::quote_spanned!(at(ident.span())=> #vis struct #bits(<#ident as #private::packed::Packed>::Raw););
+    quote! {
+        #[doc = #docs]
+        #[derive(#private::Clone, #private::Copy, #private::PartialEq, #private::Eq, #private::Hash)]
+        #[repr(transparent)]
+        #declaration
+        #items
+    }
+}
+
+fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+    let raw = quote!(raw);
+    let writes = fields.iter().map(|site| {
+        let member = &site.field.member;
+        if site.field.is_fixed() { site.write_start(&raw) } else { site.write(&raw, None, &quote!(self.#member)) }
+    });
+    quote! {
+        impl #ident {
+            /// The width.
+            pub const BITS: __layout::usize = __BITS;
+
+            /// The names, offsets and widths of the fields. `Display` draws them.
+            pub const LAYOUT: __packed::Layout = *__LAYOUT;
+
+            /// The packed form. Panics if a narrowed field's value does not fit.
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            pub const fn pack(&self) -> #bits {
+                let mut raw = __Store::ZERO;
+                #(#writes)*
+                #bits(raw)
+            }
+
+            /// The packed form, or an error that names a narrowed field whose value does not fit.
+            #[inline]
+            pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
+                match __Codec::<Self>::fits(self) {
+                    __layout::None => __layout::Ok(Self::pack(self)),
+                    __layout::Some(fault) => __layout::Err(fault.of::<Self>()),
+                }
+            }
+        }
+    }
+}
+
+fn bits_methods(item: &Struct<'_>, bits: &Ident, receiver: &TokenStream, fields: &[&Site<'_>]) -> TokenStream {
+    let ident = item.ident;
+    let members = fields.iter().map(|site| &site.field.member);
+    let reads = fields.iter().map(|site| site.read(&quote!(self.0), None));
+    let len = item.width.as_ref().map_or_else(|| quote!(__BITS.div_ceil(8)), |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)));
+    let checked = quote! {
+        match __Codec::<#ident>::check(raw) {
+            __layout::None => __layout::Ok(Self(raw)),
+            __layout::Some(fault) => __layout::Err(fault.of::<#ident>()),
+        }
+    };
+    let integer_methods = |integer: TokenStream, trim: TokenStream, bound: TokenStream| {
+        quote! {
+            /// The bits, right-aligned.
+            #[inline(always)]
+            pub const fn to_bits(#receiver) -> #integer where #bound { self.0 }
+
+            /// Takes right-aligned bits, and ignores those past the width. Exists only where every
+            /// pattern is valid.
+            #[inline(always)]
+            pub const fn from_bits(bits: #integer) -> Self where for<'a> Self: __packed::Total, #bound { Self(#trim) }
+
+            /// Takes right-aligned bits, ignores those past the width, and refuses an invalid pattern.
+            #[inline]
+            pub const fn try_from_bits(bits: #integer) -> __layout::Result<Self, __packed::Error> where #bound {
+                let raw = #trim;
+                #checked
+            }
+        }
+    };
+    let integer_methods = match &item.width {
+        Some(width) => width.integer().map(|integer| {
+            let mask = proc_macro2::Literal::u128_unsuffixed(u128::MAX >> (128 - width.bits));
+            integer_methods(integer, quote!(bits & #mask), TokenStream::new())
+        }),
+        None => Some(integer_methods(quote!(__Raw), quote!(__Store::trim(bits, __BITS)), quote!(for<'a> __Raw: __packed::Integral))),
+    };
+    quote! {
+        impl #bits {
+            /// Each field's default, or else zero. Exists only where that is a valid value.
+            #[inline(always)]
+            pub const fn new() -> Self
+            where
+                for<'a> __packed::Holds<{ __SHAPE.starts() }>: __packed::Starts<#ident>,
+            {
+                Self(__START)
+            }
+
+            /// The plain form.
+            #[inline]
+            pub const fn unpack(#receiver) -> #ident {
+                #ident { #(#members: #reads),* }
+            }
+
+            #integer_methods
+
+            /// The bytes, in the struct's byte order. Spare bits are zero.
+            #[inline(always)]
+            pub const fn to_bytes(#receiver) -> [__layout::u8; #len] {
+                __Store::to_bytes(self.0, __BITS, __ORDER)
+            }
+
+            /// Takes bytes, and ignores spare bits. Exists only where every pattern is valid.
+            #[inline(always)]
+            pub const fn from_bytes(bytes: [__layout::u8; #len]) -> Self where for<'a> Self: __packed::Total {
+                Self(__Store::from_bytes(&bytes, __BITS, __ORDER))
+            }
+
+            /// Takes bytes, ignores spare bits, and refuses an invalid pattern.
+            #[inline]
+            pub const fn try_from_bytes(bytes: [__layout::u8; #len]) -> __layout::Result<Self, __packed::Error> {
+                let raw = __Store::from_bytes(&bytes, __BITS, __ORDER);
+                #checked
+            }
+        }
+    }
+}
+
+/// Lets both forms be fields of other structs.
+fn codecs(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+    let checks = fields.iter().map(|site| site.check(&quote!(raw)));
+    let fits = fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
+        let member = &site.field.member;
+        site.fits(None, &quote!(value.#member), |fault| quote!(return __layout::Some(#fault)))
+    });
+    quote! {
+        impl __Codec<#ident> {
+            #[inline(always)]
+            pub const fn decode(raw: __Raw) -> #ident { #bits(raw).unpack() }
+
+            #[inline(always)]
+            pub const fn encode(value: &#ident) -> __Raw { #ident::pack(value).0 }
+
+            #[inline]
+            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> {
+                if !__TOTAL { #(#checks)* }
+                __layout::None
+            }
+
+            #[inline]
+            pub const fn fits(value: &#ident) -> __layout::Option<__packed::Fault> {
+                #(#fits)*
+                __layout::None
+            }
+        }
+
+        impl __Codec<#bits> {
+            #[inline(always)]
+            pub const fn decode(raw: __Raw) -> #bits { #bits(__Store::trim(raw, __BITS)) }
+
+            #[inline(always)]
+            pub const fn encode(value: &#bits) -> __Raw { value.0 }
+
+            #[inline(always)]
+            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> { __Codec::<#ident>::check(raw) }
+
+            #[inline(always)]
+            pub const fn fits(_: &#bits) -> __layout::Option<__packed::Fault> { __layout::None }
+        }
+    }
+}
+
+fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
+    let (ident, name) = (item.ident, bits.to_string());
+    let serde = item.serde.then(|| {
+        quote! {
+            impl __layout::serde::Serialize for #bits {
+                fn serialize<__S: __layout::serde::Serializer>(&self, serializer: __S) -> __layout::Result<__S::Ok, __S::Error> {
+                    __packed::serialize(*self, __ORDER, serializer)
+                }
+            }
+
+            impl<'de> __layout::serde::Deserialize<'de> for #bits {
+                fn deserialize<__D: __layout::serde::Deserializer<'de>>(deserializer: __D) -> __layout::Result<Self, __D::Error> {
+                    __packed::deserialize(__ORDER, deserializer)
+                }
+            }
+        }
+    });
+    let defmt = item.defmt.then(|| {
+        quote! {
+            impl __layout::defmt::Format for #bits {
+                fn format(&self, formatter: __layout::defmt::Formatter<'_>) {
+                    use __layout::defmt;
+                    defmt::write!(formatter, "{}", self.unpack());
+                }
+            }
+        }
+    });
+    quote! {
+        // SAFETY: the type is declared above as `repr(transparent)` over `__Raw`.
+        unsafe impl __packed::Bits for #bits {}
+
+        impl __layout::default::Default for #bits
+        where
+            for<'a> __packed::Holds<{ __SHAPE.starts() }>: __packed::Starts<#ident>,
+        {
+            #[inline]
+            fn default() -> Self { Self(__START) }
+        }
+
+        impl __layout::fmt::Debug for #bits {
+            fn fmt(&self, f: &mut __layout::fmt::Formatter<'_>) -> __layout::fmt::Result {
+                __packed::debug(*self, #name, f)
+            }
+        }
+
+        #serde
+        #defmt
+    }
+}

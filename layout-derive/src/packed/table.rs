@@ -1,0 +1,143 @@
+//! The constants that describe a struct, and the rules that check them.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::access::Site;
+use super::model::{Access, Struct};
+use crate::common::tokens::{enforce, replace_self};
+
+/// Declares `__FIELDS`, `__BITS`, `__LAYOUT`, `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
+pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
+    let (count, name, order) = (sites.len(), syn::ext::IdentExt::unraw(item.ident).to_string(), item.order.tokens());
+    let views = sites.iter().filter(|site| site.field.member.is_none()).count();
+    let entries = sites.iter().map(entry);
+    let (declared, bits) = match item.width.as_ref().map(|width| width.bits) {
+        Some(bits) => (quote!(__layout::Some(#bits)), quote!(#bits)),
+        None => (quote!(__layout::None), quote!(__packed::width_of(&__FIELDS))),
+    };
+    let raw = storage(item);
+    let per_site = sites.iter().map(site_constants);
+    let starts = sites.iter().filter(|site| site.field.member.is_some()).map(|site| site.write_start(&quote!(raw)));
+    quote! {
+        const __ORDER: (__packed::BitOrder, __layout::Endian) = #order;
+        const __FIELDS: [__packed::Field; #count] = __packed::place([#(#entries),*], __ORDER.0, #declared);
+        const __BITS: __layout::usize = #bits;
+        const __LAYOUT: &__packed::Layout = &__packed::Layout::__new(#name, __BITS, __ORDER, &__FIELDS, #views);
+        const __SHAPE: &__packed::Shape = &__packed::Shape::of_struct(__LAYOUT);
+        type __Raw = #raw;
+        type __Store = __packed::Store<__Raw>;
+        #(#per_site)*
+        const __START: __Raw = {
+            let mut raw = __Store::ZERO;
+            #(#starts)*
+            raw
+        };
+    }
+}
+
+fn storage(item: &Struct<'_>) -> TokenStream {
+    let big = item.order.is_big();
+    let Some(width) = &item.width else {
+        let pad = if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
+        let wide = quote!(__packed::Bytes<{ __BITS.div_ceil(8) }, #big, #pad>);
+        return quote!(<__packed::Width<{ __packed::class_of(__BITS) }> as __packed::Storage<#wide>>::Raw);
+    };
+    let (len, pad) = (width.bits.div_ceil(8), if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 });
+    width.integer().unwrap_or_else(|| quote!(__packed::Bytes<#len, #big, #pad>))
+}
+
+fn entry(site: &Site<'_>) -> TokenStream {
+    let field = site.field;
+    let role = match (field.access == Access::Reserved, field.preset.as_ref().map(|preset| preset.fixed)) {
+        _ if field.member.is_none() => quote!(View),
+        (false, None) => quote!(Plain),
+        (false, Some(false)) => quote!(Preset),
+        (false, Some(true)) => quote!(Fixed),
+        (true, None) => quote!(Reserved),
+        (true, Some(false)) => quote!(PresetReserved),
+        (true, Some(true)) => quote!(FixedReserved),
+    };
+    let (name, shape) = (&field.name, site.shape());
+    let dims = if site.depth == 0 { quote!(&[]) } else { format_ident!("__DIMS_{}", site.index.to_string()).into_token_stream() };
+    let at = field.at.as_ref().map_or_else(|| quote!(__layout::None), |at| quote!(__layout::Some(#at)));
+    quote!(__packed::Field::__new(#name, __packed::Role::#role, #shape, #dims, #at))
+}
+
+fn site_constants(site: &Site<'_>) -> TokenStream {
+    let Site { index, codec, shift, place, field, .. } = site;
+    let item = field.item();
+    let codec_type = match &field.bits {
+        Some(bits) => quote_spanned!(codec.span()=> <#item as __packed::Narrow>::Codec<{ #bits }>),
+        None => site.fact(quote!(Codec)),
+    };
+    let mut constants = quote!(type #codec = #codec_type;);
+    constants.extend(match &site.integer {
+        _ if site.depth > 0 => {
+            let (dims, raw) = (format_ident!("__DIMS_{}", index.to_string()), site.fact(quote!(Raw)));
+            let lens = field.levels().map(|level| replace_self(level.len.to_token_stream(), site.owner.ident));
+            quote! {
+                const #dims: &[__layout::usize] = &[#(#lens),*];
+                const #shift: __packed::Elements = __packed::Elements::of(&__FIELDS[#index], __ORDER.0);
+                type #place = __packed::Slot<__Raw, #raw>;
+            }
+        }
+        Some(integer) => quote! {
+            const #shift: __layout::usize = __FIELDS[#index].shift();
+            const #place: #integer = !__FIELDS[#index].__mask() as #integer;
+        },
+        None => {
+            let raw = site.fact(quote!(Raw));
+            quote! {
+                const #shift: __layout::usize = __FIELDS[#index].shift();
+                type #place = __packed::Placed<__Raw, #raw, #shift, { __FIELDS[#index].bits() }>;
+            }
+        }
+    });
+    if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {
+        let (name, ty, value) = (site.preset_const(), replace_self(field.ty.to_token_stream(), site.owner.ident), &preset.value);
+        constants.extend(quote!(const #name: #ty = #value;));
+    }
+    constants
+}
+
+/// One item for each rule, each with the span of what it blames.
+pub fn rules(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
+    let sparse = item.fields.iter().any(|field| field.at.is_some() && field.member.is_some());
+    let mut rules = enforce(item.width.as_ref().map_or(item.ident, |width| &width.token), quote!(__packed::check_width(__LAYOUT, #sparse)));
+    if let Some(flags) = &item.flags {
+        rules.extend(enforce(flags, quote!(__packed::check_flags(__LAYOUT))));
+    }
+    for site in sites {
+        let Site { index, field, .. } = site;
+        let name = proc_macro2::Ident::new("name", field.span);
+        if field.member.is_none() {
+            let writable = field.has_setter();
+            rules.extend(enforce(&name, quote!(__packed::check_view(__LAYOUT, #index, #writable))));
+        } else if sparse {
+            let blamed = field.at.clone().unwrap_or_else(|| name.into_token_stream());
+            rules.extend(enforce(blamed, quote!(__packed::check_overlap(__LAYOUT, #index))));
+        }
+        if let Some(bits) = &field.bits {
+            let codec = &site.codec;
+            rules.extend(enforce(bits, quote!(#codec::CHECK_BITS)));
+        }
+        if let Some(preset) = &field.preset {
+            rules.extend(enforce(&preset.value, preset_rule(site)));
+        }
+    }
+    rules
+}
+
+fn preset_rule(site: &Site<'_>) -> TokenStream {
+    let shape = site.shape();
+    if let Some((negative, digits)) = site.preset_number() {
+        return quote!(__packed::check_literal(#shape, #negative, #digits));
+    }
+    let (preset, fits) = (site.preset_const(), site.fits(None, &quote!(__value), |fault| quote!(break 'fits __layout::Some(#fault))));
+    quote!(__packed::check_preset(#shape, 'fits: {
+        let __value = #preset;
+        #fits
+        __layout::None
+    }))
+}

@@ -1,0 +1,83 @@
+//! A shader struct, as the user declared it.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{DeriveInput, Member};
+
+use crate::common::tokens::{at, ends, ungroup};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    Std430,
+    Std140,
+    ScalarBlock,
+}
+
+impl Rule {
+    pub fn ident(self) -> Ident {
+        let name = match self {
+            Self::Std430 => "Std430",
+            Self::Std140 => "Std140",
+            Self::ScalarBlock => "ScalarBlock",
+        };
+        Ident::new(name, Span::call_site())
+    }
+}
+
+pub struct Struct<'a> {
+    pub input: &'a DeriveInput,
+    pub rule: Rule,
+    pub fields: Vec<Field<'a>>,
+}
+
+pub struct Field<'a> {
+    pub syntax: &'a syn::Field,
+    pub member: Member,
+    /// The name of the runtime's mark type.
+    pub mark: &'static str,
+    /// `offset`, `align` and `size`.
+    pub by_hand: [Option<TokenStream>; 3],
+}
+
+impl Struct<'_> {
+    /// Whether the struct is laid out as its one field is.
+    pub fn is_newtype(&self) -> bool {
+        matches!(&self.fields[..], [Field { member: Member::Unnamed(_), by_hand: [None, None, None], .. }])
+    }
+
+    pub fn twin_ident(&self) -> Ident {
+        format_ident!("{}{}", self.input.ident, self.rule.ident(), span = self.input.ident.span())
+    }
+
+    /// Whether the struct gets a padded twin, as far as its spelling shows. Behind an alias, a
+    /// runtime-sized array gives a twin of the fields before it.
+    pub fn has_twin(&self) -> bool {
+        let is_vec = |field: &Field<'_>| {
+            matches!(ungroup(&field.syntax.ty), syn::Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Vec"))
+        };
+        self.rule != Rule::ScalarBlock && self.input.generics.params.is_empty() && !self.fields.last().is_some_and(is_vec)
+    }
+}
+
+impl Field<'_> {
+    pub fn span(&self) -> Span {
+        at(ends(&self.syntax.ty).0)
+    }
+
+    pub fn mark(&self) -> TokenStream {
+        let mark = format_ident!("{}", self.mark);
+        quote!(__shader::#mark)
+    }
+
+    /// `ShaderType<Rule, Mark>`.
+    pub fn bound(&self) -> TokenStream {
+        let mark = self.mark();
+        quote_spanned!(self.span()=> __shader::ShaderType<__Rule, #mark>)
+    }
+
+    /// `<Type as ShaderType<Rule, Mark>>`.
+    pub fn qualified(&self) -> TokenStream {
+        let (ty, bound) = (&self.syntax.ty, self.bound());
+        quote_spanned!(self.span()=> <#ty as #bound>)
+    }
+}

@@ -1,0 +1,63 @@
+//! Reads `#[shader(...)]` options into the model, and checks what needs no type's size.
+
+use syn::{Data, DeriveInput, Member};
+
+use super::model::{Field, Rule, Struct};
+use crate::common::tokens::{replace_self, ungroup};
+use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary};
+
+const STRUCT: &str = "a struct";
+const FIELD: &str = "a field";
+
+const OPTIONS: Vocabulary =
+    Vocabulary(&[(STRUCT, &["crate"]), (FIELD, &["vector", "matrix", "row_major", "array", "offset", "align", "size"])]);
+
+pub fn parse<'a>(input: &'a DeriveInput, rule: Rule, runtime: &mut Runtime, errors: &mut Errors) -> Struct<'a> {
+    for option in &Opt::all(&input.attrs, "shader", errors) {
+        match &*option.name.to_string() {
+            "crate" => runtime.set(option, errors),
+            _ => OPTIONS.refuse(&option.name, STRUCT, errors),
+        }
+    }
+    let mut fields = Vec::new();
+    match &input.data {
+        Data::Struct(data) if data.fields.is_empty() => errors.on(&input.ident, "a shader struct needs at least one field"),
+        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).map(|(member, syntax)| field(member, syntax, input, errors))),
+        Data::Enum(data) => errors.on(data.enum_token, "a shader has no enums: derive `Packed` instead, which makes this a `uint` field with constants"),
+        Data::Union(data) => errors.on(data.union_token, "a shader has no unions: use a struct, and convert the bits in the shader"),
+    }
+    Struct { input, rule, fields }
+}
+
+fn field<'a>(member: Member, syntax: &'a syn::Field, input: &DeriveInput, errors: &mut Errors) -> Field<'a> {
+    let (mut mark, mut row_major) = (Slot::default(), Slot::default());
+    let mut by_hand: [Slot<_>; 3] = Default::default();
+    for option in &Opt::all(&syntax.attrs, "shader", errors) {
+        let mut place = |index: usize, example| {
+            let value = option.value(example, errors).map(|value| replace_self(value, &input.ident));
+            by_hand[index].set(option, value, errors);
+        };
+        match &*option.name.to_string() {
+            "offset" => place(0, "offset = 16"),
+            "align" => place(1, "align = 16"),
+            "size" => place(2, "size = 16"),
+            "vector" => mark.set(option, option.flag(errors).map(|()| "AsVector"), errors),
+            "matrix" => mark.set(option, option.flag(errors).map(|()| "AsMatrix"), errors),
+            "array" => mark.set(option, option.flag(errors).map(|()| "AsArray"), errors),
+            "row_major" => row_major.set(option, option.flag(errors), errors),
+            _ => OPTIONS.refuse(&option.name, FIELD, errors),
+        }
+    }
+    if let syn::Type::Slice(slice) = ungroup(&syntax.ty) {
+        errors.on(slice, "a slice cannot be read back: a runtime-sized array is a `Vec<T>`");
+    }
+    let mark = match (mark.name(), row_major.name()) {
+        (Some(other), Some(row_major)) if other != "matrix" => {
+            errors.on(row_major, format!("`row_major` is for matrices, and conflicts with `{other}`: keep one of them"));
+            "Unmarked"
+        }
+        (_, Some(_)) => "AsRowMajor",
+        (_, None) => mark.get().copied().unwrap_or("Unmarked"),
+    };
+    Field { syntax, member, mark, by_hand: by_hand.map(Slot::into_value) }
+}

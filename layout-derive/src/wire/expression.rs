@@ -1,0 +1,125 @@
+//! Users' expressions, made to mean the same when reading and when writing.
+//!
+//! A field's name becomes a place behind a shared reference, so `len > 0` and `name.len()` both
+//! work as they would on a local. Arithmetic becomes checked, because its operands are input.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{BinOp, Expr};
+
+use super::model::Body;
+use crate::common::tokens::at;
+
+/// The local that holds field `index`: its value when reading, a reference when writing.
+pub fn local(index: usize) -> Ident {
+    Ident::new(&format!("__field{index}"), Span::call_site())
+}
+
+/// `tokens`, as an expression over the locals of `body`. It may use `?` on a wire error.
+pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
+    let mut tokens = tokens.clone();
+    // Without its `full` feature `syn` does not parse closures, `if` or `match`. Those stay as they are.
+    if let Ok(mut expr) = syn::parse2(tokens.clone()) {
+        check_arithmetic(&mut expr);
+        tokens = expr.into_token_stream();
+    }
+    each_name(tokens, &[], &mut |name| {
+        let index = body.fields.iter().position(|field| name.unraw() == field.alias())?;
+        let (span, mut local) = (at(name.span()), local(index));
+        local.set_span(span);
+        let borrow = (direction == super::Direction::Decode).then(|| quote_spanned!(span=> &));
+        let mut place = Group::new(Delimiter::Parenthesis, quote_spanned!(span=> *#borrow #local));
+        place.set_span(span);
+        Some(place)
+    })
+}
+
+/// The identifiers in `tokens` that stand where a variable can.
+pub fn names_used(tokens: &TokenStream) -> Vec<Ident> {
+    let mut names = Vec::new();
+    each_name(tokens.clone(), &[], &mut |name| {
+        names.push(name.clone());
+        None
+    });
+    names
+}
+
+/// Offers `replace` each identifier that stands where a variable can, unless a closure binds it.
+fn each_name(tokens: TokenStream, bound: &[Ident], replace: &mut dyn FnMut(&Ident) -> Option<Group>) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let punct = |index: Option<usize>| match index.and_then(|index| tokens.get(index)) {
+        Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
+        _ => None,
+    };
+    let mut bound = bound.to_vec();
+    let mut output = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let (second_before, before, after) = (punct(index.checked_sub(2)), punct(index.checked_sub(1)), punct(Some(index + 1)));
+        output.extend([match token {
+            TokenTree::Punct(bar) if bar.as_char() == '|' && (index == 0 || matches!(before, Some((',', _)))) => {
+                let params = tokens[index + 1..].iter().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == '|'));
+                bound.extend(names_used(&params.cloned().collect()));
+                token.clone()
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), each_name(group.stream(), &bound, replace));
+                inner.set_span(group.span());
+                inner.into()
+            }
+            TokenTree::Ident(name) => {
+                let is_member = matches!(before, Some(('.', _))) && second_before != Some(('.', Spacing::Joint));
+                let in_path = matches!(after, Some((':', _))) || second_before == Some((':', Spacing::Joint));
+                let is_call = after == Some(('!', Spacing::Alone))
+                    || matches!(tokens.get(index + 1), Some(TokenTree::Group(g)) if g.delimiter() == Delimiter::Parenthesis);
+                let is_variable = !(is_member || in_path || is_call || bound.contains(name));
+                is_variable.then(|| replace(name)).flatten().map_or_else(|| token.clone(), TokenTree::from)
+            }
+            _ => token.clone(),
+        }]);
+    }
+    output
+}
+
+fn check_arithmetic(expr: &mut Expr) {
+    match expr {
+        Expr::Binary(binary) => {
+            check_arithmetic(&mut binary.left);
+            check_arithmetic(&mut binary.right);
+            let (left, right) = (without_parentheses(&binary.left), without_parentheses(&binary.right));
+            let function = match binary.op {
+                BinOp::Add(_) => quote!(Checked::add),
+                BinOp::Sub(_) => quote!(Checked::sub),
+                BinOp::Mul(_) => quote!(Checked::mul),
+                BinOp::Div(_) => quote!(Checked::div),
+                BinOp::Rem(_) => quote!(Checked::rem),
+                BinOp::Shl(_) => quote!(Shift::shl),
+                BinOp::Shr(_) => quote!(Shift::shr),
+                _ => return,
+            };
+            let span = at(syn::spanned::Spanned::span(&binary.op));
+            *expr = Expr::Verbatim(quote_spanned!(span=> __wire::#function(#left, #right)?));
+        }
+        Expr::Call(call) => call.args.iter_mut().for_each(check_arithmetic),
+        Expr::MethodCall(call) => std::iter::once(&mut *call.receiver).chain(&mut call.args).for_each(check_arithmetic),
+        Expr::Index(index) => [&mut *index.expr, &mut *index.index].into_iter().for_each(check_arithmetic),
+        Expr::Cast(syn::ExprCast { expr, .. })
+        | Expr::Field(syn::ExprField { base: expr, .. })
+        | Expr::Group(syn::ExprGroup { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. })
+        | Expr::Unary(syn::ExprUnary { expr, .. }) => check_arithmetic(expr),
+        _ => {}
+    }
+    // What is now a call needs no parentheses, and a lint would blame the user for them.
+    if matches!(expr, Expr::Paren(paren) if matches!(*paren.expr, Expr::Verbatim(_))) {
+        *expr = without_parentheses(expr).clone();
+    }
+}
+
+fn without_parentheses(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Paren(paren) => &paren.expr,
+        _ => expr,
+    }
+}

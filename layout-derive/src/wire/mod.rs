@@ -1,0 +1,43 @@
+//! `#[derive(Encode)]` and `#[derive(Decode)]`.
+//!
+//! Both read the same attributes and report the same mistakes, which rustc then shows once.
+
+mod check;
+mod decode;
+mod encode;
+mod expression;
+mod model;
+mod parse;
+mod plan;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::DeriveInput;
+
+use crate::common::{Errors, Runtime, placeholders};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Encode,
+    Decode,
+}
+
+pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
+    let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
+    let record = parse::parse(input, &mut runtime, &mut errors);
+    check::check(&record, &mut errors);
+    let items = if errors.is_empty() {
+        let rules = plan::rules(&record, direction);
+        let implementation = match direction {
+            Direction::Encode => encode::expand(&record),
+            Direction::Decode => decode::expand(&record),
+        };
+        quote!(use __layout::wire as __wire; #rules #implementation)
+    } else {
+        let poison = format_ident!("__Poison");
+        let [encode, decode] = placeholders::wire(input, &poison);
+        let errors = errors.into_poison(&input.vis, &poison);
+        if direction == Direction::Encode { quote!(#errors #encode) } else { quote!(#errors #decode) }
+    };
+    runtime.scope(items)
+}

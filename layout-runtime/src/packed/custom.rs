@@ -1,0 +1,125 @@
+//! A user's own type as a packed field.
+
+/// Makes a type of your own a packed field, by way of one that already is.
+///
+/// Give two `const fn`s that convert, and a third if some values of the stored type are invalid.
+/// `unpack` is called only on values that `valid` accepts. A newtype or an enum does not need this
+/// macro: it can derive `Packed`.
+///
+/// ```
+/// use layout_runtime::prelude::*;
+///
+/// /// A clock divider: a power of two up to 64, stored as its logarithm.
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// struct Divider(u32);
+///
+/// layout_runtime::packed::field! {
+///     impl Packed for Divider as u3 {
+///         const fn pack(divider: &Divider) -> u3 {
+///             u3::new(divider.0.ilog2() as u8)
+///         }
+///
+///         const fn unpack(log: u3) -> Divider {
+///             Divider(1 << log.value())
+///         }
+///
+///         const fn valid(log: u3) -> bool {
+///             log.value() <= 6
+///         }
+///     }
+/// }
+///
+/// #[derive(Packed)]
+/// #[packed(u8)]
+/// struct Clock {
+///     source: u5,
+///     divider: Divider,
+/// }
+///
+/// assert_eq!(ClockBits::new().with_divider(Divider(16)).to_bytes(), [0b100_00000]);
+/// assert!(ClockBits::try_from_bytes([0b111_00000]).is_err());
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __packed_field {
+    (impl Packed for $ty:ty as $stored:ty { $first:item $second:item }) => {
+        $crate::__packed_field!(@impl $ty, $stored, true, $first $second
+            const fn valid(_: $stored) -> $crate::__private::bool { true }
+        );
+    };
+    (impl Packed for $ty:ty as $stored:ty { $first:item $second:item $third:item }) => {
+        $crate::__packed_field!(@impl $ty, $stored, false, $first $second $third);
+    };
+    (@impl $ty:ty, $stored:ty, $always_valid:literal, $($function:item)*) => {
+        const _: () = {
+            use $crate::__private as __layout;
+            use __layout::packed::{Fault as __Fault, Packed as __Packed};
+
+            type __Raw = <$stored as __Packed>::Raw;
+            type __Stored = <$stored as __Packed>::Codec;
+
+            pub struct __Codec;
+
+            impl __Codec {
+                $(#[inline] $function)*
+
+                #[inline]
+                pub const fn decode(raw: __Raw) -> $ty {
+                    Self::unpack(__Stored::decode(raw))
+                }
+
+                #[inline]
+                pub const fn encode(value: &$ty) -> __Raw {
+                    __Stored::encode(&Self::pack(value))
+                }
+
+                #[inline]
+                pub const fn check(raw: __Raw) -> __layout::Option<__Fault> {
+                    if __Stored::check(raw).is_none() && Self::valid(__Stored::decode(raw)) {
+                        return __layout::None;
+                    }
+                    let bits = <$stored as __Packed>::BITS;
+                    __layout::Some(__Fault::invalid(__layout::packed::Store::<__Raw>::low_bits(&raw, bits)))
+                }
+
+                #[inline]
+                pub const fn fits(value: &$ty) -> __layout::Option<__Fault> {
+                    __Stored::fits(&Self::pack(value))
+                }
+            }
+
+            impl __Packed for $ty {
+                type Raw = __Raw;
+                type Codec = __Codec;
+                const START: __Raw = <$stored as __Packed>::START;
+                const SHAPE: &'static __layout::packed::Shape = &{
+                    let stored = <$stored as __Packed>::SHAPE;
+                    let starts = stored.starts() && __Codec::check(Self::START).is_none();
+                    __layout::packed::Shape {
+                        bits: stored.bits,
+                        kind: __layout::packed::Kind::Custom(::core::stringify!($ty)),
+                        total: $always_valid && stored.total,
+                        start: if starts { stored.start } else { __layout::packed::Start::Nothing },
+                    }
+                };
+
+                #[inline]
+                fn try_into_raw(value: &Self) -> __layout::Result<__Raw, __layout::packed::Error> {
+                    __Fault::refuse::<Self>(__Codec::fits(value)).map(|()| __Codec::encode(value))
+                }
+
+                #[inline]
+                fn try_from_raw(raw: __Raw) -> __layout::Result<Self, __layout::packed::Error> {
+                    __Fault::refuse::<Self>(__Codec::check(raw)).map(|()| __Codec::decode(raw))
+                }
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl __layout::packed::Total for $ty
+            where
+                for<'a> __layout::packed::Holds<{ <$ty as __Packed>::SHAPE.total }>: __layout::packed::True,
+            {
+            }
+        };
+    };
+}

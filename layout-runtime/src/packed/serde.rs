@@ -1,0 +1,94 @@
+//! A `…Bits` value in serde: its integer, or past 128 bits its bytes. No bit is lost either way.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use bytemuck::Zeroable;
+use serde::de::{self, Deserializer, SeqAccess, Unexpected, Visitor};
+use serde::ser::Serializer;
+
+use super::raw::{Image, Raw, ones};
+use super::{BitOrder, Bits};
+use crate::io::Endian;
+
+type Order = (BitOrder, Endian);
+
+pub fn serialize<T: Bits, S: Serializer>(value: T, order: Order, serializer: S) -> Result<S::Ok, S::Error> {
+    let raw = super::into_raw(value);
+    let number = raw.bits(0, T::BITS.min(128));
+    match T::BITS {
+        0..=8 => serializer.serialize_u8(number as u8),
+        9..=16 => serializer.serialize_u16(number as u16),
+        17..=32 => serializer.serialize_u32(number as u32),
+        33..=64 => serializer.serialize_u64(number as u64),
+        65..=128 => serializer.serialize_u128(number),
+        _ => {
+            let mut bytes = <T::Raw as Raw>::Array::zeroed();
+            raw.write_bytes(bytes.as_mut(), T::BITS, order);
+            serializer.serialize_bytes(bytes.as_ref())
+        }
+    }
+}
+
+pub fn deserialize<'de, T: Bits, D: Deserializer<'de>>(order: Order, deserializer: D) -> Result<T, D::Error> {
+    let visitor = RawVisitor::<T>(order, PhantomData);
+    let raw = match T::BITS {
+        0..=8 => deserializer.deserialize_u8(visitor),
+        9..=16 => deserializer.deserialize_u16(visitor),
+        17..=32 => deserializer.deserialize_u32(visitor),
+        33..=64 => deserializer.deserialize_u64(visitor),
+        65..=128 => deserializer.deserialize_u128(visitor),
+        _ => deserializer.deserialize_bytes(visitor),
+    };
+    T::try_from_raw(raw?).map_err(de::Error::custom)
+}
+
+struct RawVisitor<T>(Order, PhantomData<T>);
+
+impl<'de, T: Bits> Visitor<'de> for RawVisitor<T> {
+    type Value = T::Raw;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match T::BITS {
+            0..=128 => write!(f, "an unsigned integer of {} bits", T::BITS),
+            _ => write!(f, "{} bytes", T::BITS.div_ceil(8)),
+        }
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<T::Raw, E> {
+        let number = u128::try_from(number).map_err(|_| E::invalid_value(Unexpected::Signed(number), &self))?;
+        self.visit_u128(number)
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<T::Raw, E> {
+        self.visit_u128(number.into())
+    }
+
+    fn visit_u128<E: de::Error>(self, number: u128) -> Result<T::Raw, E> {
+        if T::BITS > 128 || number > ones(T::BITS) {
+            let found = u64::try_from(number).map_or(Unexpected::Other("a larger integer"), Unexpected::Unsigned);
+            return Err(E::invalid_value(found, &self));
+        }
+        let mut raw = T::Raw::ZERO;
+        raw.set_bits(0, T::BITS, number);
+        Ok(raw)
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T::Raw, E> {
+        if T::BITS <= 128 || bytes.len() != T::BITS.div_ceil(8) {
+            return Err(E::invalid_length(bytes.len(), &self));
+        }
+        Ok(Raw::read_bytes(bytes, T::BITS, self.0))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<T::Raw, A::Error> {
+        let mut bytes = <T::Raw as Raw>::Array::zeroed();
+        for (index, byte) in bytes.as_mut().iter_mut().enumerate() {
+            *byte = seq.next_element()?.ok_or_else(|| de::Error::invalid_length(index, &self))?;
+        }
+        if seq.next_element::<de::IgnoredAny>()?.is_some() {
+            return Err(de::Error::invalid_length(bytes.as_ref().len() + 1, &self));
+        }
+        self.visit_bytes(bytes.as_ref())
+    }
+}

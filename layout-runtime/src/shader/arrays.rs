@@ -1,0 +1,126 @@
+//! Rust arrays as vectors, matrices and arrays, and slices and `Vec`s as runtime-sized arrays.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::shape::{Kind, Shape};
+use super::stream::{get, put_all, receive_small, send_small, skip_to};
+use super::{Fault, Mark, Rule, ShaderType};
+use crate::io::{Reader, Writer};
+use crate::items::Items;
+
+/// The distance between the Rust elements of `shape`, and the `step` to pass to each.
+const fn spacing(shape: &Shape) -> (usize, usize) {
+    match shape.kind {
+        Kind::Vector(scalar, _) => (scalar.size, 0),
+        Kind::Matrix { scalar, row_major: true, stride, .. } => (scalar.size, stride),
+        Kind::Matrix { stride, .. } | Kind::Array { stride, .. } => (stride, 0),
+        Kind::Scalar(_) | Kind::Packed(_) | Kind::Struct { .. } => (0, 0),
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Rule, M: Mark, T: ShaderType<R, M>, const N: usize> ShaderType<R, M> for [T; N] {
+    type Leaf = T::Leaf;
+    const SHAPE: &'static Shape = &Shape::array(T::SHAPE, Some(N), M::MARKING, R::PACKING);
+
+    #[inline(always)]
+    fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {
+        let (own, inner) = const { spacing(<Self as ShaderType<R, M>>::SHAPE) };
+        let (step, mut i) = (if step == 0 { own } else { step }, 0);
+        // Not an iterator, which in a debug build would cost more than the store.
+        while i < N {
+            T::store(&value[i], out, at + i * step, inner)?;
+            i += 1;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn load(bytes: &[u8], at: usize, step: usize) -> Result<Self, Fault> {
+        let (own, inner) = const { spacing(<Self as ShaderType<R, M>>::SHAPE) };
+        let (step, mut items) = (if step == 0 { own } else { step }, Items::EMPTY);
+        while let Some(i) = items.vacancy() {
+            items.push(T::load(bytes, at + i * step, inner)?);
+        }
+        Ok(items.finish())
+    }
+
+    fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {
+        match *<Self as ShaderType<R, M>>::SHAPE {
+            Shape { kind: Kind::Array { stride, .. }, size, .. } => put_all::<R, M, T>(value, stride, size, writer),
+            _ => send_small::<R, M, Self>(value, writer),
+        }
+    }
+
+    fn receive(reader: &mut impl Reader) -> Result<Self, Fault> {
+        let Shape { kind: Kind::Array { stride, .. }, size, .. } = *<Self as ShaderType<R, M>>::SHAPE else {
+            return receive_small::<R, M, Self>(reader);
+        };
+        let (start, mut items) = (reader.position(), Items::EMPTY);
+        while let Some(i) = items.vacancy() {
+            items.push(get::<R, M, T>(reader)?);
+            skip_to(reader, start, size.min((i + 1) * stride))?;
+        }
+        Ok(items.finish())
+    }
+}
+
+const NOT_SIZED: &str = "a runtime-sized value is always streamed";
+
+#[diagnostic::do_not_recommend]
+impl<R: Rule, M: Mark, T: ShaderType<R, M>> ShaderType<R, M> for [T] {
+    type Leaf = T::Leaf;
+    const SHAPE: &'static Shape = &Shape::array(T::SHAPE, None, M::MARKING, R::PACKING);
+
+    fn store(_: &Self, _: &mut [u8], _: usize, _: usize) -> Result<(), Fault> {
+        unreachable!("{NOT_SIZED}")
+    }
+
+    #[inline]
+    fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {
+        let stride = const { spacing(<Self as ShaderType<R, M>>::SHAPE).0 };
+        put_all::<R, M, T>(value, stride, value.len() * stride, writer)
+    }
+
+    fn runtime_len(value: &Self) -> usize {
+        value.len()
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
+impl<R: Rule, M: Mark, T: ShaderType<R, M>> ShaderType<R, M> for Vec<T> {
+    type Leaf = T::Leaf;
+    const SHAPE: &'static Shape = <[T] as ShaderType<R, M>>::SHAPE;
+
+    fn store(_: &Self, _: &mut [u8], _: usize, _: usize) -> Result<(), Fault> {
+        unreachable!("{NOT_SIZED}")
+    }
+
+    fn load(_: &[u8], _: usize, _: usize) -> Result<Self, Fault> {
+        unreachable!("{NOT_SIZED}")
+    }
+
+    #[inline]
+    fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {
+        <[T] as ShaderType<R, M>>::send(value, writer)
+    }
+
+    fn receive(reader: &mut impl Reader) -> Result<Self, Fault> {
+        let stride = const { spacing(<Self as ShaderType<R, M>>::SHAPE).0 };
+        let mut items = Self::with_capacity(reader.window().len() / stride.max(size_of::<T>()));
+        loop {
+            let start = reader.position();
+            if reader.at_end().map_err(|error| Fault::new(start, error))? {
+                return Ok(items);
+            }
+            items.push(get::<R, M, T>(reader)?);
+            skip_to(reader, start, stride)?;
+        }
+    }
+
+    fn runtime_len(value: &Self) -> usize {
+        value.len()
+    }
+}

@@ -1,0 +1,93 @@
+//! Numbers, `bool` and packed types in shaders.
+
+use super::shape::{Class, Kind, Scalar, Shape};
+use super::{Fault, Mark, Rule, ShaderType};
+use crate::packed::{Image, Packed, Raw};
+
+/// A type that a shader vector can be made of.
+#[diagnostic::on_unimplemented(
+    message = "a shader vector cannot be made of `{Self}`",
+    note = "use integers of 8 to 64 bits, floats or `bool`"
+)]
+pub trait Component: Copy {}
+
+macro_rules! numbers {
+    ($($(#[$cfg:meta])? $ty:ty: $class:ident,)*) => {$(
+        $(#[$cfg])?
+        impl Component for $ty {}
+
+        $(#[$cfg])?
+        #[diagnostic::do_not_recommend]
+        impl<R: Rule, M: Mark> ShaderType<R, M> for $ty {
+            type Leaf = Self;
+            const SHAPE: &'static Shape = &Shape::scalar(Scalar { class: Class::$class, size: size_of::<Self>() });
+
+            #[inline(always)]
+            fn store(value: &Self, out: &mut [u8], at: usize, _: usize) -> Result<(), Fault> {
+                out[at..at + size_of::<Self>()].copy_from_slice(&value.to_le_bytes());
+                Ok(())
+            }
+
+            #[inline(always)]
+            fn load(bytes: &[u8], at: usize, _: usize) -> Result<Self, Fault> {
+                let mut own = [0; size_of::<Self>()];
+                own.copy_from_slice(&bytes[at..at + size_of::<Self>()]);
+                Ok(Self::from_le_bytes(own))
+            }
+
+            #[inline(always)]
+            fn as_bytes(values: &[Self]) -> Option<&[u8]> {
+                cfg!(target_endian = "little").then(|| bytemuck::cast_slice(values))
+            }
+        }
+    )*};
+}
+
+numbers! {
+    u8: Unsigned, u16: Unsigned, u32: Unsigned, u64: Unsigned,
+    i8: Signed, i16: Signed, i32: Signed, i64: Signed,
+    f32: Float, f64: Float,
+    #[cfg(feature = "half")] half::f16: Float,
+}
+
+impl Component for bool {}
+
+/// Four bytes. As in GLSL, any value but zero reads as true.
+#[diagnostic::do_not_recommend]
+impl<R: Rule, M: Mark> ShaderType<R, M> for bool {
+    type Leaf = u32;
+    const SHAPE: &'static Shape = &Shape::scalar(Scalar { class: Class::Bool, size: 4 });
+
+    #[inline(always)]
+    fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {
+        <u32 as ShaderType<R>>::store(&u32::from(*value), out, at, step)
+    }
+
+    #[inline(always)]
+    fn load(bytes: &[u8], at: usize, step: usize) -> Result<Self, Fault> {
+        <u32 as ShaderType<R>>::load(bytes, at, step).map(|word| word != 0)
+    }
+}
+
+/// A type that derives `Packed`, and so is a `uint` in shaders.
+pub trait AsUint: Packed {}
+
+#[diagnostic::do_not_recommend]
+impl<R: Rule, M: Mark, T: AsUint> ShaderType<R, M> for T {
+    type Leaf = u32;
+    const SHAPE: &'static Shape = &Shape { kind: Kind::Packed(<T as Packed>::SHAPE), ..Shape::scalar(Scalar::UINT) };
+
+    #[inline(always)]
+    fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {
+        let raw = T::try_into_raw(value).map_err(|error| Fault::new(at as u64, error))?;
+        <u32 as ShaderType<R>>::store(&(raw.bits(0, T::BITS) as u32), out, at, step)
+    }
+
+    #[inline(always)]
+    fn load(bytes: &[u8], at: usize, step: usize) -> Result<Self, Fault> {
+        let word = <u32 as ShaderType<R>>::load(bytes, at, step)?;
+        let mut raw = T::Raw::ZERO;
+        raw.set_bits(0, T::BITS, word.bits(0, T::BITS));
+        T::try_from_raw(raw).map_err(|error| Fault::new(at as u64, error))
+    }
+}
