@@ -25,7 +25,9 @@ impl Opt {
                     let items = split_commas(list.tokens.clone()).into_iter();
                     options.extend(items.filter_map(|item| Self::new(item, errors)));
                 }
-                meta => errors.on(meta, format!("write options in parentheses: `#[{attribute}(...)]`")),
+                meta => {
+                    errors.on(meta, format!("write options in parentheses: `#[{attribute}(...)]`"))
+                }
             }
         }
         options
@@ -46,7 +48,9 @@ impl Opt {
         let name = &self.name;
         match self.rest.first() {
             None => {}
-            Some(TokenTree::Ident(next)) => errors.on(next, format!("expected a comma after `{name}`")),
+            Some(TokenTree::Ident(next)) => {
+                errors.on(next, format!("expected a comma after `{name}`"))
+            }
             Some(_) => errors.on(self.rest(), format!("`{name}` takes no value: write it alone")),
         }
         Some(())
@@ -55,7 +59,9 @@ impl Opt {
     /// Reads `name = tokens`. `example` shows the right form in the error.
     pub fn value(&self, example: &str, errors: &mut Errors) -> Option<TokenStream> {
         match &self.rest[..] {
-            [TokenTree::Punct(equals), value @ ..] if equals.as_char() == '=' && !value.is_empty() => {
+            [TokenTree::Punct(equals), value @ ..]
+                if equals.as_char() == '=' && !value.is_empty() =>
+            {
                 if let Some(next) = missing_comma(value) {
                     errors.on(next, format!("expected a comma before `{next}`"));
                     return None;
@@ -80,7 +86,10 @@ impl Opt {
         let value = self.value(example, errors)?;
         let parsed = syn::parse2(value.clone());
         if parsed.is_err() {
-            errors.on(value, format!("`{}` cannot take this value: write it as in `{example}`", self.name));
+            errors.on(
+                value,
+                format!("`{}` cannot take this value: write it as in `{example}`", self.name),
+            );
         }
         parsed.ok()
     }
@@ -165,8 +174,12 @@ impl<T> Slot<T> {
         let name = &option.name;
         match &self.name {
             None => (self.name, self.value) = (Some(name.clone()), value),
-            Some(first) if first == name => errors.on(name, format!("`{name}` is given twice: remove one")),
-            Some(first) => errors.on(name, format!("`{name}` conflicts with `{first}`: keep one of them")),
+            Some(first) if first == name => {
+                errors.on(name, format!("`{name}` is given twice: remove one"))
+            }
+            Some(first) => {
+                errors.on(name, format!("`{name}` conflicts with `{first}`: keep one of them"))
+            }
         }
     }
 
@@ -196,7 +209,8 @@ impl Vocabulary {
     pub fn refuse(&self, name: &Ident, place: &str, errors: &mut Errors) {
         let word = name.to_string();
         let here = self.0.iter().find(|entry| entry.0 == place).map_or(&[][..], |entry| entry.1);
-        let message = if let Some((home, _)) = self.0.iter().find(|entry| entry.1.contains(&&*word)) {
+        let message = if let Some((home, _)) = self.0.iter().find(|entry| entry.1.contains(&&*word))
+        {
             format!("`{word}` belongs on {home}, not on {place}")
         } else if let Some(meant) = nearest(&word, here.iter().copied()) {
             format!("unknown option `{word}`: did you mean `{meant}`?")

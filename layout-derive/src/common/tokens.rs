@@ -26,7 +26,10 @@ pub fn enforce(tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
 }
 
 /// Applies `change` to the token list and to that of every group within it.
-pub fn rewrite(tokens: TokenStream, change: &mut dyn FnMut(Vec<TokenTree>) -> Vec<TokenTree>) -> TokenStream {
+pub fn rewrite(
+    tokens: TokenStream,
+    change: &mut dyn FnMut(Vec<TokenTree>) -> Vec<TokenTree>,
+) -> TokenStream {
     let descend = |token| match token {
         TokenTree::Group(group) => {
             let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), change));
@@ -95,9 +98,15 @@ pub fn member_name(member: &syn::Member) -> String {
 
 /// The integer type in an enum's `#[repr(...)]`.
 pub fn integer_repr(attrs: &[syn::Attribute]) -> Option<Ident> {
-    let lists = attrs.iter().filter(|attr| attr.path().is_ident("repr")).filter_map(|attr| attr.meta.require_list().ok());
-    lists.flat_map(|list| super::split_commas(list.tokens.clone())).find_map(|item| match &item[..] {
-        [TokenTree::Ident(ident)] if ident.to_string().starts_with(['u', 'i']) => Some(ident.clone()),
+    let lists = attrs
+        .iter()
+        .filter(|attr| attr.path().is_ident("repr"))
+        .filter_map(|attr| attr.meta.require_list().ok());
+    lists.flat_map(|list| super::split_commas(list.tokens.clone())).find_map(|item| match &item[..]
+    {
+        [TokenTree::Ident(ident)] if ident.to_string().starts_with(['u', 'i']) => {
+            Some(ident.clone())
+        }
         _ => None,
     })
 }

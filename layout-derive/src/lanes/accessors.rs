@@ -8,7 +8,8 @@ use crate::common::tokens::{at, ident};
 
 /// The names of the getter, and of the three methods that change a lane.
 pub fn method_names(lane: &str, wrapper: &Wrapper<'_>) -> impl Iterator<Item = String> + use<> {
-    let all = [lane.to_owned(), format!("set_{lane}"), format!("with_{lane}"), format!("{lane}_mut")];
+    let all =
+        [lane.to_owned(), format!("set_{lane}"), format!("with_{lane}"), format!("{lane}_mut")];
     all.into_iter().take(if wrapper.read_only { 1 } else { 4 })
 }
 
@@ -16,9 +17,13 @@ pub fn method_names(lane: &str, wrapper: &Wrapper<'_>) -> impl Iterator<Item = S
 pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) -> TokenStream {
     let member = &wrapper.member;
     let mut methods = TokenStream::new();
-    for (index, Name { text, span }) in wrapper.sets.iter().flat_map(|set| set.names.iter().enumerate()) {
-        let names: Vec<Ident> = method_names(text, wrapper).map(|name| ident(&name, at(*span))).collect();
-        let docs = [" Gets", " Sets", " A copy with a new value in", " Borrows"].map(|verb| format!("{verb} lane {index}, `{text}`."));
+    for (index, Name { text, span }) in
+        wrapper.sets.iter().flat_map(|set| set.names.iter().enumerate())
+    {
+        let names: Vec<Ident> =
+            method_names(text, wrapper).map(|name| ident(&name, at(*span))).collect();
+        let docs = [" Gets", " Sets", " A copy with a new value in", " Borrows"]
+            .map(|verb| format!("{verb} lane {index}, `{text}`."));
         let ([get_docs, set_docs, with_docs, borrow_docs], get) = (&docs, &names[0]);
         methods.extend(quote! {
             #[doc = #get_docs]
@@ -43,7 +48,8 @@ pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) ->
         }
     }
     for (Name { text, span }, picked) in wrapper.swizzles() {
-        let (name, docs, len) = (ident(&text, at(span)), format!(" The lanes `{text}`."), picked.len());
+        let (name, docs, len) =
+            (ident(&text, at(span)), format!(" The lanes `{text}`."), picked.len());
         let picked = quote!([#(lanes[#picked]),*]);
         let (result, value) = if len == wrapper.len() {
             (quote!(Self), quote!(Self { #member: #lanes::replace(&self.#member, #picked) }))

@@ -30,10 +30,19 @@ fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
             let text = &name.text;
             let message = if !lanes.insert(text) {
                 format!("`{text}` names two lanes: change one")
-            } else if let Some(method) = method_names(text, wrapper).find(|method| !methods.insert(method.clone())) {
-                format!("the lane `{text}` needs the method `{method}`, which the wrapper has already: rename the lane")
-            } else if matches!(wrapper.member, Member::Named(_)) && member_name(&wrapper.member) == *text && !wrapper.no_fields {
-                format!("`.{text}` would be the struct's own field, and not this lane: rename one of them")
+            } else if let Some(method) =
+                method_names(text, wrapper).find(|method| !methods.insert(method.clone()))
+            {
+                format!(
+                    "the lane `{text}` needs the method `{method}`, which the wrapper has already: rename the lane"
+                )
+            } else if matches!(wrapper.member, Member::Named(_))
+                && member_name(&wrapper.member) == *text
+                && !wrapper.no_fields
+            {
+                format!(
+                    "`.{text}` would be the struct's own field, and not this lane: rename one of them"
+                )
             } else {
                 continue;
             };
@@ -44,8 +53,14 @@ fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
         }
     }
     if errors.len() == before && wrapper.sets.iter().any(|set| !set.letters) {
-        let swizzles: HashSet<_> = wrapper.swizzles().into_iter().map(|(name, _)| name.text).collect();
-        for name in wrapper.sets.iter().flat_map(|set| &set.names).filter(|name| swizzles.contains(&name.text)) {
+        let swizzles: HashSet<_> =
+            wrapper.swizzles().into_iter().map(|(name, _)| name.text).collect();
+        for name in wrapper
+            .sets
+            .iter()
+            .flat_map(|set| &set.names)
+            .filter(|name| swizzles.contains(&name.text))
+        {
             errors.at(name.span, format!("`{}` is also a swizzle: rename the lane", name.text));
         }
     }
@@ -54,11 +69,15 @@ fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
 fn swizzle(wrapper: &Wrapper<'_>, errors: &mut Errors) {
     let Some(option) = wrapper.swizzle else { return };
     if !wrapper.sets.iter().any(|set| set.letters) {
-        errors.at(option, "`swizzle` combines one-letter names: add a set such as `\"xyzw\"`, or remove it");
+        errors.at(
+            option,
+            "`swizzle` combines one-letter names: add a set such as `\"xyzw\"`, or remove it",
+        );
     }
     for set in wrapper.sets.iter().filter(|set| set.letters && set.names.len() > MOST_SWIZZLED) {
         let count = set.names.len();
-        let methods: usize = (2..=4).map(|len| count.saturating_pow(len)).fold(0, usize::saturating_add);
+        let methods: usize =
+            (2..=4).map(|len| count.saturating_pow(len)).fold(0, usize::saturating_add);
         errors.on(&set.tokens, format!("`swizzle` on {count} names would add {methods} methods, and the limit is {MOST_SWIZZLED} names: remove `swizzle`, or use `to_lanes`"));
     }
 }
@@ -69,9 +88,19 @@ fn attributes(wrapper: &Wrapper<'_>, errors: &mut Errors) {
             for token in &tokens {
                 let TokenTree::Ident(word) = token else { continue };
                 if list.path.is_ident("repr") && word == "packed" {
-                    errors.on(word, "lanes are reached by reference, which needs them aligned: remove `packed`");
-                } else if list.path.is_ident("derive") && IMPLEMENTED.iter().any(|name| word == name) {
-                    errors.on(word, format!("`#[lanes]` gives the wrapper what `{word}` would: remove this derive"));
+                    errors.on(
+                        word,
+                        "lanes are reached by reference, which needs them aligned: remove `packed`",
+                    );
+                } else if list.path.is_ident("derive")
+                    && IMPLEMENTED.iter().any(|name| word == name)
+                {
+                    errors.on(
+                        word,
+                        format!(
+                            "`#[lanes]` gives the wrapper what `{word}` would: remove this derive"
+                        ),
+                    );
                 }
             }
             tokens

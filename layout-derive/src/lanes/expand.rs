@@ -26,18 +26,26 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
     let (proof, elem) = match (&wrapper.elem, array) {
         (Some(elem), _) => (quote_spanned!(span=> __lanes::Cast), elem.clone()),
         (None, Some(array)) => (quote_spanned!(span=> __lanes::Own), array.elem.to_token_stream()),
-        (None, None) => (quote_spanned!(span=> __lanes::Own), quote_spanned!(span=> <#storage as __lanes::Storage>::Elem)),
+        (None, None) => (
+            quote_spanned!(span=> __lanes::Own),
+            quote_spanned!(span=> <#storage as __lanes::Storage>::Elem),
+        ),
     };
     let lanes = quote_spanned!(span=> __lanes::Lanes::<#proof, #storage, #elem, #len>);
     let is_generic = !input.generics.params.is_empty();
-    let header = header(wrapper, is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
+    let header =
+        header(wrapper, is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
     let Header { params, ty, bounds } = &header;
     // A generic wrapper's lanes are counted for each use, by the functions that reach them.
     let rule = (!is_generic).then(|| enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT)));
     // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
     let is_whole = wrapper.elem.is_none()
         && array.is_some_and(|array| matches!(&array.len, Expr::Lit(lit) if matches!(&lit.lit, Lit::Int(n) if n.base10_digits() == len.to_string())));
-    let (build, buildable) = if is_whole { (quote!(whole), TokenStream::new()) } else { (quote!(padded), quote!(for<'__a> #elem: __layout::Zeroable,)) };
+    let (build, buildable) = if is_whole {
+        (quote!(whole), TokenStream::new())
+    } else {
+        (quote!(padded), quote!(for<'__a> #elem: __layout::Zeroable,))
+    };
     let mutation = (!wrapper.read_only).then(|| {
         quote! {
             impl<#params> #ty where #bounds {
@@ -105,7 +113,11 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
         #fields
         #forms
     });
-    let repr = input.attrs.iter().all(|attr| !attr.path().is_ident("repr")).then(|| quote!(#[repr(transparent)]));
+    let repr = input
+        .attrs
+        .iter()
+        .all(|attr| !attr.path().is_ident("repr"))
+        .then(|| quote!(#[repr(transparent)]));
     quote!(#repr #item #items)
 }
 
@@ -113,7 +125,11 @@ pub fn header_of(input: &syn::DeriveInput) -> Header {
     let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
     let params = input.generics.params.iter().map(without_default);
     let bounds = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    Header { params: quote!(#(#params,)*), ty: quote!(#ident #arguments), bounds: quote!(#(#bounds,)*) }
+    Header {
+        params: quote!(#(#params,)*),
+        ty: quote!(#ident #arguments),
+        bounds: quote!(#(#bounds,)*),
+    }
 }
 
 fn header(wrapper: &Wrapper<'_>, proof: Option<TokenStream>) -> Header {
@@ -123,7 +139,12 @@ fn header(wrapper: &Wrapper<'_>, proof: Option<TokenStream>) -> Header {
 }
 
 /// The wire form and, for 2 to 4 lanes, the shader layout: those of the array of named lanes.
-fn forms(Header { params, ty, bounds }: &Header, elem: &TokenStream, len: usize, buildable: &TokenStream) -> TokenStream {
+fn forms(
+    Header { params, ty, bounds }: &Header,
+    elem: &TokenStream,
+    len: usize,
+    buildable: &TokenStream,
+) -> TokenStream {
     let array = quote!([#elem; #len]);
     let vector = quote!(<#array as __shader::ShaderType<__R, __shader::AsVector>>);
     let shader = (2..=4).contains(&len).then(|| {

@@ -8,10 +8,17 @@ use super::expand::{Header, header_of};
 use crate::common::{Errors, Runtime};
 
 /// Whatever field or method is asked for, `Deref` leads the search to the poisoned type.
-pub fn expand(input: &DeriveInput, item: &TokenStream, runtime: &Runtime, errors: Errors) -> TokenStream {
+pub fn expand(
+    input: &DeriveInput,
+    item: &TokenStream,
+    runtime: &Runtime,
+    errors: Errors,
+) -> TokenStream {
     let (poison, Header { params, ty, bounds }) = (format_ident!("__Poison"), header_of(input));
     let errors = errors.into_poison(&syn::parse_quote!(pub), &poison);
-    let derives_more = crate::common::tokens::mentions(item.clone(), &|word| super::check::IMPLEMENTED.iter().any(|name| word == name));
+    let derives_more = crate::common::tokens::mentions(item.clone(), &|word| {
+        super::check::IMPLEMENTED.iter().any(|name| word == name)
+    });
     let forms = (!derives_more).then(|| {
         let [encode, decode] = crate::common::placeholders::wire(input, &poison);
         let shader = crate::common::placeholders::shader(input, None, &poison);

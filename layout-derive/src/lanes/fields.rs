@@ -16,11 +16,25 @@ pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> Tok
         let (params, source, bounds, target, from, from_mut) = match index.checked_sub(1) {
             None => {
                 let Header { params, ty, bounds } = header;
-                (params.clone(), ty.clone(), bounds.clone(), quote!(#view<#elem>), quote!(Self::as_lanes(self)), quote!(Self::as_lanes_mut(self)))
+                (
+                    params.clone(),
+                    ty.clone(),
+                    bounds.clone(),
+                    quote!(#view<#elem>),
+                    quote!(Self::as_lanes(self)),
+                    quote!(Self::as_lanes_mut(self)),
+                )
             }
             Some(previous) => {
                 let previous = format_ident!("__Fields{previous}");
-                (quote!(__E), quote!(#previous<__E>), TokenStream::new(), quote!(#view<__E>), quote!(self), quote!(self))
+                (
+                    quote!(__E),
+                    quote!(#previous<__E>),
+                    TokenStream::new(),
+                    quote!(#view<__E>),
+                    quote!(self),
+                    quote!(self),
+                )
             }
         };
         items.extend(quote! {

@@ -42,10 +42,17 @@ impl Wrapper<'_> {
     /// Each swizzle's name and span, and the lanes that it picks.
     pub fn swizzles(&self) -> Vec<(Name, Vec<usize>)> {
         let mut swizzles = Vec::new();
-        for set in self.sets.iter().filter(|set| self.swizzle.is_some() && set.letters && set.names.len() <= MOST_SWIZZLED) {
+        for set in self
+            .sets
+            .iter()
+            .filter(|set| self.swizzle.is_some() && set.letters && set.names.len() <= MOST_SWIZZLED)
+        {
             let count = set.names.len();
-            for (len, number) in (2..=4).flat_map(|len| (0..count.pow(len)).map(move |number| (len, number))) {
-                let lanes: Vec<_> = (0..len).rev().map(|digit| number / count.pow(digit) % count).collect();
+            for (len, number) in
+                (2..=4).flat_map(|len| (0..count.pow(len)).map(move |number| (len, number)))
+            {
+                let lanes: Vec<_> =
+                    (0..len).rev().map(|digit| number / count.pow(digit) % count).collect();
                 let text: String = lanes.iter().map(|&lane| &*set.names[lane].text).collect();
                 if crate::common::tokens::can_be_raw(&text) {
                     swizzles.push((Name { text, span: set.names[0].span }, lanes));

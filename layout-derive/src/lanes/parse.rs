@@ -14,8 +14,14 @@ const WORDS: [&str; 5] = ["swizzle", "no_fields", "read_only", "elem", "crate"];
 const OPTIONS: Vocabulary = Vocabulary(&[(PLACE, &WORDS)]);
 
 /// `None` if there is no storage or no name to go on with, which has been reported.
-pub fn parse<'a>(options: TokenStream, input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Errors) -> Option<Wrapper<'a>> {
-    let (mut swizzle, mut no_fields, mut read_only, mut elem) = (Slot::default(), Slot::default(), Slot::default(), Slot::<Type>::default());
+pub fn parse<'a>(
+    options: TokenStream,
+    input: &'a DeriveInput,
+    runtime: &mut Runtime,
+    errors: &mut Errors,
+) -> Option<Wrapper<'a>> {
+    let (mut swizzle, mut no_fields, mut read_only, mut elem) =
+        (Slot::default(), Slot::default(), Slot::default(), Slot::<Type>::default());
     let (mut sets, mut words) = (Vec::new(), Vec::new());
     for item in split_commas(options) {
         if let [TokenTree::Literal(literal)] = &item[..] {
@@ -29,7 +35,9 @@ pub fn parse<'a>(options: TokenStream, input: &'a DeriveInput, runtime: &mut Run
             "read_only" => read_only.set(option, option.flag(errors), errors),
             "elem" => elem.set(option, option.parse("elem = i32", errors), errors),
             "crate" => runtime.set(option, errors),
-            word if !option.rest().is_empty() || is_misspelt_option(word) => OPTIONS.refuse(&option.name, PLACE, errors),
+            word if !option.rest().is_empty() || is_misspelt_option(word) => {
+                OPTIONS.refuse(&option.name, PLACE, errors)
+            }
             _ => words.push(option.name.clone()),
         }
     }
@@ -40,18 +48,32 @@ pub fn parse<'a>(options: TokenStream, input: &'a DeriveInput, runtime: &mut Run
         _ => sets.push(long_names(&words, errors)),
     }
     if sets.is_empty() && errors.is_empty() {
-        errors.at(Span::call_site(), "name the lanes, as in `#[lanes(\"xyzw\")]` or `#[lanes(width, height)]`");
+        errors.at(
+            Span::call_site(),
+            "name the lanes, as in `#[lanes(\"xyzw\")]` or `#[lanes(width, height)]`",
+        );
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.names.len()));
     let (member, storage) = storage(input, errors)?;
-    let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(storage, runtime));
+    let elem =
+        elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(storage, runtime));
     let swizzle = swizzle.name().map(Ident::span);
-    (!sets.is_empty()).then(|| Wrapper { input, member, storage, elem, sets, swizzle, no_fields: no_fields.is_set(), read_only: read_only.is_set() })
+    (!sets.is_empty()).then(|| Wrapper {
+        input,
+        member,
+        storage,
+        elem,
+        sets,
+        swizzle,
+        no_fields: no_fields.is_set(),
+        read_only: read_only.is_set(),
+    })
 }
 
 /// Short words are left alone: `item` and `rate` are fair names for lanes.
 fn is_misspelt_option(word: &str) -> bool {
-    nearest(word, WORDS[..3].iter().copied()).is_some_and(|option| option.len().abs_diff(word.len()) <= 1)
+    nearest(word, WORDS[..3].iter().copied())
+        .is_some_and(|option| option.len().abs_diff(word.len()) <= 1)
 }
 
 fn letters(literal: &proc_macro2::Literal, errors: &mut Errors) -> Option<Set> {
@@ -63,7 +85,8 @@ fn letters(literal: &proc_macro2::Literal, errors: &mut Errors) -> Option<Set> {
         errors.on(literal, "a set is a string of ASCII letters, one for each lane, as in `\"xyzw\"`; write longer names without quotes");
         return None;
     }
-    let names = text.chars().map(|letter| Name { text: letter.into(), span: literal.span() }).collect();
+    let names =
+        text.chars().map(|letter| Name { text: letter.into(), span: literal.span() }).collect();
     Some(Set { names, tokens: literal.to_token_stream(), letters: true })
 }
 
@@ -71,7 +94,10 @@ fn long_names(words: &[Ident], errors: &mut Errors) -> Set {
     for word in words.iter().filter(|word| !can_be_raw(&word.to_string())) {
         errors.on(word, format!("`{word}` cannot name a lane: choose another name"));
     }
-    let names = words.iter().map(|word| Name { text: word.unraw().to_string(), span: word.span() }).collect();
+    let names = words
+        .iter()
+        .map(|word| Name { text: word.unraw().to_string(), span: word.span() })
+        .collect();
     Set { names, tokens: quote!(#(#words)*), letters: false }
 }
 
@@ -79,10 +105,23 @@ fn storage<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<(Member, &
     const REMEDY: &str = "a struct with one field, such as `struct Vec4([f32; 4]);`";
 
     match &input.data {
-        Data::Struct(data) if data.fields.len() == 1 => return data.fields.members().zip(data.fields.iter().map(|field| &field.ty)).next(),
-        Data::Struct(data) => errors.on(&input.ident, format!("`#[lanes]` wraps one storage, and this has {} fields: write {REMEDY}", data.fields.len())),
-        Data::Enum(data) => errors.on(data.enum_token, format!("`#[lanes]` cannot go on an enum: write {REMEDY}")),
-        Data::Union(data) => errors.on(data.union_token, format!("`#[lanes]` does the work of a union, safely: write {REMEDY}")),
+        Data::Struct(data) if data.fields.len() == 1 => {
+            return data.fields.members().zip(data.fields.iter().map(|field| &field.ty)).next();
+        }
+        Data::Struct(data) => errors.on(
+            &input.ident,
+            format!(
+                "`#[lanes]` wraps one storage, and this has {} fields: write {REMEDY}",
+                data.fields.len()
+            ),
+        ),
+        Data::Enum(data) => {
+            errors.on(data.enum_token, format!("`#[lanes]` cannot go on an enum: write {REMEDY}"))
+        }
+        Data::Union(data) => errors.on(
+            data.union_token,
+            format!("`#[lanes]` does the work of a union, safely: write {REMEDY}"),
+        ),
     }
     None
 }
@@ -90,7 +129,8 @@ fn storage<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<(Member, &
 /// `f32` for `wide::f32x4`. SIMD crates have no trait in common that gives this, but they do have
 /// this form of name. A wrong guess cannot be unsound, since the cast is proved as for `elem`.
 fn elem_from_name(storage: &Type, runtime: &Runtime) -> Option<TokenStream> {
-    const SCALARS: [&str; 10] = ["f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"];
+    const SCALARS: [&str; 10] =
+        ["f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"];
 
     let Type::Path(path) = ungroup(storage) else { return None };
     let name = path.path.segments.last()?.ident.to_string();

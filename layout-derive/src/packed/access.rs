@@ -72,10 +72,17 @@ impl<'a> Site<'a> {
         }
     }
 
-    fn store(&self, raw: &TokenStream, element: Option<&TokenStream>, bits: &TokenStream) -> TokenStream {
+    fn store(
+        &self,
+        raw: &TokenStream,
+        element: Option<&TokenStream>,
+        bits: &TokenStream,
+    ) -> TokenStream {
         let Self { shift, place, .. } = self;
         match (element, &self.integer) {
-            (Some(element), _) => quote!(#place::set(&mut #raw, #shift.shift(#element), #shift.bits, #bits);),
+            (Some(element), _) => {
+                quote!(#place::set(&mut #raw, #shift.shift(#element), #shift.bits, #bits);)
+            }
             (None, Some(integer)) => quote!(#raw = #raw & #place | (#bits as #integer) << #shift;),
             (None, None) => quote!(#place::set(&mut #raw, #bits);),
         }
@@ -89,7 +96,9 @@ impl<'a> Site<'a> {
     /// The length of each array level below `row`, with a name for its index.
     fn inner_levels(&self, row: Option<&TokenStream>) -> Vec<(Ident, TokenStream)> {
         let dims = format_ident!("__DIMS_{}", self.index.to_string());
-        (usize::from(row.is_some())..self.depth).map(|level| (format_ident!("__i{level}"), quote!(#dims[#level]))).collect()
+        (usize::from(row.is_some())..self.depth)
+            .map(|level| (format_ident!("__i{level}"), quote!(#dims[#level])))
+            .collect()
     }
 
     /// The number of the innermost element that the indices of `levels` pick within `row`.
@@ -101,7 +110,11 @@ impl<'a> Site<'a> {
 
     /// Runs `body` for each innermost element of `row`, or once if the field is no array. `body` is
     /// given the element's number and the subscripts that reach it.
-    fn each(&self, row: Option<&TokenStream>, body: impl FnOnce(Option<&TokenStream>, TokenStream) -> TokenStream) -> TokenStream {
+    fn each(
+        &self,
+        row: Option<&TokenStream>,
+        body: impl FnOnce(Option<&TokenStream>, TokenStream) -> TokenStream,
+    ) -> TokenStream {
         if self.depth == 0 {
             return body(None, TokenStream::new());
         }
@@ -135,17 +148,30 @@ impl<'a> Site<'a> {
     }
 
     /// Statements that put `value` in the field, or in one row of it.
-    pub fn write(&self, raw: &TokenStream, row: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
+    pub fn write(
+        &self,
+        raw: &TokenStream,
+        row: Option<&TokenStream>,
+        value: &TokenStream,
+    ) -> TokenStream {
         self.write_with(raw, row, value, Overflow::Panic)
     }
 
-    fn write_with(&self, raw: &TokenStream, row: Option<&TokenStream>, value: &TokenStream, overflow: Overflow) -> TokenStream {
+    fn write_with(
+        &self,
+        raw: &TokenStream,
+        row: Option<&TokenStream>,
+        value: &TokenStream,
+        overflow: Overflow,
+    ) -> TokenStream {
         let codec = &self.codec;
         self.each(row, |element, subscripts| {
             let bits = match (&self.field.bits, overflow) {
                 (Some(bits), Overflow::Panic) => {
                     let (owner, name) = (self.owner.ident, &self.field.name);
-                    let refusal = format!("the value does not fit `{owner}::{name}`, which has `bits = {bits}`");
+                    let refusal = format!(
+                        "the value does not fit `{owner}::{name}`, which has `bits = {bits}`"
+                    );
                     quote!(#codec::narrow(#value #subscripts, #refusal))
                 }
                 _ => quote!(#codec::encode(&#value #subscripts)),
@@ -211,7 +237,12 @@ impl<'a> Site<'a> {
     }
 
     /// Statements that run `exit` on a fault if `value` does not fit the field, or one row of it.
-    pub fn fits(&self, row: Option<&TokenStream>, value: &TokenStream, exit: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
+    pub fn fits(
+        &self,
+        row: Option<&TokenStream>,
+        value: &TokenStream,
+        exit: impl FnOnce(TokenStream) -> TokenStream,
+    ) -> TokenStream {
         let codec = &self.codec;
         self.each(row, |element, subscripts| {
             let shift = self.shift_of(element);

@@ -10,7 +10,12 @@ use crate::common::tokens::{at, ident, replace_self};
 /// The prefixes of the accessors that a field has.
 fn prefixes(field: &Field) -> impl Iterator<Item = &'static str> {
     let setter = field.has_setter();
-    let all = [("", field.has_getter()), ("set_", setter), ("with_", setter), ("try_set_", setter && field.bits.is_some())];
+    let all = [
+        ("", field.has_getter()),
+        ("set_", setter),
+        ("with_", setter),
+        ("try_set_", setter && field.bits.is_some()),
+    ];
     all.into_iter().filter_map(|(prefix, exists)| exists.then_some(prefix))
 }
 
@@ -18,7 +23,10 @@ fn prefixes(field: &Field) -> impl Iterator<Item = &'static str> {
 pub fn method_names(field: &Field) -> Vec<String> {
     let suffixes = if field.levels().next().is_some() { &["", "_at"][..] } else { &[""] };
     let stem = &field.stem;
-    suffixes.iter().flat_map(|suffix| prefixes(field).map(move |prefix| format!("{prefix}{stem}{suffix}"))).collect()
+    suffixes
+        .iter()
+        .flat_map(|suffix| prefixes(field).map(move |prefix| format!("{prefix}{stem}{suffix}")))
+        .collect()
 }
 
 pub fn expand(site: &Site<'_>, receiver: &TokenStream) -> TokenStream {
@@ -50,13 +58,19 @@ impl<'a> Accessors<'a> {
 
     fn docs(&self, prefix: &str) -> TokenStream {
         let Field { name, docs, bits, .. } = self.site.field;
-        let subject = if self.row.is_some() { format!("one element of `{name}`") } else { format!("`{name}`") };
+        let subject = if self.row.is_some() {
+            format!("one element of `{name}`")
+        } else {
+            format!("`{name}`")
+        };
         let mut summary = match prefix {
             "" if !docs.is_empty() && self.row.is_none() => return quote!(#(#docs)*),
             "" => format!(" Gets {subject}."),
             "set_" => format!(" Sets {subject}."),
             "with_" => format!(" A copy with {subject} set."),
-            _ => format!(" Sets {subject}, or changes nothing and returns an error if the value does not fit."),
+            _ => format!(
+                " Sets {subject}, or changes nothing and returns an error if the value does not fit."
+            ),
         };
         if bits.is_some() && matches!(prefix, "set_" | "with_") {
             summary += " Panics if the value does not fit.";
@@ -77,7 +91,10 @@ impl<'a> Accessors<'a> {
         let index = row.map(|index| quote!(#index: __layout::usize,));
         let bounds = row.map(|index| {
             let dims = quote::format_ident!("__DIMS_{}", site.index.to_string());
-            let refusal = format!("the index is out of range for `{}::{}`", site.owner.ident, site.field.name);
+            let refusal = format!(
+                "the index is out of range for `{}::{}`",
+                site.owner.ident, site.field.name
+            );
             quote!(__packed::Elements::check_index(#index, #dims[0], #refusal);)
         });
         let caller = (row.is_some() || site.field.bits.is_some()).then(|| quote!(#[track_caller]));
@@ -103,7 +120,11 @@ impl<'a> Accessors<'a> {
                 },
                 _ => {
                     let (owner, set) = (site.owner.ident, self.name("set_"));
-                    let fits = site.fits(row, &value, |fault| quote!(return __layout::Err(#fault.of::<#owner>())));
+                    let fits = site.fits(
+                        row,
+                        &value,
+                        |fault| quote!(return __layout::Err(#fault.of::<#owner>())),
+                    );
                     let row = row.into_iter();
                     quote! {
                         #docs #[inline]

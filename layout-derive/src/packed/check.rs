@@ -10,8 +10,16 @@ use super::model::{Enum, Struct, bits_ident};
 use crate::common::Errors;
 
 /// The methods that every `…Bits` type has.
-const METHODS: [&str; 8] =
-    ["new", "unpack", "to_bits", "from_bits", "try_from_bits", "to_bytes", "from_bytes", "try_from_bytes"];
+const METHODS: [&str; 8] = [
+    "new",
+    "unpack",
+    "to_bits",
+    "from_bits",
+    "try_from_bits",
+    "to_bytes",
+    "from_bytes",
+    "try_from_bytes",
+];
 
 pub fn generics(input: &DeriveInput, errors: &mut Errors) {
     if !input.generics.params.is_empty() {
@@ -36,15 +44,26 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
 /// rustc would report a duplicate too, but in generated code and without the remedy.
 fn names(item: &Struct<'_>, errors: &mut Errors) {
     let extra = if item.flags.is_some() { &flags::ITEMS[..] } else { &[] };
-    let mut owners: HashMap<String, Option<&str>> = METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
+    let mut owners: HashMap<String, Option<&str>> =
+        METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
     for field in &item.fields {
         let mut names = method_names(field);
         names.extend(item.flags.as_ref().and_then(|_| field.flag_name()));
         for name in names {
             let Some(owner) = owners.insert(name.clone(), Some(&field.name)) else { continue };
-            let owner = owner.map_or_else(|| format!("`{}` itself", bits_ident(item.ident)), |owner| format!("`{owner}`"));
-            let remedy = if field.member.is_some() { "add `#[packed(rename = another_name)]`" } else { "rename the view" };
-            errors.at(field.span, format!("this needs the name `{name}`, which {owner} already uses: {remedy}"));
+            let owner = owner.map_or_else(
+                || format!("`{}` itself", bits_ident(item.ident)),
+                |owner| format!("`{owner}`"),
+            );
+            let remedy = if field.member.is_some() {
+                "add `#[packed(rename = another_name)]`"
+            } else {
+                "rename the view"
+            };
+            errors.at(
+                field.span,
+                format!("this needs the name `{name}`, which {owner} already uses: {remedy}"),
+            );
             break;
         }
     }
@@ -63,13 +82,17 @@ pub fn check_enum(item: &Enum<'_>, errors: &mut Errors) {
             errors.on(token, format!("{named} variants need {needed} bits, but `{token}` holds {bits}: declare `{sign}{needed}`"));
         }
     }
-    let others = item.variants.iter().filter_map(|variant| Some((variant.syntax, variant.other.as_ref()?)));
+    let others =
+        item.variants.iter().filter_map(|variant| Some((variant.syntax, variant.other.as_ref()?)));
     for (index, (syntax, option)) in others.enumerate() {
         let name = &syntax.ident;
         if index > 0 {
             errors.on(option, "only one variant can be `other`: remove this one");
         } else if !matches!(&syntax.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1) {
-            errors.on(name, format!("the `other` variant keeps the bits it finds: write `{name}({token})`"));
+            errors.on(
+                name,
+                format!("the `other` variant keeps the bits it finds: write `{name}({token})`"),
+            );
         }
     }
 }

@@ -13,14 +13,21 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     let Enum { ident, width, order, .. } = item;
     let (bits, raw, name) = (width.bits, width.integer(), ident.unraw().to_string());
     let mask = Literal::u128_unsuffixed(u128::MAX >> (128 - bits));
-    let named: Vec<_> = item.variants.iter().enumerate().filter(|(_, variant)| variant.other.is_none()).collect();
+    let named: Vec<_> =
+        item.variants.iter().enumerate().filter(|(_, variant)| variant.other.is_none()).collect();
     let idents: Vec<_> = named.iter().map(|(_, variant)| &variant.syntax.ident).collect();
     let names = idents.iter().map(|ident| ident.unraw().to_string());
     let patterns: Vec<_> = named.iter().map(|(index, _)| format_ident!("__BITS_{index}")).collect();
-    let discriminants = item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
-    let Other { name: other_name, items: other_items, decode: decode_other, encode: encode_other } = Other::of(item, &idents);
+    let discriminants =
+        item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
+    let Other { name: other_name, items: other_items, decode: decode_other, encode: encode_other } =
+        Other::of(item, &idents);
     // An enum that states no order is a number like any other, and follows the record around it.
-    let order = if order.first.or(order.bytes).is_some() { order.tokens() } else { quote!((__packed::BitOrder::Lsb, order)) };
+    let order = if order.first.or(order.bytes).is_some() {
+        order.tokens()
+    } else {
+        quote!((__packed::BitOrder::Lsb, order))
+    };
     let (preamble, traits) = (traits::preamble(), traits::expand(ident, &quote!(0), &order));
     runtime.scope(quote! {
         #preamble
@@ -95,11 +102,14 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
 /// Declares the variant's discriminant and, unless it is `other`, its bits.
 fn discriminant(item: &Enum<'_>, index: usize, variant: &Variant<'_>) -> TokenStream {
     let (ident, name) = (item.ident, &variant.syntax.ident);
-    let repr = item.repr.as_ref().map_or_else(|| quote!(__layout::isize), |repr| quote!(__layout::#repr));
+    let repr =
+        item.repr.as_ref().map_or_else(|| quote!(__layout::isize), |repr| quote!(__layout::#repr));
     let explicit = variant.syntax.discriminant.as_ref().map(|(_, value)| value.to_token_stream());
     // Rust does not cast an enum that holds data, so its discriminants are worked out again.
     let value = match (&explicit, index.checked_sub(1)) {
-        _ if item.variants.iter().all(|variant| variant.other.is_none()) => quote!(#ident::#name as #repr),
+        _ if item.variants.iter().all(|variant| variant.other.is_none()) => {
+            quote!(#ident::#name as #repr)
+        }
         (Some(value), _) => replace_self(value.clone(), ident),
         (None, None) => quote!(0),
         (None, Some(previous)) => {
@@ -130,11 +140,18 @@ impl Other {
     fn of(item: &Enum<'_>, named: &[&Ident]) -> Self {
         let ident = item.ident;
         let other = item.variants.iter().find(|variant| variant.other.is_some());
-        let Some((variant, payload)) = other.and_then(|other| Some((&other.syntax.ident, &other.syntax.fields.iter().next()?.ty))) else {
+        let Some((variant, payload)) = other
+            .and_then(|other| Some((&other.syntax.ident, &other.syntax.fields.iter().next()?.ty)))
+        else {
             // `decode` never sees such a pattern. The last variant stands in, where a panic would cost a branch.
             let last = named.last();
             let nothing = TokenStream::new;
-            return Self { name: quote!(__layout::None), items: nothing(), decode: quote!(#ident::#last), encode: nothing() };
+            return Self {
+                name: quote!(__layout::None),
+                items: nothing(),
+                decode: quote!(#ident::#last),
+                encode: nothing(),
+            };
         };
         let (name, signed) = (variant.unraw().to_string(), item.width.signed);
         let packed = quote_spanned!(at(ends(payload).0)=> <#payload as __packed::Packed>);

@@ -7,7 +7,8 @@ use super::access::Site;
 use crate::common::tokens::at;
 
 /// The names that `flags` adds.
-pub const ITEMS: [&str; 8] = ["ALL", "NONE", "contains", "intersects", "is_empty", "union", "intersection", "difference"];
+pub const ITEMS: [&str; 8] =
+    ["ALL", "NONE", "contains", "intersects", "is_empty", "union", "intersection", "difference"];
 
 pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
     let constants = sites.iter().filter_map(|Site { field, index, .. }| {
@@ -16,10 +17,34 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
         Some(quote!(#[doc = #summary] #(#docs)* #vis const #name: Self = Self(__Store::mask(&__FIELDS[#index]));))
     });
     let operators = [
-        (quote!(BitOr), quote!(bitor), quote!(BitOrAssign), quote!(bitor_assign), quote!(Self::union(self, other))),
-        (quote!(BitAnd), quote!(bitand), quote!(BitAndAssign), quote!(bitand_assign), quote!(Self::intersection(self, other))),
-        (quote!(Sub), quote!(sub), quote!(SubAssign), quote!(sub_assign), quote!(Self::difference(self, other))),
-        (quote!(BitXor), quote!(bitxor), quote!(BitXorAssign), quote!(bitxor_assign), quote!(Self(__Store::xor(self.0, other.0)))),
+        (
+            quote!(BitOr),
+            quote!(bitor),
+            quote!(BitOrAssign),
+            quote!(bitor_assign),
+            quote!(Self::union(self, other)),
+        ),
+        (
+            quote!(BitAnd),
+            quote!(bitand),
+            quote!(BitAndAssign),
+            quote!(bitand_assign),
+            quote!(Self::intersection(self, other)),
+        ),
+        (
+            quote!(Sub),
+            quote!(sub),
+            quote!(SubAssign),
+            quote!(sub_assign),
+            quote!(Self::difference(self, other)),
+        ),
+        (
+            quote!(BitXor),
+            quote!(bitxor),
+            quote!(BitXorAssign),
+            quote!(bitxor_assign),
+            quote!(Self(__Store::xor(self.0, other.0))),
+        ),
     ];
     let operators = operators.into_iter().map(|(operator, method, assign, assign_method, result)| {
         quote! {

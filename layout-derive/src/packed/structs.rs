@@ -14,7 +14,11 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let bits = bits_ident(ident);
     let sites: Vec<_> = (0..item.fields.len()).map(|index| Site::new(item, index)).collect();
     // A small value is cheapest by value, above all in a debug build, and a wide one by reference.
-    let receiver = if item.width.as_ref().and_then(Width::integer).is_some() { quote!(self) } else { quote!(&self) };
+    let receiver = if item.width.as_ref().and_then(Width::integer).is_some() {
+        quote!(self)
+    } else {
+        quote!(&self)
+    };
     let accessors = sites.iter().map(|site| accessors::expand(site, &receiver));
     let fields: Vec<_> = sites.iter().filter(|site| site.field.member.is_some()).collect();
     let parts = [
@@ -31,7 +35,10 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         if item.flags.is_some() { flags::expand(&bits, &sites) } else { TokenStream::new() },
     ];
     let items = runtime.scope(TokenStream::from_iter(parts));
-    let (private, docs) = (runtime.private(), format!(" The packed form of [`{ident}`]. It always holds a valid value."));
+    let (private, docs) = (
+        runtime.private(),
+        format!(" The packed form of [`{ident}`]. It always holds a valid value."),
+    );
     let declaration = quote::quote_spanned!(at(ident.span())=> #vis struct #bits(<#ident as #private::packed::Packed>::Raw););
     quote! {
         #[doc = #docs]
@@ -46,7 +53,11 @@ fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStre
     let raw = quote!(raw);
     let writes = fields.iter().map(|site| {
         let member = &site.field.member;
-        if site.field.is_fixed() { site.write_start(&raw) } else { site.write(&raw, None, &quote!(self.#member)) }
+        if site.field.is_fixed() {
+            site.write_start(&raw)
+        } else {
+            site.write(&raw, None, &quote!(self.#member))
+        }
     });
     quote! {
         impl #ident {
@@ -78,11 +89,19 @@ fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStre
     }
 }
 
-fn bits_methods(item: &Struct<'_>, bits: &Ident, receiver: &TokenStream, fields: &[&Site<'_>]) -> TokenStream {
+fn bits_methods(
+    item: &Struct<'_>,
+    bits: &Ident,
+    receiver: &TokenStream,
+    fields: &[&Site<'_>],
+) -> TokenStream {
     let ident = item.ident;
     let members = fields.iter().map(|site| &site.field.member);
     let reads = fields.iter().map(|site| site.read(&quote!(self.0), None));
-    let len = item.width.as_ref().map_or_else(|| quote!(__BITS.div_ceil(8)), |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)));
+    let len = item.width.as_ref().map_or_else(
+        || quote!(__BITS.div_ceil(8)),
+        |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)),
+    );
     let checked = quote! {
         match __Codec::<#ident>::check(raw) {
             __layout::None => __layout::Ok(Self(raw)),
@@ -113,7 +132,11 @@ fn bits_methods(item: &Struct<'_>, bits: &Ident, receiver: &TokenStream, fields:
             let mask = proc_macro2::Literal::u128_unsuffixed(u128::MAX >> (128 - width.bits));
             integer_methods(integer, quote!(bits & #mask), TokenStream::new())
         }),
-        None => Some(integer_methods(quote!(__Raw), quote!(__Store::trim(bits, __BITS)), quote!(for<'a> __Raw: __packed::Integral))),
+        None => Some(integer_methods(
+            quote!(__Raw),
+            quote!(__Store::trim(bits, __BITS)),
+            quote!(for<'a> __Raw: __packed::Integral),
+        )),
     };
     quote! {
         impl #bits {

@@ -9,7 +9,8 @@ use crate::common::tokens::{enforce, replace_self};
 
 /// Declares `__FIELDS`, `__BITS`, `__LAYOUT`, `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
 pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
-    let (count, name, order) = (sites.len(), syn::ext::IdentExt::unraw(item.ident).to_string(), item.order.tokens());
+    let (count, name, order) =
+        (sites.len(), syn::ext::IdentExt::unraw(item.ident).to_string(), item.order.tokens());
     let views = sites.iter().filter(|site| site.field.member.is_none()).count();
     let entries = sites.iter().map(entry);
     let (declared, bits) = match item.width.as_ref().map(|width| width.bits) {
@@ -18,7 +19,10 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     };
     let raw = storage(item);
     let per_site = sites.iter().map(site_constants);
-    let starts = sites.iter().filter(|site| site.field.member.is_some()).map(|site| site.write_start(&quote!(raw)));
+    let starts = sites
+        .iter()
+        .filter(|site| site.field.member.is_some())
+        .map(|site| site.write_start(&quote!(raw)));
     quote! {
         const __ORDER: (__packed::BitOrder, __layout::Endian) = #order;
         const __FIELDS: [__packed::Field; #count] = __packed::place([#(#entries),*], __ORDER.0, #declared);
@@ -39,17 +43,24 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
 fn storage(item: &Struct<'_>) -> TokenStream {
     let big = item.order.is_big();
     let Some(width) = &item.width else {
-        let pad = if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
+        let pad =
+            if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
         let wide = quote!(__packed::Bytes<{ __BITS.div_ceil(8) }, #big, #pad>);
         return quote!(<__packed::Width<{ __packed::class_of(__BITS) }> as __packed::Storage<#wide>>::Raw);
     };
-    let (len, pad) = (width.bits.div_ceil(8), if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 });
+    let (len, pad) = (
+        width.bits.div_ceil(8),
+        if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 },
+    );
     width.integer().unwrap_or_else(|| quote!(__packed::Bytes<#len, #big, #pad>))
 }
 
 fn entry(site: &Site<'_>) -> TokenStream {
     let field = site.field;
-    let role = match (field.access == Access::Reserved, field.preset.as_ref().map(|preset| preset.fixed)) {
+    let role = match (
+        field.access == Access::Reserved,
+        field.preset.as_ref().map(|preset| preset.fixed),
+    ) {
         _ if field.member.is_none() => quote!(View),
         (false, None) => quote!(Plain),
         (false, Some(false)) => quote!(Preset),
@@ -59,8 +70,13 @@ fn entry(site: &Site<'_>) -> TokenStream {
         (true, Some(true)) => quote!(FixedReserved),
     };
     let (name, shape) = (&field.name, site.shape());
-    let dims = if site.depth == 0 { quote!(&[]) } else { format_ident!("__DIMS_{}", site.index.to_string()).into_token_stream() };
-    let at = field.at.as_ref().map_or_else(|| quote!(__layout::None), |at| quote!(__layout::Some(#at)));
+    let dims = if site.depth == 0 {
+        quote!(&[])
+    } else {
+        format_ident!("__DIMS_{}", site.index.to_string()).into_token_stream()
+    };
+    let at =
+        field.at.as_ref().map_or_else(|| quote!(__layout::None), |at| quote!(__layout::Some(#at)));
     quote!(__packed::Field::__new(#name, __packed::Role::#role, #shape, #dims, #at))
 }
 
@@ -95,7 +111,11 @@ fn site_constants(site: &Site<'_>) -> TokenStream {
         }
     });
     if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {
-        let (name, ty, value) = (site.preset_const(), replace_self(field.ty.to_token_stream(), site.owner.ident), &preset.value);
+        let (name, ty, value) = (
+            site.preset_const(),
+            replace_self(field.ty.to_token_stream(), site.owner.ident),
+            &preset.value,
+        );
         constants.extend(quote!(const #name: #ty = #value;));
     }
     constants
@@ -104,7 +124,10 @@ fn site_constants(site: &Site<'_>) -> TokenStream {
 /// One item for each rule, each with the span of what it blames.
 pub fn rules(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let sparse = item.fields.iter().any(|field| field.at.is_some() && field.member.is_some());
-    let mut rules = enforce(item.width.as_ref().map_or(item.ident, |width| &width.token), quote!(__packed::check_width(__LAYOUT, #sparse)));
+    let mut rules = enforce(
+        item.width.as_ref().map_or(item.ident, |width| &width.token),
+        quote!(__packed::check_width(__LAYOUT, #sparse)),
+    );
     if let Some(flags) = &item.flags {
         rules.extend(enforce(flags, quote!(__packed::check_flags(__LAYOUT))));
     }
@@ -134,7 +157,10 @@ fn preset_rule(site: &Site<'_>) -> TokenStream {
     if let Some((negative, digits)) = site.preset_number() {
         return quote!(__packed::check_literal(#shape, #negative, #digits));
     }
-    let (preset, fits) = (site.preset_const(), site.fits(None, &quote!(__value), |fault| quote!(break 'fits __layout::Some(#fault))));
+    let (preset, fits) = (
+        site.preset_const(),
+        site.fits(None, &quote!(__value), |fault| quote!(break 'fits __layout::Some(#fault))),
+    );
     quote!(__packed::check_preset(#shape, 'fits: {
         let __value = #preset;
         #fits

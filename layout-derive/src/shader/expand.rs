@@ -11,7 +11,8 @@ use crate::common::tokens::{enforce, member_name, mentions, without_default};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let (ident, generics, rule) = (&item.input.ident, &item.input.generics, item.rule.ident());
-    let (params, arguments) = (generics.params.iter().map(without_default), generics.split_for_impl().1);
+    let (params, arguments) =
+        (generics.params.iter().map(without_default), generics.split_for_impl().1);
     let own_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let is_generic = |field: &&Field<'_>| {
         let is_param = |ident: &_| generics.type_params().any(|param| param.ident == *ident);
@@ -23,15 +24,22 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     });
     // A generic struct's rules can be checked only for each use, when its shape is worked out.
     let (shape, rules) = if generics.params.is_empty() {
-        let (shape, rules) = (shape(item), rules(item).map(|(blamed, verdict)| enforce(blamed, verdict)));
+        let (shape, rules) =
+            (shape(item), rules(item).map(|(blamed, verdict)| enforce(blamed, verdict)));
         (quote!(__SHAPE), quote!(const __SHAPE: &__shader::Shape = #shape; #(#rules)*))
     } else {
         let (shape, verdicts) = (shape(item), rules(item).map(|(_, verdict)| verdict));
-        (quote!({ let __SHAPE: &'static __shader::Shape = #shape; #(__layout::enforce(#verdicts);)* __SHAPE }), TokenStream::new())
+        (
+            quote!({ let __SHAPE: &'static __shader::Shape = #shape; #(__layout::enforce(#verdicts);)* __SHAPE }),
+            TokenStream::new(),
+        )
     };
-    let (declaration, twin) = if item.has_twin() { twin::expand(item, runtime) } else { Default::default() };
+    let (declaration, twin) =
+        if item.has_twin() { twin::expand(item, runtime) } else { Default::default() };
     let leaf = match &item.fields[..] {
-        [field] if item.is_newtype() => field.qualified().into_iter().chain(quote!(::Leaf)).collect(),
+        [field] if item.is_newtype() => {
+            field.qualified().into_iter().chain(quote!(::Leaf)).collect()
+        }
         _ if item.has_twin() => item.twin_ident().into_token_stream(),
         _ => quote!(__layout::u8),
     };
@@ -63,7 +71,11 @@ fn shape(item: &Struct<'_>) -> TokenStream {
     }
     let members = item.fields.iter().map(|field| {
         let (name, ty) = (member_name(&field.member), field.qualified());
-        let by_hand = field.by_hand.iter().map(|value| value.as_ref().map_or_else(|| quote!(__layout::None), |value| quote!(__layout::Some(#value))));
+        let by_hand = field.by_hand.iter().map(|value| {
+            value
+                .as_ref()
+                .map_or_else(|| quote!(__layout::None), |value| quote!(__layout::Some(#value)))
+        });
         quote!(__shader::Member::new(#name, #ty::SHAPE, [#(#by_hand),*]))
     });
     let (name, has_twin) = (item.input.ident.unraw().to_string(), item.has_twin());
@@ -74,10 +86,19 @@ fn shape(item: &Struct<'_>) -> TokenStream {
 fn rules<'a>(item: &'a Struct<'a>) -> impl Iterator<Item = (TokenStream, TokenStream)> + 'a {
     item.fields.iter().enumerate().flat_map(|(index, field)| {
         let (mark, is_last) = (field.mark(), index + 1 == item.fields.len());
-        let shape = if item.is_newtype() { quote!(__SHAPE) } else { quote!(__SHAPE.members()[#index].shape) };
-        let on_type = (field.syntax.ty.to_token_stream(), quote!(__shader::check_field::<#mark>(#shape, #is_last)));
+        let shape = if item.is_newtype() {
+            quote!(__SHAPE)
+        } else {
+            quote!(__SHAPE.members()[#index].shape)
+        };
+        let on_type = (
+            field.syntax.ty.to_token_stream(),
+            quote!(__shader::check_field::<#mark>(#shape, #is_last)),
+        );
         let by_hand = field.by_hand.iter().enumerate();
-        let on_options = by_hand.filter_map(move |(option, value)| Some((value.clone()?, quote!(__shader::check_placement(__SHAPE, #index, #option)))));
+        let on_options = by_hand.filter_map(move |(option, value)| {
+            Some((value.clone()?, quote!(__shader::check_placement(__SHAPE, #index, #option))))
+        });
         std::iter::once(on_type).chain(on_options)
     })
 }
@@ -85,15 +106,27 @@ fn rules<'a>(item: &'a Struct<'a>) -> impl Iterator<Item = (TokenStream, TokenSt
 fn methods(item: &Struct<'_>) -> TokenStream {
     let shape = quote!(<Self as __shader::ShaderType<__Rule, __M>>::SHAPE);
     let step = if item.is_newtype() { quote!(step) } else { quote!(0) };
-    let (mut store, mut load, mut send, mut receive) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut store, mut load, mut send, mut receive) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
-        let (member, qualified, mark, ty) = (&field.member, field.qualified(), field.mark(), &field.syntax.ty);
-        let offset = if item.is_newtype() { quote!(0) } else { quote!(const { #shape.members()[#index].offset }) };
+        let (member, qualified, mark, ty) =
+            (&field.member, field.qualified(), field.mark(), &field.syntax.ty);
+        let offset = if item.is_newtype() {
+            quote!(0)
+        } else {
+            quote!(const { #shape.members()[#index].offset })
+        };
         store.push(quote!(#qualified::store(&value.#member, out, at + #offset, #step)?;));
         load.push(quote!(#member: #qualified::load(bytes, at + #offset, #step)?));
-        let (put, get) = (quote_spanned!(field.span()=> __shader::put::<__Rule, #mark, #ty>), quote_spanned!(field.span()=> __shader::get::<__Rule, #mark, #ty>));
-        send.push(quote!(__shader::pad_to(writer, start, #offset)?; #put(&value.#member, writer)?;));
-        receive.push(quote!(#member: { __shader::skip_to(reader, start, #offset)?; #get(reader)? }));
+        let (put, get) = (
+            quote_spanned!(field.span()=> __shader::put::<__Rule, #mark, #ty>),
+            quote_spanned!(field.span()=> __shader::get::<__Rule, #mark, #ty>),
+        );
+        send.push(
+            quote!(__shader::pad_to(writer, start, #offset)?; #put(&value.#member, writer)?;),
+        );
+        receive
+            .push(quote!(#member: { __shader::skip_to(reader, start, #offset)?; #get(reader)? }));
     }
     let last = item.fields.last().map(|field| {
         let (member, qualified) = (&field.member, field.qualified());

@@ -42,7 +42,10 @@ pub struct Field<'a> {
 impl Struct<'_> {
     /// Whether the struct is laid out as its one field is.
     pub fn is_newtype(&self) -> bool {
-        matches!(&self.fields[..], [Field { member: Member::Unnamed(_), by_hand: [None, None, None], .. }])
+        matches!(
+            &self.fields[..],
+            [Field { member: Member::Unnamed(_), by_hand: [None, None, None], .. }]
+        )
     }
 
     pub fn twin_ident(&self) -> Ident {
@@ -52,10 +55,10 @@ impl Struct<'_> {
     /// Whether the struct gets a padded twin, as far as its spelling shows. Behind an alias, a
     /// runtime-sized array gives a twin of the fields before it.
     pub fn has_twin(&self) -> bool {
-        let is_vec = |field: &Field<'_>| {
-            matches!(ungroup(&field.syntax.ty), syn::Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Vec"))
-        };
-        self.rule != Rule::ScalarBlock && self.input.generics.params.is_empty() && !self.fields.last().is_some_and(is_vec)
+        let is_vec = |field: &Field<'_>| matches!(ungroup(&field.syntax.ty), syn::Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == "Vec"));
+        self.rule != Rule::ScalarBlock
+            && self.input.generics.params.is_empty()
+            && !self.fields.last().is_some_and(is_vec)
     }
 }
 

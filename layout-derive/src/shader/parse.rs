@@ -9,10 +9,17 @@ use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary};
 const STRUCT: &str = "a struct";
 const FIELD: &str = "a field";
 
-const OPTIONS: Vocabulary =
-    Vocabulary(&[(STRUCT, &["crate"]), (FIELD, &["vector", "matrix", "row_major", "array", "offset", "align", "size"])]);
+const OPTIONS: Vocabulary = Vocabulary(&[
+    (STRUCT, &["crate"]),
+    (FIELD, &["vector", "matrix", "row_major", "array", "offset", "align", "size"]),
+]);
 
-pub fn parse<'a>(input: &'a DeriveInput, rule: Rule, runtime: &mut Runtime, errors: &mut Errors) -> Struct<'a> {
+pub fn parse<'a>(
+    input: &'a DeriveInput,
+    rule: Rule,
+    runtime: &mut Runtime,
+    errors: &mut Errors,
+) -> Struct<'a> {
     for option in &Opt::all(&input.attrs, "shader", errors) {
         match &*option.name.to_string() {
             "crate" => runtime.set(option, errors),
@@ -29,12 +36,18 @@ pub fn parse<'a>(input: &'a DeriveInput, rule: Rule, runtime: &mut Runtime, erro
     Struct { input, rule, fields }
 }
 
-fn field<'a>(member: Member, syntax: &'a syn::Field, input: &DeriveInput, errors: &mut Errors) -> Field<'a> {
+fn field<'a>(
+    member: Member,
+    syntax: &'a syn::Field,
+    input: &DeriveInput,
+    errors: &mut Errors,
+) -> Field<'a> {
     let (mut mark, mut row_major) = (Slot::default(), Slot::default());
     let mut by_hand: [Slot<_>; 3] = Default::default();
     for option in &Opt::all(&syntax.attrs, "shader", errors) {
         let mut place = |index: usize, example| {
-            let value = option.value(example, errors).map(|value| replace_self(value, &input.ident));
+            let value =
+                option.value(example, errors).map(|value| replace_self(value, &input.ident));
             by_hand[index].set(option, value, errors);
         };
         match &*option.name.to_string() {
@@ -53,7 +66,12 @@ fn field<'a>(member: Member, syntax: &'a syn::Field, input: &DeriveInput, errors
     }
     let mark = match (mark.name(), row_major.name()) {
         (Some(other), Some(row_major)) if other != "matrix" => {
-            errors.on(row_major, format!("`row_major` is for matrices, and conflicts with `{other}`: keep one of them"));
+            errors.on(
+                row_major,
+                format!(
+                    "`row_major` is for matrices, and conflicts with `{other}`: keep one of them"
+                ),
+            );
             "Unmarked"
         }
         (_, Some(_)) => "AsRowMajor",

@@ -10,10 +10,12 @@ use crate::common::tokens::{at, enforce, member_name};
 
 /// The twin's declaration, and the items that go beside `__SHAPE`.
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream) {
-    let (ident, vis, twin, rule) = (&item.input.ident, &item.input.vis, item.twin_ident(), item.rule.ident());
+    let (ident, vis, twin, rule) =
+        (&item.input.ident, &item.input.vis, item.twin_ident(), item.rule.ident());
     let private = runtime.private();
     // The declaration stands outside the scope that has the constants, and reaches them through a trait.
-    let part = |index: usize| quote!(<#ident as #private::shader::Part<#private::shader::#rule, #index>>);
+    let part =
+        |index: usize| quote!(<#ident as #private::shader::Part<#private::shader::#rule, #index>>);
     let (mut fields, mut sizes, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
         let (vis, part, qualified) = (&field.syntax.vis, part(index), field.qualified());
@@ -21,11 +23,18 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
             Member::Named(name) => name.clone(),
             Member::Unnamed(_) => format_ident!("field_{index}"),
         };
-        let (padding, docs) = (format_ident!("__pad{index}"), format!(" `{}`, with the padding that lies within it.", member_name(&field.member)));
+        let (padding, docs) = (
+            format_ident!("__pad{index}"),
+            format!(" `{}`, with the padding that lies within it.", member_name(&field.member)),
+        );
         let name = at_macro(name);
         fields.push(quote!(#padding: #part::Gap, #[doc = #docs] #vis #name: #part::Value,));
         sizes.push(quote!(__layout::mem::size_of::<#part::Gap>(), __layout::mem::size_of::<#part::Value>(),));
-        let shape = if item.is_newtype() { quote!(__SHAPE) } else { quote!(__SHAPE.members()[#index].shape) };
+        let shape = if item.is_newtype() {
+            quote!(__SHAPE)
+        } else {
+            quote!(__SHAPE.members()[#index].shape)
+        };
         let (levels, gap) = (format_ident!("__LEVELS_{index}"), gap(item, index));
         let nest = quote_spanned! {field.span()=>
             <__shader::Rank<{ #levels.rank }> as __shader::Nest<
@@ -41,7 +50,12 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
             }
         });
     }
-    let (count, docs) = (item.fields.len(), format!(" [`{ident}`] as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."));
+    let (count, docs) = (
+        item.fields.len(),
+        format!(
+            " [`{ident}`] as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
+        ),
+    );
     let (tail, tail_gap) = (part(count), gap(item, count));
     let declaration = quote! {
         #[doc = #docs]
@@ -53,7 +67,8 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
         }
     };
     let sum = quote!(&[#(#sizes)* __layout::mem::size_of::<#tail::Gap>()]);
-    let no_padding = enforce(ident, quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), #sum)));
+    let no_padding =
+        enforce(ident, quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), #sum)));
     let shader_type = shader_type(item, &twin);
     let items = quote! {
         #(#parts)*
@@ -99,7 +114,11 @@ fn at_macro(mut name: Ident) -> Ident {
 }
 
 fn gap(item: &Struct<'_>, index: usize) -> TokenStream {
-    if item.is_newtype() { quote!([__layout::u8; 0]) } else { quote!([__layout::u8; __shader::gap(__SHAPE, #index)]) }
+    if item.is_newtype() {
+        quote!([__layout::u8; 0])
+    } else {
+        quote!([__layout::u8; __shader::gap(__SHAPE, #index)])
+    }
 }
 
 fn shader_type(item: &Struct<'_>, twin: &Ident) -> TokenStream {

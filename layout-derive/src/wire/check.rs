@@ -23,7 +23,12 @@ pub fn check(record: &Record<'_>, errors: &mut Errors) {
                 let (name, ty) = (&variant.ident, tag.ty.to_token_stream());
                 errors.on(name, format!("the `other` variant keeps the tag it finds in its first field: write `{name}({ty})`"));
             }
-            (_, Some(field), _) if !field.is_plain() || field.order.is_some() || field.pad.is_some() || field.align.is_some() => {
+            (_, Some(field), _)
+                if !field.is_plain()
+                    || field.order.is_some()
+                    || field.pad.is_some()
+                    || field.align.is_some() =>
+            {
                 errors.at(field.span, "the first field of the `other` variant holds the tag, and takes no option but `check`");
             }
             _ => {}
@@ -49,7 +54,9 @@ fn expressions_look_back(body: &Body<'_>, errors: &mut Errors) {
     let aliases: Vec<_> = body.fields.iter().map(super::model::Field::alias).collect();
     for (index, field) in body.fields.iter().enumerate() {
         let expressions = field.expressions().map(|tokens| (tokens, index));
-        for (tokens, visible) in expressions.chain(field.checks.iter().map(|tokens| (tokens, index + 1))) {
+        for (tokens, visible) in
+            expressions.chain(field.checks.iter().map(|tokens| (tokens, index + 1)))
+        {
             for name in names_used(tokens) {
                 let word = syn::ext::IdentExt::unraw(&name).to_string();
                 if word == "self" {

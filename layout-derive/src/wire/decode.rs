@@ -11,9 +11,14 @@ use crate::common::tokens::{at, ends, without_default};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
     let (ident, generics) = (&record.input.ident, &record.input.generics);
-    let (params, arguments) = (generics.params.iter().map(without_default), generics.split_for_impl().1);
+    let (params, arguments) =
+        (generics.params.iter().map(without_default), generics.split_for_impl().1);
     let lifetimes = generics.lifetimes().map(|param| &param.lifetime);
-    let (bounds, facts, rules) = (plan::bounds(record, Decode), plan::facts(record, Decode), plan::late_rules(record, Decode));
+    let (bounds, facts, rules) = (
+        plan::bounds(record, Decode),
+        plan::facts(record, Decode),
+        plan::late_rules(record, Decode),
+    );
     let body = match &record.tag {
         Some(tag) => variants(record, tag),
         None => record.bodies.iter().map(|body| fields(record, body)).collect(),
@@ -42,13 +47,21 @@ fn variants(record: &Record<'_>, tag: &Integer) -> TokenStream {
     let magic = record.magic.as_ref().map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
     let read_tag = integer(tag, &plan::order(record, None, Decode));
     let arm = |body: &Body<'_>| {
-        let name = body.variant.map(|variant| syn::ext::IdentExt::unraw(&variant.ident).to_string());
+        let name =
+            body.variant.map(|variant| syn::ext::IdentExt::unraw(&variant.ident).to_string());
         let fields = fields(record, body);
         quote!(__wire::in_field(#name, __at, || { #fields }))
     };
-    let (tags, arms): (Vec<_>, Vec<_>) = plan::tagged(record).map(|(index, body)| (plan::tag_const(index), arm(body))).unzip();
+    let (tags, arms): (Vec<_>, Vec<_>) =
+        plan::tagged(record).map(|(index, body)| (plan::tag_const(index), arm(body))).unzip();
     let other = record.bodies.iter().find(|body| body.tag_fields() > 0).map(arm);
-    let other = other.unwrap_or_else(|| quote!(__wire::locate(__layout::Err(__wire::unknown_tag(__tag as __layout::i128)), "", __at)));
+    let other = other.unwrap_or_else(|| {
+        quote!(__wire::locate(
+            __layout::Err(__wire::unknown_tag(__tag as __layout::i128)),
+            "",
+            __at
+        ))
+    });
     quote! {
         #magic
         let __at = __wire::read_position(__decoder);
@@ -69,7 +82,8 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
     });
     let steps = steps(record, body, &plan::steps(record, body));
     let variant = body.variant.map(|variant| &variant.ident).into_iter();
-    let (members, locals) = (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
+    let (members, locals) =
+        (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
     quote! {
         #(#tag)*
         #steps
@@ -80,13 +94,20 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
 fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStream {
     let stretches = steps.chunk_by(|a, b| a.joins_run() && b.joins_run());
     let stretch = |stretch: &[Step<'_>]| match stretch {
-        [alone] if !alone.joins_run() => step(record, body, alone, &quote!(__wire::read_position(__decoder))),
+        [alone] if !alone.joins_run() => {
+            step(record, body, alone, &quote!(__wire::read_position(__decoder)))
+        }
         _ => plan::run(stretch, Decode, |each| step(record, body, each, &quote!(__run.position()))),
     };
     stretches.map(stretch).collect()
 }
 
-fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenStream) -> TokenStream {
+fn step(
+    record: &Record<'_>,
+    body: &Body<'_>,
+    step: &Step<'_>,
+    position: &TokenStream,
+) -> TokenStream {
     let name = step.name();
     let action = match *step {
         Step::Magic => {
@@ -96,7 +117,12 @@ fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenS
         Step::Pad(_, pad) => quote!(__run.pad(#pad)),
         Step::Align(_, align) => quote!(__wire::read_gap(__decoder, __start, #align)),
         Step::Field(index, field) => {
-            let (local, ty, value, checks) = (local(index), field.ty, value(record, body, field), plan::checks(field, body, Decode));
+            let (local, ty, value, checks) = (
+                local(index),
+                field.ty,
+                value(record, body, field),
+                plan::checks(field, body, Decode),
+            );
             return quote! {
                 let #local = __wire::in_field(#name, #position, || {
                     let #local: #ty = #value;
@@ -110,12 +136,20 @@ fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenS
 }
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream {
-    let (ty, span, order) = (plan::value_type(field), at(ends(field.ty).0), plan::order(record, Some((field, body)), Decode));
+    let (ty, span, order) = (
+        plan::value_type(field),
+        at(ends(field.ty).0),
+        plan::order(record, Some((field, body)), Decode),
+    );
     let value = match &field.form {
-        Form::Plain if field.is_plain() => return quote_spanned!(span=> __run.value::<#ty>(#order)?),
+        Form::Plain if field.is_plain() => {
+            return quote_spanned!(span=> __run.value::<#ty>(#order)?);
+        }
         Form::Plain => quote_spanned!(span=> __decoder.decode_as::<#ty>(#order)?),
         Form::Varint => quote_spanned!(span=> __wire::read_varint::<#ty>(__decoder)?),
-        Form::With(module) => quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order)?),
+        Form::With(module) => {
+            quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order)?)
+        }
         Form::List(length) => {
             let count = |count: TokenStream| quote!(__wire::Length::Count(__wire::count(#count)?));
             let length = match length {

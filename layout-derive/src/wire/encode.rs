@@ -12,7 +12,11 @@ use crate::common::tokens::{at, ends};
 pub fn expand(record: &Record<'_>) -> TokenStream {
     let ident = &record.input.ident;
     let (params, arguments, _) = record.input.generics.split_for_impl();
-    let (bounds, facts, rules) = (plan::bounds(record, Encode), plan::facts(record, Encode), plan::late_rules(record, Encode));
+    let (bounds, facts, rules) = (
+        plan::bounds(record, Encode),
+        plan::facts(record, Encode),
+        plan::late_rules(record, Encode),
+    );
     let magic = record.magic.as_ref().filter(|_| record.tag.is_some());
     let magic = magic.map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
     let arms = record.bodies.iter().enumerate().map(|(index, body)| arm(record, index, body));
@@ -33,7 +37,8 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
 }
 
 fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
-    let (members, locals) = (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
+    let (members, locals) =
+        (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
     let steps = steps(record, body, &plan::steps(record, body));
     let (Some(variant), Some(tag)) = (body.variant, &record.tag) else {
         return quote!(Self { #(#members: #locals),* } => { #steps __layout::Ok(()) });
@@ -57,7 +62,10 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
             quote!(let __tag = #constant;)
         }
     };
-    let (name, write_tag) = (syn::ext::IdentExt::unraw(variant).to_string(), integer(tag, &quote!(&__tag), &plan::order(record, None, Encode)));
+    let (name, write_tag) = (
+        syn::ext::IdentExt::unraw(variant).to_string(),
+        integer(tag, &quote!(&__tag), &plan::order(record, None, Encode)),
+    );
     quote! {
         Self::#variant { #(#members: #locals),* } => __wire::in_field(#name, __wire::write_position(__writer), || {
             #pick_tag
@@ -71,13 +79,20 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
 fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStream {
     let stretches = steps.chunk_by(|a, b| a.joins_run() && b.joins_run());
     let stretch = |stretch: &[Step<'_>]| match stretch {
-        [alone] if !alone.joins_run() => step(record, body, alone, &quote!(__wire::write_position(__writer))),
+        [alone] if !alone.joins_run() => {
+            step(record, body, alone, &quote!(__wire::write_position(__writer)))
+        }
         _ => plan::run(stretch, Encode, |each| step(record, body, each, &quote!(__run.position()))),
     };
     stretches.map(stretch).collect()
 }
 
-fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenStream) -> TokenStream {
+fn step(
+    record: &Record<'_>,
+    body: &Body<'_>,
+    step: &Step<'_>,
+    position: &TokenStream,
+) -> TokenStream {
     let name = step.name();
     let action = match *step {
         Step::Magic => {
@@ -87,7 +102,8 @@ fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenS
         Step::Pad(_, pad) => quote!(__run.pad(#pad)),
         Step::Align(_, align) => quote!(__wire::write_gap(__writer, __start, #align)),
         Step::Field(index, field) => {
-            let (checks, value) = (plan::checks(field, body, Encode), value(record, body, field, index));
+            let (checks, value) =
+                (plan::checks(field, body, Encode), value(record, body, field, index));
             quote!({ #checks #value __layout::Ok(()) })
         }
     };
@@ -95,14 +111,22 @@ fn step(record: &Record<'_>, body: &Body<'_>, step: &Step<'_>, position: &TokenS
 }
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) -> TokenStream {
-    let (ty, span, order) = (plan::value_type(field), at(ends(field.ty).0), plan::order(record, Some((field, body)), Encode));
+    let (ty, span, order) = (
+        plan::value_type(field),
+        at(ends(field.ty).0),
+        plan::order(record, Some((field, body)), Encode),
+    );
     let local = local(index);
     let value = if field.when.is_some() { quote!(__value) } else { quote!(#local) };
     let write = match &field.form {
-        Form::Plain if field.is_plain() => quote_spanned!(span=> __run.value::<#ty>(#value, #order)?;),
+        Form::Plain if field.is_plain() => {
+            quote_spanned!(span=> __run.value::<#ty>(#value, #order)?;)
+        }
         Form::Plain => quote_spanned!(span=> __wire::encode_one::<#ty>(__writer, #value, #order)?;),
         Form::Varint => quote_spanned!(span=> __wire::write_varint::<#ty>(__writer, #value)?;),
-        Form::With(module) => quote_spanned!(at(ends(module).0)=> #module::encode(#value, __writer, #order)?;),
+        Form::With(module) => {
+            quote_spanned!(at(ends(module).0)=> #module::encode(#value, __writer, #order)?;)
+        }
         Form::List(length) => {
             let list = Encode.list_trait(span);
             let length = match length {
@@ -129,7 +153,11 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) 
     quote!(if let __layout::Some(__value) = #present { #write })
 }
 
-fn integer(Integer { ty, varint }: &Integer, value: &TokenStream, order: &TokenStream) -> TokenStream {
+fn integer(
+    Integer { ty, varint }: &Integer,
+    value: &TokenStream,
+    order: &TokenStream,
+) -> TokenStream {
     let span = at(ends(ty).0);
     if *varint {
         quote_spanned!(span=> __wire::write_varint::<#ty>(__writer, #value)?;)

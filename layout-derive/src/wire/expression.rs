@@ -46,7 +46,11 @@ pub fn names_used(tokens: &TokenStream) -> Vec<Ident> {
 }
 
 /// Offers `replace` each identifier that stands where a variable can, unless a closure binds it.
-fn each_name(tokens: TokenStream, bound: &[Ident], replace: &mut dyn FnMut(&Ident) -> Option<Group>) -> TokenStream {
+fn each_name(
+    tokens: TokenStream,
+    bound: &[Ident],
+    replace: &mut dyn FnMut(&Ident) -> Option<Group>,
+) -> TokenStream {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let punct = |index: Option<usize>| match index.and_then(|index| tokens.get(index)) {
         Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
@@ -55,7 +59,8 @@ fn each_name(tokens: TokenStream, bound: &[Ident], replace: &mut dyn FnMut(&Iden
     let mut bound = bound.to_vec();
     let mut output = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
-        let (second_before, before, after) = (punct(index.checked_sub(2)), punct(index.checked_sub(1)), punct(Some(index + 1)));
+        let (second_before, before, after) =
+            (punct(index.checked_sub(2)), punct(index.checked_sub(1)), punct(Some(index + 1)));
         output.extend([match token {
             TokenTree::Punct(bar) if bar.as_char() == '|' && (index == 0 || matches!(before, Some((',', _)))) => {
                 let params = tokens[index + 1..].iter().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == '|'));
@@ -86,7 +91,8 @@ fn check_arithmetic(expr: &mut Expr) {
         Expr::Binary(binary) => {
             check_arithmetic(&mut binary.left);
             check_arithmetic(&mut binary.right);
-            let (left, right) = (without_parentheses(&binary.left), without_parentheses(&binary.right));
+            let (left, right) =
+                (without_parentheses(&binary.left), without_parentheses(&binary.right));
             let function = match binary.op {
                 BinOp::Add(_) => quote!(Checked::add),
                 BinOp::Sub(_) => quote!(Checked::sub),
@@ -101,8 +107,12 @@ fn check_arithmetic(expr: &mut Expr) {
             *expr = Expr::Verbatim(quote_spanned!(span=> __wire::#function(#left, #right)?));
         }
         Expr::Call(call) => call.args.iter_mut().for_each(check_arithmetic),
-        Expr::MethodCall(call) => std::iter::once(&mut *call.receiver).chain(&mut call.args).for_each(check_arithmetic),
-        Expr::Index(index) => [&mut *index.expr, &mut *index.index].into_iter().for_each(check_arithmetic),
+        Expr::MethodCall(call) => {
+            std::iter::once(&mut *call.receiver).chain(&mut call.args).for_each(check_arithmetic)
+        }
+        Expr::Index(index) => {
+            [&mut *index.expr, &mut *index.index].into_iter().for_each(check_arithmetic)
+        }
         Expr::Cast(syn::ExprCast { expr, .. })
         | Expr::Field(syn::ExprField { base: expr, .. })
         | Expr::Group(syn::ExprGroup { expr, .. })

@@ -37,7 +37,11 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
         let poison = format_ident!("__Poison");
         let [encode, decode] = placeholders::wire(input, &poison);
         let errors = errors.into_poison(&input.vis, &poison);
-        if direction == Direction::Encode { quote!(#errors #encode) } else { quote!(#errors #decode) }
+        if direction == Direction::Encode {
+            quote!(#errors #encode)
+        } else {
+            quote!(#errors #decode)
+        }
     };
     runtime.scope(items)
 }

@@ -92,7 +92,8 @@ impl Field<'_> {
 
     /// The expressions that see earlier fields only.
     pub fn expressions(&self) -> impl Iterator<Item = &TokenStream> {
-        let count = if let Form::List(Length::Count(count)) = &self.form { Some(count) } else { None };
+        let count =
+            if let Form::List(Length::Count(count)) = &self.form { Some(count) } else { None };
         let order = if let Some(Order::Computed(order)) = &self.order { Some(order) } else { None };
         [self.when.as_ref(), count, order].into_iter().flatten()
     }

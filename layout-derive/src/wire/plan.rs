@@ -19,7 +19,9 @@ pub enum Step<'a> {
 
 /// The steps of `body`. Those of an enum's magic and tag come before them.
 pub fn steps<'a>(record: &'a Record<'a>, body: &'a Body<'a>) -> Vec<Step<'a>> {
-    let mut steps = Vec::from_iter(record.magic.as_ref().filter(|_| body.variant.is_none()).map(|_| Step::Magic));
+    let mut steps = Vec::from_iter(
+        record.magic.as_ref().filter(|_| body.variant.is_none()).map(|_| Step::Magic),
+    );
     for (index, field) in body.fields.iter().enumerate().skip(body.tag_fields()) {
         steps.extend(field.pad.as_ref().map(|pad| Step::Pad(field, pad)));
         steps.extend(field.align.as_ref().map(|align| Step::Align(field, align)));
@@ -88,12 +90,18 @@ pub fn value_type(field: &Field<'_>) -> TokenStream {
 }
 
 /// The `Endian` of a field, or with `None` of the record. `__order` is the inherited one.
-pub fn order(record: &Record<'_>, field: Option<(&Field<'_>, &Body<'_>)>, direction: Direction) -> TokenStream {
+pub fn order(
+    record: &Record<'_>,
+    field: Option<(&Field<'_>, &Body<'_>)>,
+    direction: Direction,
+) -> TokenStream {
     match (field.and_then(|(field, _)| field.order.as_ref()).or(record.order.as_ref()), field) {
         (Some(Order::Big), _) => quote!(__layout::Endian::Big),
         (Some(Order::Little), _) => quote!(__layout::Endian::Little),
         (Some(Order::Inherit), _) => quote!(__order),
-        (Some(Order::Computed(order)), Some((_, body))) => expression::expand(order, body, direction),
+        (Some(Order::Computed(order)), Some((_, body))) => {
+            expression::expand(order, body, direction)
+        }
         _ => quote!(__wire::NO_ORDER),
     }
 }
@@ -105,7 +113,11 @@ pub fn magic(record: &Record<'_>, direction: Direction) -> TokenStream {
 }
 
 /// Statements that keep `__run` on the right run through `steps`, each of which `emit` expands.
-pub fn run(steps: &[Step<'_>], direction: Direction, mut emit: impl FnMut(&Step<'_>) -> TokenStream) -> TokenStream {
+pub fn run(
+    steps: &[Step<'_>],
+    direction: Direction,
+    mut emit: impl FnMut(&Step<'_>) -> TokenStream,
+) -> TokenStream {
     let sizes = steps.iter().map(|step| step.size(direction));
     let mut code = quote!(let __runs = const { __wire::runs([#(#sizes),*]) };);
     for (index, step) in steps.iter().enumerate() {
@@ -139,14 +151,24 @@ pub fn tag_const(index: usize) -> Ident {
 
 /// The variants that have a tag of their own.
 pub fn tagged<'a>(record: &'a Record<'a>) -> impl Iterator<Item = (usize, &'a Body<'a>)> {
-    record.bodies.iter().enumerate().filter(|(_, body)| body.variant.is_some() && body.tag_fields() == 0)
+    record
+        .bodies
+        .iter()
+        .enumerate()
+        .filter(|(_, body)| body.variant.is_some() && body.tag_fields() == 0)
 }
 
 /// The associated constants of the trait.
 pub fn facts(record: &Record<'_>, direction: Direction) -> TokenStream {
     let sizes = record.bodies.iter().map(|body| {
-        let magic = record.magic.as_ref().filter(|_| body.variant.is_some()).map(|_| Step::Magic.size(direction));
-        let tag = record.tag.as_ref().map(|Integer { ty, varint }| if *varint { quote!(__layout::None) } else { direction.fact(ty, quote!(SIZE)) });
+        let magic = record
+            .magic
+            .as_ref()
+            .filter(|_| body.variant.is_some())
+            .map(|_| Step::Magic.size(direction));
+        let tag = record.tag.as_ref().map(|Integer { ty, varint }| {
+            if *varint { quote!(__layout::None) } else { direction.fact(ty, quote!(SIZE)) }
+        });
         let head = magic.into_iter().chain(tag);
         let steps = steps(record, body).into_iter().map(|step| match step {
             Step::Align(_, align) => quote!(__wire::Step::Align(#align)),
@@ -172,14 +194,18 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
     let mut bounds = quote!(where #(#own,)*);
     for field in record.bodies.iter().flat_map(|body| &body.fields) {
         let ty = value_type(field);
-        let used = params.iter().filter(|&&param| mentions(ty.clone(), &|ident| ident == param || ident == "Self"));
+        let used = params
+            .iter()
+            .filter(|&&param| mentions(ty.clone(), &|ident| ident == param || ident == "Self"));
         let used: Vec<_> = used.collect();
         let (value, list) = (direction.value_trait(span), direction.list_trait(span));
         bounds.extend(match field.form {
             _ if used.is_empty() => continue,
             Form::With(_) => continue,
             // A bound on a field that holds the record itself would send rustc round in a circle.
-            _ if mentions(ty.clone(), &|ident| *ident == record.input.ident || ident == "Self") => quote!(#(#used: #value,)*),
+            _ if mentions(ty.clone(), &|ident| *ident == record.input.ident || ident == "Self") => {
+                quote!(#(#used: #value,)*)
+            }
             Form::Plain => quote!(#ty: #value,),
             Form::Varint => quote!(#ty: __layout::Leb128,),
             Form::List(_) => quote!(#ty: #list,),
@@ -189,7 +215,12 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
 }
 
 fn is_generic(record: &Record<'_>) -> bool {
-    record.input.generics.params.iter().any(|param| !matches!(param, syn::GenericParam::Lifetime(_)))
+    record
+        .input
+        .generics
+        .params
+        .iter()
+        .any(|param| !matches!(param, syn::GenericParam::Lifetime(_)))
 }
 
 /// The rules that depend on generic parameters, as statements. They are checked on each use.
@@ -197,14 +228,21 @@ pub fn late_rules(record: &Record<'_>, direction: Direction) -> TokenStream {
     if !is_generic(record) {
         return TokenStream::new();
     }
-    let verdicts = size_rules(record, &quote!(Self), direction).into_iter().map(|(_, verdict)| verdict);
+    let verdicts =
+        size_rules(record, &quote!(Self), direction).into_iter().map(|(_, verdict)| verdict);
+    let verdicts = verdicts.chain(record.order.is_none().then(|| order_rule(record, direction)));
     quote!(#(const { __layout::enforce(#verdicts) };)*)
 }
 
-fn size_rules<'a>(record: &'a Record<'a>, ty: &TokenStream, direction: Direction) -> Vec<(&'a TokenStream, TokenStream)> {
+fn size_rules<'a>(
+    record: &'a Record<'a>,
+    ty: &TokenStream,
+    direction: Direction,
+) -> Vec<(&'a TokenStream, TokenStream)> {
     let actual = direction.fact(ty, quote!(SIZE));
     let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
-    let aligns = record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
+    let aligns =
+        record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
     size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align))))).collect()
 }
 
@@ -213,7 +251,9 @@ pub fn rules(record: &Record<'_>, direction: Direction) -> TokenStream {
     let ident = &record.input.ident;
     let mut items = match &record.magic {
         Some(Magic::Bytes(bytes)) => quote!(const __MAGIC: [&[__layout::u8]; 2] = [#bytes; 2];),
-        Some(Magic::Number(number)) => quote!(const __MAGIC: [&[__layout::u8]; 2] = [&#number.to_le_bytes(), &#number.to_be_bytes()];),
+        Some(Magic::Number(number)) => {
+            quote!(const __MAGIC: [&[__layout::u8]; 2] = [&#number.to_le_bytes(), &#number.to_be_bytes()];)
+        }
         None => TokenStream::new(),
     };
     if let Some(tag) = &record.tag {
@@ -228,7 +268,11 @@ pub fn rules(record: &Record<'_>, direction: Direction) -> TokenStream {
         if record.order.is_none() {
             rules.push((ident.to_token_stream(), order_rule(record, direction)));
         }
-        items.extend(rules.into_iter().map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, ident))));
+        items.extend(
+            rules
+                .into_iter()
+                .map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, ident))),
+        );
     }
     items
 }
@@ -242,22 +286,33 @@ fn tags(record: &Record<'_>, ty: &syn::Type) -> TokenStream {
         let given = match (&body.tag, &variant.discriminant) {
             (Tag::Other(_), _) => continue,
             (Tag::Given(value), _) => Some(value.clone()),
-            (Tag::Next, discriminant) => discriminant.as_ref().map(|(_, value)| replace_self(value.to_token_stream(), &record.input.ident)),
+            (Tag::Next, discriminant) => discriminant
+                .as_ref()
+                .map(|(_, value)| replace_self(value.to_token_stream(), &record.input.ident)),
         };
         let blamed = given.clone().unwrap_or_else(|| variant.ident.to_token_stream());
         // Each tag is first worked out in the type that Rust gives it, and then checked against the tag's.
         let value = match (given, &body.tag, &previous) {
-            (Some(value), Tag::Given(_), _) => quote!({ let tag: #ty = #value; tag as __layout::i128 }),
+            (Some(value), Tag::Given(_), _) => {
+                quote!({ let tag: #ty = #value; tag as __layout::i128 })
+            }
             (Some(value), ..) => {
-                let repr = crate::common::tokens::integer_repr(&record.input.attrs).unwrap_or_else(|| format_ident!("isize"));
+                let repr = crate::common::tokens::integer_repr(&record.input.attrs)
+                    .unwrap_or_else(|| format_ident!("isize"));
                 quote!({ let tag: __layout::#repr = #value; tag as __layout::i128 })
             }
             (None, _, Some(previous)) => quote!(#previous.wrapping_add(1)),
             (None, _, None) => quote!(0),
         };
-        let (wide, name, position) = (format_ident!("__WIDE_{index}"), variant.ident.unraw().to_string(), table.len());
-        items.extend(quote!(const #wide: __layout::i128 = #value; const #constant: #ty = #wide as #ty;));
-        items.extend(enforce(blamed, quote!(__wire::check_tag(__TAGS, #position, #constant as __layout::i128))));
+        let (wide, name, position) =
+            (format_ident!("__WIDE_{index}"), variant.ident.unraw().to_string(), table.len());
+        items.extend(
+            quote!(const #wide: __layout::i128 = #value; const #constant: #ty = #wide as #ty;),
+        );
+        items.extend(enforce(
+            blamed,
+            quote!(__wire::check_tag(__TAGS, #position, #constant as __layout::i128)),
+        ));
         table.push(quote!((#name, #wide)));
         previous = Some(wide);
     }
@@ -267,7 +322,8 @@ fn tags(record: &Record<'_>, ty: &syn::Type) -> TokenStream {
 /// A record may leave its byte order unsaid only if nothing in it would use one.
 fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     let inherits = |ty: &dyn ToTokens| direction.fact(ty, quote!(INHERITS_ORDER));
-    let integer = |integer: &Integer| if integer.varint { quote!(false) } else { inherits(&integer.ty) };
+    let integer =
+        |integer: &Integer| if integer.varint { quote!(false) } else { inherits(&integer.ty) };
     let mut parts = Vec::new();
     if let Some(Magic::Number(_)) = record.magic {
         parts.push(("the magic".to_owned(), quote!(__MAGIC[0].len() > 1)));

@@ -42,7 +42,11 @@ pub enum SeekFrom {
 
 impl SeekFrom {
     /// The position meant, in a stream that stands at `position` and whose end `end` can find.
-    pub(super) fn resolve(self, position: u64, end: impl FnOnce() -> Result<u64, Error>) -> Result<u64, Error> {
+    pub(super) fn resolve(
+        self,
+        position: u64,
+        end: impl FnOnce() -> Result<u64, Error>,
+    ) -> Result<u64, Error> {
         let target = match self {
             Self::Start(target) => Some(target),
             Self::End(delta) => end()?.checked_add_signed(delta),
@@ -55,7 +59,8 @@ impl SeekFrom {
 /// Moves a back end from the stream position `from` to `to`. The move is relative, because the
 /// stream's zero is wherever the back end stood when the stream was made.
 pub(super) fn seek_between(backend: &mut impl Seek, from: u64, to: u64) -> Result<(), Error> {
-    let delta = i64::try_from(i128::from(to) - i128::from(from)).map_err(|_| ErrorKind::InvalidSeek)?;
+    let delta =
+        i64::try_from(i128::from(to) - i128::from(from)).map_err(|_| ErrorKind::InvalidSeek)?;
     retry(|| backend.seek(SeekFrom::Current(delta))).map(drop)
 }
 
@@ -64,7 +69,8 @@ pub(super) fn find_end(backend: &mut impl Seek, position: u64) -> Result<u64, Er
     let here = retry(|| backend.seek(SeekFrom::Current(0)))?;
     let end = retry(|| backend.seek(SeekFrom::End(0)))?;
     retry(|| backend.seek(SeekFrom::Start(here)))?;
-    u64::try_from(i128::from(position) + i128::from(end) - i128::from(here)).map_err(|_| ErrorKind::InvalidSeek.into())
+    u64::try_from(i128::from(position) + i128::from(end) - i128::from(here))
+        .map_err(|_| ErrorKind::InvalidSeek.into())
 }
 
 /// Repeats a back end's call while it is interrupted.
@@ -78,7 +84,10 @@ pub(super) fn retry<T>(mut call: impl FnMut() -> Result<T, Error>) -> Result<T, 
 }
 
 /// Makes a read or write of up to `len` bytes, without trusting the count that it returns.
-pub(super) fn transfer(len: usize, call: impl FnMut() -> Result<usize, Error>) -> Result<usize, Error> {
+pub(super) fn transfer(
+    len: usize,
+    call: impl FnMut() -> Result<usize, Error>,
+) -> Result<usize, Error> {
     match retry(call)? {
         count if count <= len => Ok(count),
         _ => Err(ErrorKind::Other("the back end reported more bytes than it was offered").into()),

@@ -43,7 +43,10 @@ impl RawWriter for CountingWriter {
 
     #[inline]
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
-        let bytes = self.scratch.get_mut(..n).ok_or(ErrorKind::BufferTooSmall { needed: n, capacity: SCRATCH })?;
+        let bytes = self
+            .scratch
+            .get_mut(..n)
+            .ok_or(ErrorKind::BufferTooSmall { needed: n, capacity: SCRATCH })?;
         self.count += n as u64;
         Ok(bytes)
     }

@@ -44,7 +44,14 @@ pub struct DynReader<'a> {
 impl<'a> DynReader<'a> {
     pub(super) fn new(stream: &'a mut dyn RawReader) -> Self {
         let extent = stream.extent();
-        let mut this = Self { stream: stream.into(), window: NO_BYTES, lent: 0, end: 0, extent, borrow: PhantomData };
+        let mut this = Self {
+            stream: stream.into(),
+            window: NO_BYTES,
+            lent: 0,
+            end: 0,
+            extent,
+            borrow: PhantomData,
+        };
         this.with_stream(|_| ());
         this
     }

@@ -118,7 +118,9 @@ impl embedded_io::Error for Error {
             ErrorKind::Full => embedded_io::ErrorKind::WriteZero,
             ErrorKind::Interrupted => embedded_io::ErrorKind::Interrupted,
             ErrorKind::TooLong { .. } | ErrorKind::Overflow => embedded_io::ErrorKind::InvalidData,
-            ErrorKind::BufferTooSmall { .. } | ErrorKind::InvalidSeek => embedded_io::ErrorKind::InvalidInput,
+            ErrorKind::BufferTooSmall { .. } | ErrorKind::InvalidSeek => {
+                embedded_io::ErrorKind::InvalidInput
+            }
             _ => embedded_io::ErrorKind::Other,
         }
     }

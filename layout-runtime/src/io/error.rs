@@ -93,7 +93,9 @@ impl From<ErrorKind> for Error {
 impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::EndOfStream { needed: 1 } => f.write_str("end of stream: at least 1 more byte is needed"),
+            Self::EndOfStream { needed: 1 } => {
+                f.write_str("end of stream: at least 1 more byte is needed")
+            }
             Self::EndOfStream { needed } => {
                 write!(f, "end of stream: at least {needed} more bytes are needed")
             }

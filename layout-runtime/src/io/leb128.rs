@@ -4,7 +4,10 @@ use super::{Error, ErrorKind, Number, Reader, Writer};
 
 /// An integer that LEB128 can hold. Signed types use signed LEB128, not zigzag. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be a varint", note = "use `u8` to `u128` or `i8` to `i128`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a varint",
+    note = "use `u8` to `u128` or `i8` to `i128`"
+)]
 pub trait Leb128: Number + Groups {}
 
 /// An integer seen as groups of seven bits.

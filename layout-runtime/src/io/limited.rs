@@ -48,7 +48,9 @@ impl<R: Reader> RawReader for Limited<R> {
     fn refill(&mut self, n: usize) -> Result<(), Error> {
         let n = self.clamp(n);
         match self.reader.fill(n)?.len() {
-            len if len < n => Err(ErrorKind::EndOfStream { needed: self.remaining - len as u64 }.into()),
+            len if len < n => {
+                Err(ErrorKind::EndOfStream { needed: self.remaining - len as u64 }.into())
+            }
             _ => Ok(()),
         }
     }

@@ -4,7 +4,10 @@ use super::{Error, ErrorKind, Reader};
 
 /// Consumes the bytes up to and including `delimiter`, or the unterminated last item.
 #[inline(always)]
-pub(super) fn take_through(reader: &mut impl Reader, delimiter: u8) -> Result<Option<&[u8]>, Error> {
+pub(super) fn take_through(
+    reader: &mut impl Reader,
+    delimiter: u8,
+) -> Result<Option<&[u8]>, Error> {
     let len = match memchr::memchr(delimiter, reader.window()) {
         Some(index) => index + 1,
         None => match measure_beyond_window(reader, delimiter)? {

@@ -19,7 +19,9 @@ impl Endian {
 
 /// An integer or float of a fixed size: `u8` to `u128`, `i8` to `i128`, `f32` or `f64`. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
-#[diagnostic::on_unimplemented(note = "use a fixed-size integer, `f32` or `f64`; the size of `usize` depends on the host")]
+#[diagnostic::on_unimplemented(
+    note = "use a fixed-size integer, `f32` or `f64`; the size of `usize` depends on the host"
+)]
 pub trait Number: Copy + Bytes {}
 
 pub(crate) trait Bytes: Pod {
@@ -66,7 +68,11 @@ const FOREIGN: Endian = match Endian::HOST {
     Endian::Big => Endian::Little,
 };
 
-pub(super) fn read_slice<T: Number>(reader: &mut impl Reader, out: &mut [T], order: Endian) -> Result<(), Error> {
+pub(super) fn read_slice<T: Number>(
+    reader: &mut impl Reader,
+    out: &mut [T],
+    order: Endian,
+) -> Result<(), Error> {
     let len = size_of_val(out);
     if order == Endian::HOST || size_of::<T>() == 1 {
         reader.read_exact(bytemuck::cast_slice_mut(out))
@@ -84,7 +90,11 @@ pub(super) fn read_slice<T: Number>(reader: &mut impl Reader, out: &mut [T], ord
     }
 }
 
-pub(super) fn write_slice<T: Number>(writer: &mut impl Writer, numbers: &[T], order: Endian) -> Result<(), Error> {
+pub(super) fn write_slice<T: Number>(
+    writer: &mut impl Writer,
+    numbers: &[T],
+    order: Endian,
+) -> Result<(), Error> {
     let bytes: &[u8] = bytemuck::cast_slice(numbers);
     if order == Endian::HOST || size_of::<T>() == 1 {
         return writer.write_all(bytes);
@@ -92,9 +102,9 @@ pub(super) fn write_slice<T: Number>(writer: &mut impl Writer, numbers: &[T], or
     // `claim` zeroes what it hands out, so a piece should still be in the cache when it is filled.
     match writer.buffer_size().min(8192) / size_of::<T>() {
         0 => numbers.iter().try_for_each(|&number| writer.write_number(number, order)),
-        per_piece => bytes
-            .chunks(per_piece * size_of::<T>())
-            .try_for_each(|piece| writer.claim(piece.len()).map(|out| copy_swapped::<T>(piece, out))),
+        per_piece => bytes.chunks(per_piece * size_of::<T>()).try_for_each(|piece| {
+            writer.claim(piece.len()).map(|out| copy_swapped::<T>(piece, out))
+        }),
     }
 }
 

@@ -177,7 +177,8 @@ pub trait Reader: RawReader + Sized {
     /// As [`take_line`](Self::take_line), for items that end in `delimiter`.
     #[inline]
     fn take_delimited(&mut self, delimiter: u8) -> Result<Option<&[u8]>, Error> {
-        Ok(lines::take_through(self, delimiter)?.map(|item| item.strip_suffix(&[delimiter]).unwrap_or(item)))
+        Ok(lines::take_through(self, delimiter)?
+            .map(|item| item.strip_suffix(&[delimiter]).unwrap_or(item)))
     }
 
     /// Copies bytes to `writer` up to `delimiter`, which stays unread, or to the end of the stream.
@@ -195,7 +196,11 @@ pub trait Reader: RawReader + Sized {
     }
 
     /// As [`stream_until`](Self::stream_until), but drops the bytes.
-    fn discard_until(&mut self, delimiter: u8, limit: impl Into<Option<usize>>) -> Result<usize, Error> {
+    fn discard_until(
+        &mut self,
+        delimiter: u8,
+        limit: impl Into<Option<usize>>,
+    ) -> Result<usize, Error> {
         lines::until(self, delimiter, limit.into(), Self::toss)
     }
 

@@ -69,7 +69,9 @@ impl<S: Sink, B: Buffer> StreamWriter<S, B> {
     #[inline(never)]
     fn make_room(&mut self, n: usize) -> Result<(), Error> {
         match self.extent() {
-            capacity if n > capacity => Err(ErrorKind::BufferTooSmall { needed: n, capacity }.into()),
+            capacity if n > capacity => {
+                Err(ErrorKind::BufferTooSmall { needed: n, capacity }.into())
+            }
             _ => self.drain(),
         }
     }

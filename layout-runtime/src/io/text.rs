@@ -43,10 +43,13 @@ impl<R: Reader> TextReader<R> {
     pub fn take_line(&mut self) -> Result<Option<&str>, TextError> {
         let line = self.line + 1;
         let fail = |kind| TextError { line, kind };
-        if self.line == 0 {
+        // The first line may have been too short to judge by.
+        if self.line < 2 {
             self.sniff().map_err(fail)?;
         }
-        let Some(mut bytes) = lines::take_through(&mut self.reader, b'\n').map_err(|e| fail(TextErrorKind::Io(e)))? else {
+        let Some(mut bytes) =
+            lines::take_through(&mut self.reader, b'\n').map_err(|e| fail(TextErrorKind::Io(e)))?
+        else {
             return Ok(None);
         };
         if line == 1 {
@@ -81,22 +84,26 @@ impl<R: Reader> TextReader<R> {
         self.reader
     }
 
-    /// Looks at the first four bytes for a wide encoding's mark, or the zeros of its ASCII.
+    /// Looks at the next four bytes for a wide encoding's mark, or the zeros of its ASCII.
     #[cold]
     fn sniff(&mut self) -> Result<(), TextErrorKind> {
         let mut wanted = 1;
         while self.foreign.is_none() && wanted <= self.reader.buffer_size().min(4) {
             let start = self.reader.fill(wanted).map_err(TextErrorKind::Io)?;
             self.foreign = match start {
-                [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
-                    Some(Encoding::Utf32)
-                }
-                [0xFF, 0xFE, _, _, ..] | [0xFE, 0xFF, ..] | [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => {
-                    Some(Encoding::Utf16)
-                }
+                [0xFF, 0xFE, 0, 0, ..]
+                | [0, 0, 0xFE, 0xFF, ..]
+                | [1..=255, 0, 0, 0, ..]
+                | [0, 0, 0, 1..=255, ..] => Some(Encoding::Utf32),
+                [0xFF, 0xFE, _, _, ..]
+                | [0xFE, 0xFF, ..]
+                | [1..=255, 0, 1..=255, 0, ..]
+                | [0, 1..=255, 0, 1..=255, ..] => Some(Encoding::Utf16),
                 [0xFF, 0xFE, ..] if start.len() < wanted => Some(Encoding::Utf16),
                 // A short first line from a terminal or a socket must not wait for the second.
-                _ if start.len() < wanted || (start.contains(&b'\n') && !start.contains(&0)) => break,
+                _ if start.len() < wanted || (start.contains(&b'\n') && !start.contains(&0)) => {
+                    break;
+                }
                 _ => None,
             };
             wanted = start.len() + 1;
@@ -151,7 +158,9 @@ impl fmt::Display for TextError {
         write!(f, "line {}: ", self.line)?;
         match &self.kind {
             TextErrorKind::Io(error) => error.fmt(f),
-            TextErrorKind::InvalidUtf8 { valid } => write!(f, "invalid UTF-8 at byte {} of the line", valid + 1),
+            TextErrorKind::InvalidUtf8 { valid } => {
+                write!(f, "invalid UTF-8 at byte {} of the line", valid + 1)
+            }
             TextErrorKind::Utf16 => f.write_str("the text is UTF-16; save it as UTF-8"),
             TextErrorKind::Utf32 => f.write_str("the text is UTF-32; save it as UTF-8"),
         }

@@ -136,7 +136,11 @@ pub trait Writer: RawWriter + Sized {
 
     /// Writes a value that inherits its byte order, such as a number or an `inherit` record.
     #[inline(always)]
-    fn encode_as<T: Encode + ?Sized>(&mut self, value: &T, order: Endian) -> Result<(), wire::Error> {
+    fn encode_as<T: Encode + ?Sized>(
+        &mut self,
+        value: &T,
+        order: Endian,
+    ) -> Result<(), wire::Error> {
         wire::encode_whole(self, value, order)
     }
 

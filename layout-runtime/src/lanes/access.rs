@@ -40,10 +40,11 @@ unsafe impl<S: Storage> Proof<S, S::Elem> for Own {
 // SAFETY: `Pod` types are `Copy`, have no padding and accept any bytes. Size and alignment are checked here.
 #[diagnostic::do_not_recommend]
 unsafe impl<S: Pod, E: Pod> Proof<S, E> for Cast {
-    const LANES: usize = match (size_of::<S>().checked_rem(size_of::<E>()), align_of::<S>() >= align_of::<E>()) {
-        (Some(0), true) => size_of::<S>() / size_of::<E>(),
-        _ => 0,
-    };
+    const LANES: usize =
+        match (size_of::<S>().checked_rem(size_of::<E>()), align_of::<S>() >= align_of::<E>()) {
+            (Some(0), true) => size_of::<S>() / size_of::<E>(),
+            _ => 0,
+        };
 }
 
 /// The first `N` lanes of a storage.
@@ -55,12 +56,22 @@ impl<P: Proof<S, E>, S, E, const N: usize> Lanes<P, S, E, N> {
         None
     } else if P::LANES == 0 && align_of::<S>() < align_of::<E>() {
         let message = Message::new("a lane needs an alignment of ").number(align_of::<E>());
-        Some(message.text(", but the storage has ").number(align_of::<S>()).text(": use a storage that is aligned as its lanes are"))
+        Some(
+            message
+                .text(", but the storage has ")
+                .number(align_of::<S>())
+                .text(": use a storage that is aligned as its lanes are"),
+        )
     } else if P::LANES == 0 && size_of::<S>() > 0 {
-        let message = Message::new("a storage of ").count(size_of::<S>(), "byte").text(" does not divide into lanes of ");
+        let message = Message::new("a storage of ")
+            .count(size_of::<S>(), "byte")
+            .text(" does not divide into lanes of ");
         Some(message.number(size_of::<E>()).text(": change `elem`"))
     } else {
-        let message = Message::new("there are ").count(N, "name").text(", but the storage has ").count(P::LANES, "lane");
+        let message = Message::new("there are ")
+            .count(N, "name")
+            .text(", but the storage has ")
+            .count(P::LANES, "lane");
         Some(message.text(": remove names, or use a wider storage"))
     };
 

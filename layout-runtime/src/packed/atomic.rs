@@ -7,7 +7,10 @@ use core::sync::atomic::{self, Ordering};
 use super::{Bits, from_valid_raw, into_raw};
 
 /// An integer that this target can compare and swap. Sealed.
-#[diagnostic::on_unimplemented(message = "this target has no atomic `{Self}`", note = "use a narrower struct, or a lock")]
+#[diagnostic::on_unimplemented(
+    message = "this target has no atomic `{Self}`",
+    note = "use a narrower struct, or a lock"
+)]
 pub trait AtomicWord: sealed::Cell {}
 
 mod sealed {
@@ -19,7 +22,13 @@ mod sealed {
 
         fn load(cell: &Self::Atomic, order: Ordering) -> Self;
         fn store(cell: &Self::Atomic, word: Self, order: Ordering);
-        fn exchange(cell: &Self::Atomic, old: Self, new: Self, set: Ordering, fetch: Ordering) -> Result<Self, Self>;
+        fn exchange(
+            cell: &Self::Atomic,
+            old: Self,
+            new: Self,
+            set: Ordering,
+            fetch: Ordering,
+        ) -> Result<Self, Self>;
     }
 }
 

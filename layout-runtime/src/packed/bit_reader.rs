@@ -60,7 +60,9 @@ impl<R: Reader> BitReader<R> {
     #[inline]
     pub fn read_bits(&mut self, bits: usize) -> Result<u64, Error> {
         let offset = self.position() / 8;
-        bulk::check_width::<u64>(bits).and_then(|()| self.next(bits)).map_err(|error| error.at(offset))
+        bulk::check_width::<u64>(bits)
+            .and_then(|()| self.next(bits))
+            .map_err(|error| error.at(offset))
     }
 
     /// Reads an integer, a `bool` or any other packed value.
@@ -76,15 +78,22 @@ impl<R: Reader> BitReader<R> {
             return self.fill(out, Self::next_value, |_, _, _| 0, T::BITS);
         }
         let order = self.order;
-        let unpack = |bytes: &[u8], skip, out: &mut [T]| bulk::unpack_values(bytes, skip, order, out);
+        let unpack =
+            |bytes: &[u8], skip, out: &mut [T]| bulk::unpack_values(bytes, skip, order, out);
         self.fill(out, Self::next_value, unpack, T::BITS)
     }
 
     /// Fills `out` with unsigned integers of `bits` bits each, for a width known only at run time.
-    pub fn read_bits_slice<T: Unsigned>(&mut self, bits: usize, out: &mut [T]) -> Result<(), Error> {
+    pub fn read_bits_slice<T: Unsigned>(
+        &mut self,
+        bits: usize,
+        out: &mut [T],
+    ) -> Result<(), Error> {
         bulk::check_width::<T>(bits)?;
         let order = self.order;
-        let unpack = |bytes: &[u8], skip, out: &mut [T]| bulk::unpack_integers(bytes, skip, bits, order, out);
+        let unpack = |bytes: &[u8], skip, out: &mut [T]| {
+            bulk::unpack_integers(bytes, skip, bits, order, out)
+        };
         self.fill(out, |this| this.next(bits).map(T::truncate), unpack, bits)
     }
 
@@ -110,7 +119,12 @@ impl<R: Reader> BitReader<R> {
     }
 
     #[inline(always)]
-    fn fill_from_window<T>(&mut self, out: &mut [T], many: impl Fn(&[u8], usize, &mut [T]) -> usize, bits: usize) -> usize {
+    fn fill_from_window<T>(
+        &mut self,
+        out: &mut [T],
+        many: impl Fn(&[u8], usize, &mut [T]) -> usize,
+        bits: usize,
+    ) -> usize {
         let window = self.reader.window();
         let Some(ahead) = window.first_chunk::<16>().filter(|_| bits > 0) else { return 0 };
         // The items that start in the held bits are read from a copy that has those in front.
@@ -157,8 +171,14 @@ impl<R: Reader> BitReader<R> {
             None => self.reader.read_exact(&mut bytes[..len])?,
         }
         let value = match self.order {
-            BitOrder::Lsb => (u128::from(u64::from_le_bytes(bytes)) << 8 | u128::from(self.last)) >> (8 - self.held),
-            BitOrder::Msb => (u128::from(self.last) << 64 | u128::from(u64::from_be_bytes(bytes))) >> (64 + self.held - bits),
+            BitOrder::Lsb => {
+                (u128::from(u64::from_le_bytes(bytes)) << 8 | u128::from(self.last))
+                    >> (8 - self.held)
+            }
+            BitOrder::Msb => {
+                (u128::from(self.last) << 64 | u128::from(u64::from_be_bytes(bytes)))
+                    >> (64 + self.held - bits)
+            }
         };
         self.held = self.held + 8 * len - bits;
         self.last = if len > 0 { bytes[len - 1] } else { self.last };

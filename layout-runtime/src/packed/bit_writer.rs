@@ -103,7 +103,8 @@ impl<W: Writer> BitWriter<W> {
     #[inline]
     pub fn write_bits(&mut self, bits: usize, value: u64) -> Result<(), Error> {
         let offset = self.position() / 8;
-        let result = bulk::check_width::<u64>(bits).and_then(|()| self.put::<17>(&fit(value, bits)?, bits));
+        let result =
+            bulk::check_width::<u64>(bits).and_then(|()| self.put::<17>(&fit(value, bits)?, bits));
         result.map_err(|error| error.at(offset))
     }
 
@@ -111,7 +112,9 @@ impl<W: Writer> BitWriter<W> {
     #[inline]
     pub fn write<T: Packed>(&mut self, value: &T) -> Result<(), Error> {
         let offset = self.position() / 8;
-        let result = T::try_into_raw(value).map_err(Error::from).and_then(|raw| self.put::<80>(&raw, T::BITS));
+        let result = T::try_into_raw(value)
+            .map_err(Error::from)
+            .and_then(|raw| self.put::<80>(&raw, T::BITS));
         result.map_err(|error| error.at(offset))
     }
 
@@ -121,7 +124,11 @@ impl<W: Writer> BitWriter<W> {
     }
 
     /// Writes unsigned integers in `bits` bits each, for a width known only at run time.
-    pub fn write_bits_slice<T: Unsigned>(&mut self, bits: usize, values: &[T]) -> Result<(), Error> {
+    pub fn write_bits_slice<T: Unsigned>(
+        &mut self,
+        bits: usize,
+        values: &[T],
+    ) -> Result<(), Error> {
         bulk::check_width::<T>(bits)?;
         self.put_all(values, bits, |&value| fit(value.into(), bits))
     }
@@ -134,7 +141,12 @@ impl<W: Writer> BitWriter<W> {
     }
 
     #[inline(always)]
-    fn put_all<T, I: Image>(&mut self, values: &[T], bits: usize, raw: impl Fn(&T) -> Result<I, Error>) -> Result<(), Error> {
+    fn put_all<T, I: Image>(
+        &mut self,
+        values: &[T],
+        bits: usize,
+        raw: impl Fn(&T) -> Result<I, Error>,
+    ) -> Result<(), Error> {
         let mut batch = Batch::<256> { bytes: [0; 256], len: 0, pending: self.pending };
         let added = values.iter().enumerate().try_for_each(|(index, value)| match raw(value) {
             Ok(raw) => self.add(&mut batch, &raw, bits),
@@ -144,7 +156,12 @@ impl<W: Writer> BitWriter<W> {
     }
 
     #[inline(always)]
-    fn add<const N: usize>(&mut self, batch: &mut Batch<N>, raw: &impl Image, bits: usize) -> Result<(), Error> {
+    fn add<const N: usize>(
+        &mut self,
+        batch: &mut Batch<N>,
+        raw: &impl Image,
+        bits: usize,
+    ) -> Result<(), Error> {
         for (shift, width) in pieces(bits, batch.pending.order) {
             if !batch.has_room_for(width) {
                 self.send(batch)?;

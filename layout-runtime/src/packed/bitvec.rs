@@ -86,7 +86,11 @@ pub fn load<T: Packed>(bits: &BitSlice<impl BitStore, impl Order>, at: usize) ->
 }
 
 /// Writes `value` from bit `at` on, and changes no other bit.
-pub fn store<T: Packed, O: Order>(bits: &mut BitSlice<impl BitStore, O>, at: usize, value: &T) -> Result<(), Error> {
+pub fn store<T: Packed, O: Order>(
+    bits: &mut BitSlice<impl BitStore, O>,
+    at: usize,
+    value: &T,
+) -> Result<(), Error> {
     let (range, raw) = (range_of::<T>(at, bits.len())?, T::try_into_raw(value)?);
     for (chunk, (shift, width)) in bits[range].chunks_mut(64).zip(pieces(T::BITS, O::ORDER)) {
         O::store(chunk, raw.bits(shift, width) as u64);

@@ -43,7 +43,12 @@ pub(super) fn check_width<T: Unsigned>(bits: usize) -> Result<(), Error> {
 
 /// `T` must accept every pattern, and be no wider than [`WIDEST`].
 #[inline(always)]
-pub(super) fn unpack_values<T: Packed>(bytes: &[u8], skip: usize, order: BitOrder, out: &mut [T]) -> usize {
+pub(super) fn unpack_values<T: Packed>(
+    bytes: &[u8],
+    skip: usize,
+    order: BitOrder,
+    out: &mut [T],
+) -> usize {
     unpack(bytes, skip, T::BITS, order, out, |item, word| {
         let mut raw = T::Raw::ZERO;
         raw.set_bits(0, T::BITS, word.into());
@@ -54,7 +59,13 @@ pub(super) fn unpack_values<T: Packed>(bytes: &[u8], skip: usize, order: BitOrde
 }
 
 #[inline]
-pub(super) fn unpack_integers<T: Unsigned>(bytes: &[u8], skip: usize, bits: usize, order: BitOrder, out: &mut [T]) -> usize {
+pub(super) fn unpack_integers<T: Unsigned>(
+    bytes: &[u8],
+    skip: usize,
+    bits: usize,
+    order: BitOrder,
+    out: &mut [T],
+) -> usize {
     if bits > WIDEST {
         return 0;
     }
@@ -62,19 +73,34 @@ pub(super) fn unpack_integers<T: Unsigned>(bytes: &[u8], skip: usize, bits: usiz
 }
 
 #[inline(always)]
-fn unpack<T>(bytes: &[u8], skip: usize, bits: usize, order: BitOrder, out: &mut [T], put: impl Fn(&mut T, u64)) -> usize {
+fn unpack<T>(
+    bytes: &[u8],
+    skip: usize,
+    bits: usize,
+    order: BitOrder,
+    out: &mut [T],
+    put: impl Fn(&mut T, u64),
+) -> usize {
     let mask = ones(bits) as u64;
     match order {
-        BitOrder::Lsb => each_word(bytes, skip, bits, out, |item, word, skip| put(item, u64::from_le_bytes(word) >> skip & mask)),
-        BitOrder::Msb => {
-            each_word(bytes, skip, bits, out, |item, word, skip| put(item, u64::from_be_bytes(word) << skip >> (64 - bits)))
-        }
+        BitOrder::Lsb => each_word(bytes, skip, bits, out, |item, word, skip| {
+            put(item, u64::from_le_bytes(word) >> skip & mask)
+        }),
+        BitOrder::Msb => each_word(bytes, skip, bits, out, |item, word, skip| {
+            put(item, u64::from_be_bytes(word) << skip >> (64 - bits))
+        }),
     }
 }
 
 /// Shows `put` the eight bytes in which each item starts, and how many bits of them come before it.
 #[inline(always)]
-fn each_word<T>(mut bytes: &[u8], mut skip: usize, bits: usize, out: &mut [T], put: impl Fn(&mut T, [u8; 8], usize)) -> usize {
+fn each_word<T>(
+    mut bytes: &[u8],
+    mut skip: usize,
+    bits: usize,
+    out: &mut [T],
+    put: impl Fn(&mut T, [u8; 8], usize),
+) -> usize {
     for (done, item) in out.iter_mut().enumerate() {
         bytes = bytes.get(skip / 8..).unwrap_or_default();
         let Some(&word) = bytes.first_chunk() else { return done };

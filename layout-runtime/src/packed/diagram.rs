@@ -15,7 +15,9 @@ impl fmt::Display for Layout {
         let end = if self.bit_order == BitOrder::Msb { "most" } else { "least" };
         writeln!(f, "{}: {} bits, {end} significant first", self.name, self.bits)?;
         let columns = self.bits.min(ROW);
-        (0..columns).step_by(10).try_for_each(|bit| write!(f, "{:>1$}", bit / 10, if bit == 0 { 2 } else { 20 }))?;
+        (0..columns)
+            .step_by(10)
+            .try_for_each(|bit| write!(f, "{:>1$}", bit / 10, if bit == 0 { 2 } else { 20 }))?;
         f.write_char('\n')?;
         (0..columns).try_for_each(|bit| write!(f, " {}", bit % 10))?;
         rule(columns, f)?;
@@ -28,7 +30,9 @@ impl fmt::Display for Layout {
         for field in self.fields().iter().filter(|field| needs_key(field)) {
             write!(f, "\n {}: {} ({})", self.key(field), field.name, Range(field))?;
         }
-        self.views().iter().try_for_each(|view| write!(f, "\n view: {} ({})", view.name, Range(view)))
+        self.views()
+            .iter()
+            .try_for_each(|view| write!(f, "\n view: {} ({})", view.name, Range(view)))
     }
 }
 
@@ -56,14 +60,24 @@ impl Layout {
 
     /// The field at offset `bit`, or `None` in a gap, and where that ends.
     fn cell_at(&self, bit: usize) -> (Option<&Field>, usize) {
-        match self.fields().iter().filter(|field| field.bits > 0 && field.end() > bit).min_by_key(|field| field.offset) {
+        match self
+            .fields()
+            .iter()
+            .filter(|field| field.bits > 0 && field.end() > bit)
+            .min_by_key(|field| field.offset)
+        {
             Some(field) if field.offset <= bit => (Some(field), field.end()),
             Some(next) => (None, next.offset),
             None => (None, self.bits),
         }
     }
 
-    fn draw_label(&self, field: Option<&Field>, bits: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn draw_label(
+        &self,
+        field: Option<&Field>,
+        bits: usize,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
         let width = 2 * bits - 1;
         match field {
             None => write!(f, "{:.^width$}", ""),
@@ -76,7 +90,9 @@ impl Layout {
 
     fn key(&self, field: &Field) -> char {
         let keyed = self.fields().iter().filter(|other| needs_key(other));
-        char::from(KEYS[keyed.take_while(|other| other.offset != field.offset).count() % KEYS.len()])
+        char::from(
+            KEYS[keyed.take_while(|other| other.offset != field.offset).count() % KEYS.len()],
+        )
     }
 }
 

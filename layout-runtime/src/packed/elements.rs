@@ -15,12 +15,19 @@ pub struct Elements {
 impl Elements {
     pub const fn of(field: &Field, order: BitOrder) -> Self {
         let bits = field.item.bits;
-        Self { shift: field.shift, bits, count: if bits == 0 { 0 } else { field.bits / bits }, order }
+        Self {
+            shift: field.shift,
+            bits,
+            count: if bits == 0 { 0 } else { field.bits / bits },
+            order,
+        }
     }
 
     #[inline(always)]
     pub const fn shift(self, index: usize) -> usize {
-        self.shift + self.bits * if matches!(self.order, BitOrder::Msb) { self.count - 1 - index } else { index }
+        self.shift
+            + self.bits
+                * if matches!(self.order, BitOrder::Msb) { self.count - 1 - index } else { index }
     }
 
     #[inline(always)]

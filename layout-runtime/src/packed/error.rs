@@ -130,18 +130,27 @@ fn walk(
     let (segment, item, dims, order, shift) = match (dims, item.kind) {
         ([len, inner @ ..], _) => {
             let stride = item.bits * inner.iter().product::<usize>();
-            let index = if order == BitOrder::Msb { len - 1 - shift / stride } else { shift / stride };
+            let index =
+                if order == BitOrder::Msb { len - 1 - shift / stride } else { shift / stride };
             (Segment::Index(index), item, inner, order, shift % stride)
         }
         ([], Kind::Struct(layout)) => {
-            let Some(field) = layout.fields().iter().find(|f| (f.shift..f.shift + f.bits).contains(&shift)) else {
+            let Some(field) =
+                layout.fields().iter().find(|f| (f.shift..f.shift + f.bits).contains(&shift))
+            else {
                 return item;
             };
             if let Role::Fixed | Role::FixedReserved = field.role {
                 visit(Segment::Field(field.name));
                 return field.item;
             }
-            (Segment::Field(field.name), field.item, field.dims, layout.bit_order, shift - field.shift)
+            (
+                Segment::Field(field.name),
+                field.item,
+                field.dims,
+                layout.bit_order,
+                shift - field.shift,
+            )
         }
         _ => return item,
     };
@@ -180,11 +189,18 @@ impl fmt::Display for Error {
                 let (name, width) = (self.leaf().name(), bits.min(128) + 2);
                 write!(f, "{found} ({found:#0width$b}) is not a valid `{name}`")?;
             }
-            (ErrorKind::NotFixed, _) => write!(f, "found {found} ({found:#b}) where {expected} is fixed")?,
-            (ErrorKind::OutOfRange, Kind::Signed) => write!(f, "{} does not fit a signed {bits}-bit field", found as i128)?,
+            (ErrorKind::NotFixed, _) => {
+                write!(f, "found {found} ({found:#b}) where {expected} is fixed")?
+            }
+            (ErrorKind::OutOfRange, Kind::Signed) => {
+                write!(f, "{} does not fit a signed {bits}-bit field", found as i128)?
+            }
             (ErrorKind::OutOfRange, _) => write!(f, "{found} does not fit a {bits}-bit field")?,
             (ErrorKind::OutOfBounds, _) => {
-                return write!(f, "a {bits}-bit value at bit {found} does not lie within a slice of {expected}");
+                return write!(
+                    f,
+                    "{bits} bits from bit {found} on do not lie within a slice of {expected}"
+                );
             }
         }
         match self.root.kind {
@@ -217,7 +233,9 @@ impl From<Error> for wire::Error {
         let (found, leaf) = (error.found(), error.leaf());
         let kind = match error.kind() {
             ErrorKind::InvalidBits | ErrorKind::NotFixed => wire::ErrorKind::InvalidBits { found },
-            ErrorKind::OutOfRange if matches!(leaf.kind, Kind::Signed) || found <= i128::MAX as u128 => {
+            ErrorKind::OutOfRange
+                if matches!(leaf.kind, Kind::Signed) || found <= i128::MAX as u128 =>
+            {
                 wire::ErrorKind::OutOfRange { value: found as i128, bits: leaf.bits }
             }
             ErrorKind::OutOfRange | ErrorKind::OutOfBounds => wire::ErrorKind::Overflow,

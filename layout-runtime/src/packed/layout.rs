@@ -98,7 +98,13 @@ pub struct Field {
 
 impl Field {
     #[doc(hidden)]
-    pub const fn __new(name: &'static str, role: Role, item: &'static Shape, dims: &'static [usize], at: Option<usize>) -> Self {
+    pub const fn __new(
+        name: &'static str,
+        role: Role,
+        item: &'static Shape,
+        dims: &'static [usize],
+        at: Option<usize>,
+    ) -> Self {
         let (mut bits, mut i) = (item.bits, 0);
         while i < dims.len() {
             bits = bits.saturating_mul(dims[i]);
@@ -160,7 +166,11 @@ impl Field {
 ///
 /// This never fails. A field that does not fit is left at shift zero, so that the rule that reports
 /// the mistake is the only error.
-pub const fn place<const N: usize>(mut fields: [Field; N], order: BitOrder, declared: Option<usize>) -> [Field; N] {
+pub const fn place<const N: usize>(
+    mut fields: [Field; N],
+    order: BitOrder,
+    declared: Option<usize>,
+) -> [Field; N] {
     let (mut next, mut i) = (0, 0);
     while i < N {
         fields[i].offset = if let Some(at) = fields[i].at { at } else { next };
@@ -173,7 +183,8 @@ pub const fn place<const N: usize>(mut fields: [Field; N], order: BitOrder, decl
         let field = &mut fields[i];
         field.within = within;
         if field.end() <= within {
-            field.shift = if matches!(order, BitOrder::Msb) { within - field.end() } else { field.offset };
+            field.shift =
+                if matches!(order, BitOrder::Msb) { within - field.end() } else { field.offset };
         }
     }
     fields

@@ -18,9 +18,9 @@ mod bulk;
 mod codec;
 mod custom;
 mod diagram;
-mod error;
 #[doc(hidden)]
 mod elements;
+mod error;
 mod layout;
 #[doc(hidden)]
 mod raw;
@@ -58,19 +58,19 @@ pub(crate) use shape::{Kind, Role, Shape};
 /// What generated packed types call.
 pub(crate) mod private {
     pub use super::codec::{Holds, Narrow, Starts, True};
-    pub use super::error::Fault;
     pub use super::elements::Elements;
-    pub use crate::items::Items;
+    pub use super::error::Fault;
     pub use super::layout::{place, width_of};
-    pub use super::shape::{Kind, Role, Shape, Start, Variants};
     pub use super::raw::{Bytes, Integral, Storage, Store, Width, class_of};
     pub use super::rules::*;
     #[cfg(feature = "serde")]
     pub use super::serde::{deserialize, serialize};
+    pub use super::shape::{Kind, Role, Shape, Start, Variants};
     pub use super::show::debug;
     pub use super::slot::{Placed, Slot};
     pub use super::wire::{decode, encode};
     pub use super::{BitOrder, Bits, Error, Field, Layout, Packed, Total};
+    pub use crate::items::Items;
 }
 
 /// A type with an exact width in bits, which can be a field of a packed struct.

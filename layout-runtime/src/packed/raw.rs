@@ -279,7 +279,11 @@ impl<const N: usize, const BIG: bool, const PAD: usize> Store<Bytes<N, BIG, PAD>
     }
 
     #[inline(always)]
-    pub const fn from_bytes(bytes: &[u8; N], bits: usize, _: (BitOrder, Endian)) -> Bytes<N, BIG, PAD> {
+    pub const fn from_bytes(
+        bytes: &[u8; N],
+        bits: usize,
+        _: (BitOrder, Endian),
+    ) -> Bytes<N, BIG, PAD> {
         Self::trim(Bytes(*bytes), bits)
     }
 

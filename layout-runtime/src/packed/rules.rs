@@ -15,7 +15,8 @@ pub const fn check_width(layout: &Layout, sparse: bool) -> Verdict {
     if taken == declared || (taken < declared && sparse) {
         return None;
     }
-    let message = Message::new("fields take ").count(taken, "bit").text(", but `u").number(declared);
+    let message =
+        Message::new("fields take ").count(taken, "bit").text(", but `u").number(declared);
     let message = message.text("` holds ").number(declared);
     let message = if taken > declared {
         message.text(": narrow them by ").number(taken - declared)
@@ -33,7 +34,14 @@ const fn overlap(a: &Field, b: &Field) -> bool {
 
 /// Writes "`name` (bits 4..8)".
 const fn describe(message: Message, field: &Field) -> Message {
-    message.text("`").text(field.name).text("` (bits ").number(field.offset).text("..").number(field.end()).text(")")
+    message
+        .text("`")
+        .text(field.name)
+        .text("` (bits ")
+        .number(field.offset)
+        .text("..")
+        .number(field.end())
+        .text(")")
 }
 
 /// Field `index` shares no bit with an earlier one.
@@ -41,8 +49,11 @@ pub const fn check_overlap(layout: &Layout, index: usize) -> Verdict {
     let (field, mut i) = (&layout.all[index], 0);
     while i < index {
         if overlap(field, &layout.all[i]) {
-            let message = describe(describe(Message::new(""), field).text(" overlaps "), &layout.all[i]);
-            return Some(message.text(": move it with `at`, or make it a `view(...)` of the struct"));
+            let message =
+                describe(describe(Message::new(""), field).text(" overlaps "), &layout.all[i]);
+            return Some(
+                message.text(": move it with `at`, or make it a `view(...)` of the struct"),
+            );
         }
         i += 1;
     }
@@ -54,7 +65,12 @@ pub const fn check_view(layout: &Layout, index: usize, writable: bool) -> Verdic
     let (view, fields) = (&layout.all[index], layout.fields());
     let message = describe(Message::new("the view "), view);
     if view.end() > layout.bits {
-        return Some(message.text(" reaches past the struct's ").count(layout.bits, "bit").text(": lower `at`"));
+        return Some(
+            message
+                .text(" reaches past the struct's ")
+                .count(layout.bits, "bit")
+                .text(": lower `at`"),
+        );
     }
     if !view.item.total {
         return Some(message.text(" could find any bits, and its type refuses some: use an integer, or an enum with an `other` variant"));
@@ -62,7 +78,10 @@ pub const fn check_view(layout: &Layout, index: usize, writable: bool) -> Verdic
     let mut i = 0;
     while writable && i < fields.len() {
         if overlap(view, &fields[i]) && !fields[i].is_total() {
-            return Some(describe(message.text(" could put invalid bits in "), &fields[i]).text(": add `read_only` to the view"));
+            return Some(
+                describe(message.text(" could put invalid bits in "), &fields[i])
+                    .text(": add `read_only` to the view"),
+            );
         }
         i += 1;
     }
@@ -74,7 +93,9 @@ pub(super) const fn check_bits(bits: usize, full: usize) -> Verdict {
     if bits == 0 {
         Some(Message::new("a field needs at least 1 bit"))
     } else if bits > full {
-        let message = Message::new("`bits = ").number(bits).text("` is wider than the field's type, which has ");
+        let message = Message::new("`bits = ")
+            .number(bits)
+            .text("` is wider than the field's type, which has ");
         Some(message.number(full).text(": use a wider type"))
     } else {
         None
@@ -86,9 +107,14 @@ pub const fn check_flags(layout: &Layout) -> Verdict {
     let (fields, mut i) = (layout.fields(), 0);
     while i < fields.len() {
         if !fields[i].is_total() {
-            let message = Message::new("the operators of `flags` could put invalid bits in `").text(fields[i].name);
+            let message = Message::new("the operators of `flags` could put invalid bits in `")
+                .text(fields[i].name);
             let fixed = matches!(fields[i].role, Role::Fixed | Role::FixedReserved);
-            return Some(message.text(if fixed { "`: use `default` for `fixed`" } else { "`: give its enum an `other` variant" }));
+            return Some(message.text(if fixed {
+                "`: use `default` for `fixed`"
+            } else {
+                "`: give its enum an `other` variant"
+            }));
         }
         i += 1;
     }
@@ -140,7 +166,9 @@ pub const fn check_preset(shape: &Shape, fault: Option<Fault>) -> Verdict {
     let value = fault.found();
     Some(match shape.kind {
         Kind::Unsigned => out_of_range(false, value, shape.bits, false),
-        Kind::Signed => out_of_range((value as i128) < 0, (value as i128).unsigned_abs(), shape.bits, true),
+        Kind::Signed => {
+            out_of_range((value as i128) < 0, (value as i128).unsigned_abs(), shape.bits, true)
+        }
         _ => Message::new("a narrowed field of this value does not fit its bits"),
     })
 }
@@ -151,7 +179,10 @@ pub const fn check_discriminant(value: i128, negative: bool, bits: usize, signed
     if in_range(negative, magnitude, bits, signed) {
         return None;
     }
-    Some(out_of_range(negative, magnitude, bits, signed).text(": change the discriminant, or widen the enum"))
+    Some(
+        out_of_range(negative, magnitude, bits, signed)
+            .text(": change the discriminant, or widen the enum"),
+    )
 }
 
 /// The `other` variant can hold every pattern, and nothing else.
@@ -159,6 +190,7 @@ pub const fn check_other(payload: &Shape, bits: usize, signed: bool) -> Verdict 
     if payload.bits == bits && matches!(payload.kind, Kind::Unsigned | Kind::Signed) {
         return None;
     }
-    let message = Message::new("the `other` variant must hold an integer of the enum's ").count(bits, "bit");
+    let message =
+        Message::new("the `other` variant must hold an integer of the enum's ").count(bits, "bit");
     Some(message.text(if signed { ": use `i" } else { ": use `u" }).number(bits).text("`"))
 }

@@ -13,7 +13,11 @@ use crate::io::Endian;
 
 type Order = (BitOrder, Endian);
 
-pub fn serialize<T: Bits, S: Serializer>(value: T, order: Order, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn serialize<T: Bits, S: Serializer>(
+    value: T,
+    order: Order,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     let raw = super::into_raw(value);
     let number = raw.bits(0, T::BITS.min(128));
     match T::BITS {
@@ -30,7 +34,10 @@ pub fn serialize<T: Bits, S: Serializer>(value: T, order: Order, serializer: S) 
     }
 }
 
-pub fn deserialize<'de, T: Bits, D: Deserializer<'de>>(order: Order, deserializer: D) -> Result<T, D::Error> {
+pub fn deserialize<'de, T: Bits, D: Deserializer<'de>>(
+    order: Order,
+    deserializer: D,
+) -> Result<T, D::Error> {
     let visitor = RawVisitor::<T>(order, PhantomData);
     let raw = match T::BITS {
         0..=8 => deserializer.deserialize_u8(visitor),
@@ -56,7 +63,8 @@ impl<'de, T: Bits> Visitor<'de> for RawVisitor<T> {
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<T::Raw, E> {
-        let number = u128::try_from(number).map_err(|_| E::invalid_value(Unexpected::Signed(number), &self))?;
+        let number = u128::try_from(number)
+            .map_err(|_| E::invalid_value(Unexpected::Signed(number), &self))?;
         self.visit_u128(number)
     }
 
@@ -66,7 +74,8 @@ impl<'de, T: Bits> Visitor<'de> for RawVisitor<T> {
 
     fn visit_u128<E: de::Error>(self, number: u128) -> Result<T::Raw, E> {
         if T::BITS > 128 || number > ones(T::BITS) {
-            let found = u64::try_from(number).map_or(Unexpected::Other("a larger integer"), Unexpected::Unsigned);
+            let found = u64::try_from(number)
+                .map_or(Unexpected::Other("a larger integer"), Unexpected::Unsigned);
             return Err(E::invalid_value(found, &self));
         }
         let mut raw = T::Raw::ZERO;

@@ -59,13 +59,19 @@ impl Shape {
     }
 
     pub const fn of_enum(bits: usize, variants: &'static Variants) -> Self {
-        let total = variants.other.is_some() || (bits < 64 && variants.named.len() as u64 == 1 << bits);
+        let total =
+            variants.other.is_some() || (bits < 64 && variants.named.len() as u64 == 1 << bits);
         let (mut has_zero, mut i) = (total, 0);
         while i < variants.named.len() {
             has_zero |= variants.named[i].1 == 0;
             i += 1;
         }
-        Self { bits, kind: Kind::Enum(variants), total, start: if has_zero { Start::Zero } else { Start::Nothing } }
+        Self {
+            bits,
+            kind: Kind::Enum(variants),
+            total,
+            start: if has_zero { Start::Zero } else { Start::Nothing },
+        }
     }
 
     pub const fn of_struct(layout: &'static Layout) -> Self {
@@ -74,7 +80,9 @@ impl Shape {
         while i < fields.len() {
             total &= fields[i].is_total();
             start = match (start, fields[i].role, fields[i].item.start) {
-                (Start::Nothing, ..) | (_, Role::Plain | Role::Reserved, Start::Nothing) => Start::Nothing,
+                (Start::Nothing, ..) | (_, Role::Plain | Role::Reserved, Start::Nothing) => {
+                    Start::Nothing
+                }
                 (start, Role::Plain | Role::Reserved, Start::Zero) => start,
                 _ => Start::Preset,
             };
@@ -86,7 +94,9 @@ impl Shape {
     /// The name of a type that the user declared.
     pub const fn name(&self) -> &'static str {
         match self.kind {
-            Kind::Enum(&Variants { name, .. }) | Kind::Struct(&Layout { name, .. }) | Kind::Custom(name) => name,
+            Kind::Enum(&Variants { name, .. })
+            | Kind::Struct(&Layout { name, .. })
+            | Kind::Custom(name) => name,
             Kind::Bool | Kind::Unsigned | Kind::Signed | Kind::Float => "",
         }
     }

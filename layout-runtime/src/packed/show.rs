@@ -16,8 +16,15 @@ pub fn debug<T: Bits>(value: T, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::
 }
 
 /// Shows the named fields, and the reserved ones that are not zero.
-fn fields(name: &str, layout: &Layout, image: &dyn Image, shift: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let values = layout.fields().iter().map(|field| (field, Value::of(field, layout, image, shift)));
+fn fields(
+    name: &str,
+    layout: &Layout,
+    image: &dyn Image,
+    shift: usize,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let values =
+        layout.fields().iter().map(|field| (field, Value::of(field, layout, image, shift)));
     if layout.fields().iter().all(|field| field.name.starts_with(|c: char| c.is_ascii_digit())) {
         let mut tuple = f.debug_tuple(name);
         return values.fold(&mut tuple, |tuple, (_, value)| tuple.field(&value)).finish();
@@ -41,7 +48,13 @@ struct Value<'a> {
 
 impl<'a> Value<'a> {
     fn of(field: &Field, layout: &Layout, image: &'a dyn Image, shift: usize) -> Self {
-        Self { image, shift: shift + field.shift, item: field.item, dims: field.dims, order: layout.bit_order }
+        Self {
+            image,
+            shift: shift + field.shift,
+            item: field.item,
+            dims: field.dims,
+            order: layout.bit_order,
+        }
     }
 
     fn bit(&self, bit: usize) -> bool {
@@ -94,14 +107,21 @@ fn explain(layout: &Layout, image: &dyn Image, f: &mut fmt::Formatter<'_>) -> fm
     const SHOWN: usize = 32;
     const ELLIPSIS: &str = "...";
 
-    let shown = |field: &Field| if field.bits > SHOWN { SHOWN + ELLIPSIS.len() } else { field.bits };
+    let shown =
+        |field: &Field| if field.bits > SHOWN { SHOWN + ELLIPSIS.len() } else { field.bits };
     let names = layout.all.iter().map(|field| field.name.chars().count()).max().unwrap_or(0);
     let patterns = layout.all.iter().map(shown).max().unwrap_or(0);
     let digits = layout.bits.checked_ilog10().unwrap_or(0) as usize + 1;
     f.write_str(layout.name)?;
     for field in layout.all {
         let value = Value::of(field, layout, image, 0);
-        write!(f, "\n  {:>digits$}..{:<digits$}  {:names$}  ", field.offset, field.end(), field.name)?;
+        write!(
+            f,
+            "\n  {:>digits$}..{:<digits$}  {:names$}  ",
+            field.offset,
+            field.end(),
+            field.name
+        )?;
         write!(f, "{:1$}", "", patterns - shown(field))?;
         for bit in (0..field.bits).rev().take(SHOWN) {
             f.write_str(if value.bit(bit) { "1" } else { "0" })?;

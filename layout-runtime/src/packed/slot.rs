@@ -75,7 +75,13 @@ macro_rules! each_byte {
 }
 
 /// The bytes that a field touches.
-struct Span<const N: usize, const BIG: bool, const PAD: usize, const SHIFT: usize, const WIDTH: usize>;
+struct Span<
+    const N: usize,
+    const BIG: bool,
+    const PAD: usize,
+    const SHIFT: usize,
+    const WIDTH: usize,
+>;
 
 impl<const N: usize, const BIG: bool, const PAD: usize, const SHIFT: usize, const WIDTH: usize>
     Span<N, BIG, PAD, SHIFT, WIDTH>
@@ -145,11 +151,15 @@ impl<const N: usize, const BIG: bool, const PAD: usize, const SHIFT: usize, cons
 {
     /// Compares a `fixed` field with what it must hold, 128 bits at a time.
     #[inline(always)]
-    pub const fn differs(storage: &Bytes<N, BIG, PAD>, expected: &Bytes<N, BIG, PAD>) -> Option<Fault> {
+    pub const fn differs(
+        storage: &Bytes<N, BIG, PAD>,
+        expected: &Bytes<N, BIG, PAD>,
+    ) -> Option<Fault> {
         let mut done = 0;
         while done < WIDTH {
             let width = if WIDTH - done < 128 { WIDTH - done } else { 128 };
-            let (found, expected) = (storage.get(SHIFT + done, width), expected.get(SHIFT + done, width));
+            let (found, expected) =
+                (storage.get(SHIFT + done, width), expected.get(SHIFT + done, width));
             if found != expected {
                 return Some(Fault::not_fixed(found, expected));
             }
@@ -159,8 +169,14 @@ impl<const N: usize, const BIG: bool, const PAD: usize, const SHIFT: usize, cons
     }
 }
 
-impl<const N: usize, const BIG: bool, const PAD: usize, const M: usize, const B: bool, const P: usize>
-    Slot<Bytes<N, BIG, PAD>, Bytes<M, B, P>>
+impl<
+    const N: usize,
+    const BIG: bool,
+    const PAD: usize,
+    const M: usize,
+    const B: bool,
+    const P: usize,
+> Slot<Bytes<N, BIG, PAD>, Bytes<M, B, P>>
 {
     #[inline]
     pub const fn get(storage: &Bytes<N, BIG, PAD>, shift: usize, width: usize) -> Bytes<M, B, P> {
@@ -170,13 +186,26 @@ impl<const N: usize, const BIG: bool, const PAD: usize, const M: usize, const B:
     }
 
     #[inline]
-    pub const fn set(storage: &mut Bytes<N, BIG, PAD>, shift: usize, width: usize, raw: Bytes<M, B, P>) {
+    pub const fn set(
+        storage: &mut Bytes<N, BIG, PAD>,
+        shift: usize,
+        width: usize,
+        raw: Bytes<M, B, P>,
+    ) {
         copy(&raw, 0, storage, shift, width);
     }
 }
 
-impl<const N: usize, const BIG: bool, const PAD: usize, const M: usize, const B: bool, const P: usize, const SHIFT: usize, const WIDTH: usize>
-    Placed<Bytes<N, BIG, PAD>, Bytes<M, B, P>, SHIFT, WIDTH>
+impl<
+    const N: usize,
+    const BIG: bool,
+    const PAD: usize,
+    const M: usize,
+    const B: bool,
+    const P: usize,
+    const SHIFT: usize,
+    const WIDTH: usize,
+> Placed<Bytes<N, BIG, PAD>, Bytes<M, B, P>, SHIFT, WIDTH>
 {
     #[inline]
     pub const fn get(storage: &Bytes<N, BIG, PAD>) -> Bytes<M, B, P> {
@@ -190,7 +219,14 @@ impl<const N: usize, const BIG: bool, const PAD: usize, const M: usize, const B:
 }
 
 #[inline]
-const fn copy<const N: usize, const BIG: bool, const PAD: usize, const M: usize, const B: bool, const P: usize>(
+const fn copy<
+    const N: usize,
+    const BIG: bool,
+    const PAD: usize,
+    const M: usize,
+    const B: bool,
+    const P: usize,
+>(
     from: &Bytes<N, BIG, PAD>,
     from_shift: usize,
     to: &mut Bytes<M, B, P>,

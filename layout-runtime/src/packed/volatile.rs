@@ -24,7 +24,14 @@ macro_rules! words {
     )*};
 }
 
-words!(u8, u16, #[cfg(not(target_pointer_width = "16"))] u32, #[cfg(target_pointer_width = "64")] u64);
+words!(
+    u8,
+    u16,
+    #[cfg(not(target_pointer_width = "16"))]
+    u32,
+    #[cfg(target_pointer_width = "64")]
+    u64
+);
 
 /// A handle on a register that holds a `…Bits` value of 8, 16, 32 or 64 bits.
 ///
@@ -67,7 +74,10 @@ impl<'a, T: Bits<Raw: Word>> Volatile<'a, T> {
     #[inline(always)]
     pub const unsafe fn from_ptr(word: *mut T::Raw) -> Self {
         const {
-            assert!(T::BITS == 8 * size_of::<T::Raw>(), "a register must be 8, 16, 32 or 64 bits wide: add a reserved field");
+            assert!(
+                T::BITS == 8 * size_of::<T::Raw>(),
+                "a register must be 8, 16, 32 or 64 bits wide: add a reserved field"
+            );
         }
         Self { word, borrow: PhantomData }
     }

@@ -48,13 +48,17 @@ impl<R: Rule, M: Mark, T: ShaderType<R, M>, const N: usize> ShaderType<R, M> for
 
     fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {
         match *<Self as ShaderType<R, M>>::SHAPE {
-            Shape { kind: Kind::Array { stride, .. }, size, .. } => put_all::<R, M, T>(value, stride, size, writer),
+            Shape { kind: Kind::Array { stride, .. }, size, .. } => {
+                put_all::<R, M, T>(value, stride, size, writer)
+            }
             _ => send_small::<R, M, Self>(value, writer),
         }
     }
 
     fn receive(reader: &mut impl Reader) -> Result<Self, Fault> {
-        let Shape { kind: Kind::Array { stride, .. }, size, .. } = *<Self as ShaderType<R, M>>::SHAPE else {
+        let Shape { kind: Kind::Array { stride, .. }, size, .. } =
+            *<Self as ShaderType<R, M>>::SHAPE
+        else {
             return receive_small::<R, M, Self>(reader);
         };
         let (start, mut items) = (reader.position(), Items::EMPTY);

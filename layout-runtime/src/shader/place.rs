@@ -55,12 +55,19 @@ impl<R> fmt::Debug for Place<R> {
 /// A value that a [`Place`] can hold: any sized [`ShaderType`]. The place says whether an array is
 /// a vector, a matrix or an array.
 pub trait PlaceValue<R: Rule>:
-    Sized + ShaderType<R, AsVector> + ShaderType<R, AsMatrix> + ShaderType<R, AsRowMajor> + ShaderType<R, AsArray>
+    Sized
+    + ShaderType<R, AsVector>
+    + ShaderType<R, AsMatrix>
+    + ShaderType<R, AsRowMajor>
+    + ShaderType<R, AsArray>
 {
 }
 
 impl<R: Rule, T> PlaceValue<R> for T where
-    T: ShaderType<R, AsVector> + ShaderType<R, AsMatrix> + ShaderType<R, AsRowMajor> + ShaderType<R, AsArray>
+    T: ShaderType<R, AsVector>
+        + ShaderType<R, AsMatrix>
+        + ShaderType<R, AsRowMajor>
+        + ShaderType<R, AsArray>
 {
 }
 
@@ -123,7 +130,8 @@ impl<R: Rule> Place<R> {
 
     /// Reads the value here.
     pub fn read<T: PlaceValue<R>>(self, buffer: &[u8]) -> Result<T, PlaceError> {
-        (self.form::<T>()?.load)(&buffer[self.range(buffer.len())?], 0, 0).map_err(|fault| self.locate(fault))
+        (self.form::<T>()?.load)(&buffer[self.range(buffer.len())?], 0, 0)
+            .map_err(|fault| self.locate(fault))
     }
 
     fn form<T: PlaceValue<R>>(self) -> Result<Form<T>, PlaceError> {
@@ -137,33 +145,52 @@ impl<R: Rule> Place<R> {
             return Err(PlaceError(Problem::RuntimeSized));
         }
         if !alike(form.shape, self.shape) {
-            return Err(PlaceError(Problem::Type { name: self.name, held: self.shape, given: form.shape }));
+            return Err(PlaceError(Problem::Type {
+                name: self.name,
+                held: self.shape,
+                given: form.shape,
+            }));
         }
         Ok(form)
     }
 
     fn range(self, len: usize) -> Result<core::ops::Range<usize>, PlaceError> {
         match (self.offset + self.shape.size).checked_sub(len) {
-            Some(needed @ 1..) => Err(self.locate(Fault::new(len.saturating_sub(self.offset) as u64, io::Error::end(needed)))),
+            Some(needed @ 1..) => Err(self.locate(Fault::new(
+                len.saturating_sub(self.offset) as u64,
+                io::Error::end(needed),
+            ))),
             _ => Ok(self.offset..self.offset + self.shape.size),
         }
     }
 
     #[cold]
     fn locate(self, fault: Fault) -> PlaceError {
-        let mut error = fault.from_position(self.offset as u64).locate(self.shape, self.offset as u64);
-        self.index.map(Segment::Index).into_iter().chain(self.name.map(Segment::Field)).for_each(|segment| error.enclose(segment));
+        let mut error =
+            fault.from_position(self.offset as u64).locate(self.shape, self.offset as u64);
+        self.index
+            .map(Segment::Index)
+            .into_iter()
+            .chain(self.name.map(Segment::Field))
+            .for_each(|segment| error.enclose(segment));
         PlaceError(Problem::Buffer(error))
     }
 
     const fn step_index(self, index: usize) -> Result<Self, Miss> {
-        let Kind::Array { element, len, stride, .. } = self.shape.kind else { return Err(Miss::NotAnArray) };
+        let Kind::Array { element, len, stride, .. } = self.shape.kind else {
+            return Err(Miss::NotAnArray);
+        };
         // A runtime-sized array ends where offsets would overflow.
         let len = if let Some(len) = len { len } else { (usize::MAX - self.offset) / stride };
         if index >= len {
             return Err(Miss::Index { index, len });
         }
-        Ok(Self { offset: self.offset + index * stride, shape: element, index: Some(index), ..self })
+        Ok(Self {
+            offset: self.offset + index * stride,
+            shape: element,
+            index: Some(index),
+            ..self
+        })
     }
 
     const fn follow(mut self, path: &str) -> Result<Self, Miss> {
@@ -180,9 +207,16 @@ impl<R: Rule> Place<R> {
                 (b'[', ..) => return Err(Miss::Syntax),
                 _ if len == 0 || first == (*lead == b'.') => return Err(Miss::Syntax),
                 _ => match self.shape.member(word) {
-                    Some(&Member { name, shape, offset, .. }) => {
-                        (Ok(Self { offset: self.offset + offset, shape, name: Some(name), index: None, ..self }), after)
-                    }
+                    Some(&Member { name, shape, offset, .. }) => (
+                        Ok(Self {
+                            offset: self.offset + offset,
+                            shape,
+                            name: Some(name),
+                            index: None,
+                            ..self
+                        }),
+                        after,
+                    ),
                     None => return Err(Miss::Field(self.shape)),
                 },
             };
@@ -199,7 +233,10 @@ impl<R: Rule> Place<R> {
     pub(super) const fn expect(self, path: &str) -> Self {
         match self.follow(path) {
             Ok(place) => place,
-            Err(miss) => panic!("{}", miss.describe(Message::new("cannot find `").text(path).text("`: ")).as_str()),
+            Err(miss) => panic!(
+                "{}",
+                miss.describe(Message::new("cannot find `").text(path).text("`: ")).as_str()
+            ),
         }
     }
 }
@@ -216,12 +253,18 @@ fn alike(a: &Shape, b: &Shape) -> bool {
             (Kind::Scalar(a), Kind::Scalar(b)) => a == b,
             (Kind::Packed(a), Kind::Packed(b)) => (a.name(), a.bits) == (b.name(), b.bits),
             (Kind::Vector(a, _), Kind::Vector(b, _)) => a == b,
-            (Kind::Matrix { scalar, columns, rows, row_major, .. }, Kind::Matrix { scalar: s, columns: c, rows: r, row_major: m, .. }) => {
-                (scalar, columns, rows, row_major) == (s, c, r, m)
+            (
+                Kind::Matrix { scalar, columns, rows, row_major, .. },
+                Kind::Matrix { scalar: s, columns: c, rows: r, row_major: m, .. },
+            ) => (scalar, columns, rows, row_major) == (s, c, r, m),
+            (Kind::Array { element: a, len, .. }, Kind::Array { element: b, len: other, .. }) => {
+                len == other && alike(a, b)
             }
-            (Kind::Array { element: a, len, .. }, Kind::Array { element: b, len: other, .. }) => len == other && alike(a, b),
             (Kind::Struct { members: a, .. }, Kind::Struct { members: b, .. }) => {
-                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| (a.name, a.offset) == (b.name, b.offset) && alike(a.shape, b.shape))
+                a.len() == b.len()
+                    && a.iter().zip(b).all(|(a, b)| {
+                        (a.name, a.offset) == (b.name, b.offset) && alike(a.shape, b.shape)
+                    })
             }
             _ => false,
         }
@@ -241,16 +284,24 @@ impl Miss {
         match self {
             Self::Syntax => message.text("a path is written as `lights[2].color`"),
             Self::Field(&Shape { kind: Kind::Struct { name, members, .. }, .. }) => {
-                let (mut message, mut i) = (message.text("the fields of `").text(name).text("` are "), 0);
+                let (mut message, mut i) =
+                    (message.text("the fields of `").text(name).text("` are "), 0);
                 while i < members.len() {
-                    message = message.text(if i > 0 { ", `" } else { "`" }).text(members[i].name).text("`");
+                    message = message
+                        .text(if i > 0 { ", `" } else { "`" })
+                        .text(members[i].name)
+                        .text("`");
                     i += 1;
                 }
                 message
             }
             Self::Field(_) => message.text("only a struct has fields"),
             Self::NotAnArray => message.text("only an array can be indexed"),
-            Self::Index { index, len } => message.text("index ").number(index).text(" is out of range for a length of ").number(len),
+            Self::Index { index, len } => message
+                .text("index ")
+                .number(index)
+                .text(" is out of range for a length of ")
+                .number(len),
         }
     }
 }
@@ -271,8 +322,12 @@ impl fmt::Display for PlaceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Problem::Path(miss) => f.write_str(miss.describe(Message::new("")).as_str()),
-            Problem::Type { name, held, given } => write!(f, "`{}` holds {held}, not {given}", name.unwrap_or("the buffer")),
-            Problem::RuntimeSized => f.write_str("a runtime-sized value cannot be accessed in place: go to one of its parts"),
+            Problem::Type { name, held, given } => {
+                write!(f, "`{}` holds {held}, not {given}", name.unwrap_or("the buffer"))
+            }
+            Problem::RuntimeSized => f.write_str(
+                "a runtime-sized value cannot be accessed in place: go to one of its parts",
+            ),
             Problem::Buffer(error) => error.fmt(f),
         }
     }

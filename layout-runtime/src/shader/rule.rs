@@ -29,7 +29,10 @@ const fn shape<R: Rule, T: ShaderType<R> + ?Sized>() -> &'static Shape {
 }
 
 #[inline(always)]
-fn write<R: Rule, T: ShaderType<R> + ?Sized>(writer: &mut impl Writer, value: &T) -> Result<(), Error> {
+fn write<R: Rule, T: ShaderType<R> + ?Sized>(
+    writer: &mut impl Writer,
+    value: &T,
+) -> Result<(), Error> {
     let start = writer.position();
     stream::put::<R, Unmarked, T>(value, writer).map_err(|fault| {
         writer.retract(usize::try_from(writer.position() - start).unwrap_or(0));
@@ -37,14 +40,21 @@ fn write<R: Rule, T: ShaderType<R> + ?Sized>(writer: &mut impl Writer, value: &T
     })
 }
 
-fn write_dynamic<R: Rule, T: ShaderType<R> + ?Sized>(writer: &mut impl Writer, value: &T, alignment: u32) -> Result<u32, Error> {
+fn write_dynamic<R: Rule, T: ShaderType<R> + ?Sized>(
+    writer: &mut impl Writer,
+    value: &T,
+    alignment: u32,
+) -> Result<u32, Error> {
     let start = writer.position();
     if !alignment.is_power_of_two() {
         return Err(ErrorKind::Other("the alignment is not a power of two").into());
     }
     let offset = start.next_multiple_of(u64::from(alignment).max(T::SHAPE.align as u64));
-    let offset = u32::try_from(offset).map_err(|_| ErrorKind::Other("a dynamic offset cannot pass 4 GiB"))?;
-    writer.write_repeated(0, (u64::from(offset) - start) as usize).map_err(|error| Error::from(error).at(start))?;
+    let offset = u32::try_from(offset)
+        .map_err(|_| ErrorKind::Other("a dynamic offset cannot pass 4 GiB"))?;
+    writer
+        .write_repeated(0, (u64::from(offset) - start) as usize)
+        .map_err(|error| Error::from(error).at(start))?;
     write::<R, T>(writer, value).map(|()| offset)
 }
 

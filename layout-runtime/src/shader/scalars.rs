@@ -75,7 +75,8 @@ pub trait AsUint: Packed {}
 #[diagnostic::do_not_recommend]
 impl<R: Rule, M: Mark, T: AsUint> ShaderType<R, M> for T {
     type Leaf = u32;
-    const SHAPE: &'static Shape = &Shape { kind: Kind::Packed(<T as Packed>::SHAPE), ..Shape::scalar(Scalar::UINT) };
+    const SHAPE: &'static Shape =
+        &Shape { kind: Kind::Packed(<T as Packed>::SHAPE), ..Shape::scalar(Scalar::UINT) };
 
     #[inline(always)]
     fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {

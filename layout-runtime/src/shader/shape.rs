@@ -35,10 +35,25 @@ pub enum Kind {
     /// A `uint` that holds a packed type.
     Packed(&'static packed::Shape),
     Vector(Scalar, usize),
-    Matrix { scalar: Scalar, columns: usize, rows: usize, row_major: bool, stride: usize },
+    Matrix {
+        scalar: Scalar,
+        columns: usize,
+        rows: usize,
+        row_major: bool,
+        stride: usize,
+    },
     /// `len` is `None` if it is runtime-sized. It is `ambiguous` if it could be a vector and is unmarked.
-    Array { element: &'static Shape, len: Option<usize>, stride: usize, ambiguous: bool },
-    Struct { name: &'static str, members: &'static [Member], has_twin: bool },
+    Array {
+        element: &'static Shape,
+        len: Option<usize>,
+        stride: usize,
+        ambiguous: bool,
+    },
+    Struct {
+        name: &'static str,
+        members: &'static [Member],
+        has_twin: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +84,11 @@ pub struct Member {
 }
 
 impl Member {
-    pub const fn new(name: &'static str, shape: &'static Shape, by_hand: [Option<usize>; 3]) -> Self {
+    pub const fn new(
+        name: &'static str,
+        shape: &'static Shape,
+        by_hand: [Option<usize>; 3],
+    ) -> Self {
         Self { name, shape, by_hand, offset: 0 }
     }
 
@@ -116,21 +135,40 @@ impl Shape {
 
     pub const fn vector(scalar: Scalar, len: usize, packing: Packing) -> Self {
         let lanes = if matches!(packing, Packing::Scalar) { 1 } else { len.next_power_of_two() };
-        Self { kind: Kind::Vector(scalar, len), size: len * scalar.size, align: lanes * scalar.size }
+        Self {
+            kind: Kind::Vector(scalar, len),
+            size: len * scalar.size,
+            align: lanes * scalar.size,
+        }
     }
 
     /// A Rust array, which is a vector, a matrix or an array as its field's mark says.
-    pub const fn array(element: &'static Self, len: Option<usize>, marking: Marking, packing: Packing) -> Self {
+    pub const fn array(
+        element: &'static Self,
+        len: Option<usize>,
+        marking: Marking,
+        packing: Packing,
+    ) -> Self {
         match (element.kind, len, marking) {
-            (Kind::Scalar(scalar), Some(len @ 2..=4), Marking::Vector | Marking::Matrix | Marking::RowMajor) => {
-                Self::vector(scalar, len, packing)
-            }
-            (Kind::Vector(scalar, rows), Some(columns @ 2..=4), Marking::Matrix | Marking::RowMajor) => {
+            (
+                Kind::Scalar(scalar),
+                Some(len @ 2..=4),
+                Marking::Vector | Marking::Matrix | Marking::RowMajor,
+            ) => Self::vector(scalar, len, packing),
+            (
+                Kind::Vector(scalar, rows),
+                Some(columns @ 2..=4),
+                Marking::Matrix | Marking::RowMajor,
+            ) => {
                 let row_major = matches!(marking, Marking::RowMajor);
                 let (count, line) = if row_major { (rows, columns) } else { (columns, rows) };
                 let line = Self::vector(scalar, line, packing);
                 let (align, stride) = (packing.aggregate(line.align), line.stride(packing));
-                Self { kind: Kind::Matrix { scalar, columns, rows, row_major, stride }, size: count * stride, align }
+                Self {
+                    kind: Kind::Matrix { scalar, columns, rows, row_major, stride },
+                    size: count * stride,
+                    align,
+                }
             }
             _ => {
                 let (align, stride) = (packing.aggregate(element.align), element.stride(packing));
@@ -139,13 +177,21 @@ impl Shape {
                     (Some(len), Packing::Scalar) => (len - 1) * stride + element.size,
                     (Some(len), _) => len * stride,
                 };
-                let ambiguous = matches!((element.kind, len, marking), (Kind::Scalar(_), Some(2..=4), Marking::None));
+                let ambiguous = matches!(
+                    (element.kind, len, marking),
+                    (Kind::Scalar(_), Some(2..=4), Marking::None)
+                );
                 Self { kind: Kind::Array { element, len, stride, ambiguous }, size, align }
             }
         }
     }
 
-    pub const fn structure(name: &'static str, members: &'static [Member], has_twin: bool, packing: Packing) -> Self {
+    pub const fn structure(
+        name: &'static str,
+        members: &'static [Member],
+        has_twin: bool,
+        packing: Packing,
+    ) -> Self {
         let (mut align, mut by_hand, mut i) = (packing.aggregate(1), false, 0);
         while i < members.len() {
             if members[i].align() > align {
@@ -158,7 +204,11 @@ impl Shape {
         // The scalar rule lets what follows use a struct's tail padding. GLSL could not declare
         // that of a struct whose alignment was raised by hand.
         let keeps_tail = last.shape.is_sized() && (by_hand || !matches!(packing, Packing::Scalar));
-        let size = if keeps_tail { last.reserved_end().next_multiple_of(align) } else { last.reserved_end() };
+        let size = if keeps_tail {
+            last.reserved_end().next_multiple_of(align)
+        } else {
+            last.reserved_end()
+        };
         Self { kind: Kind::Struct { name, members, has_twin }, size, align }
     }
 
@@ -230,7 +280,11 @@ impl core::fmt::Display for Shape {
             Kind::Packed(shape) => write!(f, "u32 ({})", shape.name()),
             Kind::Vector(scalar, len) => write!(f, "vec{len}<{scalar}>"),
             Kind::Matrix { scalar, columns, rows, row_major, .. } => {
-                write!(f, "{}mat{columns}x{rows}<{scalar}>", if row_major { "row-major " } else { "" })
+                write!(
+                    f,
+                    "{}mat{columns}x{rows}<{scalar}>",
+                    if row_major { "row-major " } else { "" }
+                )
             }
             Kind::Array { element, len: Some(len), .. } => write!(f, "array<{element}, {len}>"),
             Kind::Array { element, len: None, .. } => write!(f, "array<{element}>"),

@@ -10,7 +10,10 @@ const SMALL: usize = 128;
 const BATCH: usize = 4096;
 
 #[inline(always)]
-pub fn put<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(value: &T, writer: &mut impl Writer) -> Result<(), Fault> {
+pub fn put<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(
+    value: &T,
+    writer: &mut impl Writer,
+) -> Result<(), Fault> {
     let size = const { T::SHAPE.size };
     if const { !T::SHAPE.is_sized() } || size > writer.buffer_size() {
         return T::send(value, writer);
@@ -35,7 +38,9 @@ pub fn get<R: Rule, M: Mark, T: ShaderType<R, M>>(reader: &mut impl Reader) -> R
 #[cold]
 fn cut(position: u64, len: usize, error: io::Error) -> Fault {
     match error.kind() {
-        ErrorKind::EndOfStream { needed } => Fault::new(position + (len as u64).saturating_sub(needed), error),
+        ErrorKind::EndOfStream { needed } => {
+            Fault::new(position + (len as u64).saturating_sub(needed), error)
+        }
         _ => Fault::new(position, error),
     }
 }
@@ -56,13 +61,18 @@ pub fn skip_to(reader: &mut impl Reader, start: u64, offset: usize) -> Result<()
     reader.skip(len).map_err(|error| cut(position, len as usize, error))
 }
 
-pub(super) fn send_small<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(value: &T, writer: &mut impl Writer) -> Result<(), Fault> {
+pub(super) fn send_small<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(
+    value: &T,
+    writer: &mut impl Writer,
+) -> Result<(), Fault> {
     let (mut bytes, position) = ([0; SMALL], writer.position());
     T::store(value, &mut bytes, 0, 0).map_err(|fault| fault.from_position(position))?;
     writer.write_all(&bytes[..T::SHAPE.size]).map_err(|error| Fault::new(position, error))
 }
 
-pub(super) fn receive_small<R: Rule, M: Mark, T: ShaderType<R, M>>(reader: &mut impl Reader) -> Result<T, Fault> {
+pub(super) fn receive_small<R: Rule, M: Mark, T: ShaderType<R, M>>(
+    reader: &mut impl Reader,
+) -> Result<T, Fault> {
     let (mut bytes, position, size) = ([0; SMALL], reader.position(), T::SHAPE.size);
     reader.read_exact(&mut bytes[..size]).map_err(|error| cut(position, size, error))?;
     T::load(&bytes, 0, 0).map_err(|fault| fault.from_position(position))
@@ -105,7 +115,11 @@ pub(super) fn put_all<R: Rule, M: Mark, T: ShaderType<R, M>>(
 }
 
 #[inline(always)]
-fn store_batch<R: Rule, M: Mark, T: ShaderType<R, M>>(values: &[T], stride: usize, out: &mut [u8]) -> Result<(), Fault> {
+fn store_batch<R: Rule, M: Mark, T: ShaderType<R, M>>(
+    values: &[T],
+    stride: usize,
+    out: &mut [u8],
+) -> Result<(), Fault> {
     for (index, (value, out)) in values.iter().zip(out.chunks_exact_mut(stride)).enumerate() {
         // The optimiser drops the zeros that the value goes on to cover.
         out.fill(0);

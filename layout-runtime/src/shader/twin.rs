@@ -35,10 +35,14 @@ impl Levels {
             Kind::Scalar(_) | Kind::Packed(_) | Kind::Struct { has_twin: true, .. } => Self::NONE,
             Kind::Struct { has_twin: false, .. } => Self::NONE.repeated(shape.size),
             Kind::Vector(_, len) => Self::NONE.repeated(len),
-            Kind::Matrix { scalar, stride, .. } => Self::stretched(scalar, stride).repeated(shape.size / stride),
+            Kind::Matrix { scalar, stride, .. } => {
+                Self::stretched(scalar, stride).repeated(shape.size / stride)
+            }
             Kind::Array { element, len, stride, .. } => {
                 let element = match element.kind {
-                    Kind::Scalar(scalar) | Kind::Vector(scalar, _) => Self::stretched(scalar, stride),
+                    Kind::Scalar(scalar) | Kind::Vector(scalar, _) => {
+                        Self::stretched(scalar, stride)
+                    }
                     Kind::Packed(_) => Self::stretched(Scalar::UINT, stride),
                     _ => Self::of(element),
                 };
@@ -91,7 +95,11 @@ pub const fn check_twin(size: usize, parts: &[usize]) -> Verdict {
         sum += parts[i];
         i += 1;
     }
-    if sum == size { None } else { Some(Message::new("this target would put padding of its own in the struct's twin")) }
+    if sum == size {
+        None
+    } else {
+        Some(Message::new("this target would put padding of its own in the struct's twin"))
+    }
 }
 
 /// Reverses each number at `bytes[at..]` on a big-endian host.
@@ -109,8 +117,12 @@ fn swap(shape: &Shape, bytes: &mut [u8]) {
         Kind::Scalar(scalar) | Kind::Vector(scalar, _) | Kind::Matrix { scalar, .. } => {
             bytes.chunks_exact_mut(scalar.size).for_each(<[u8]>::reverse);
         }
-        Kind::Array { element, stride, .. } => bytes.chunks_exact_mut(stride).for_each(|bytes| swap(element, bytes)),
-        Kind::Struct { members, .. } => members.iter().for_each(|member| swap(member.shape, &mut bytes[member.offset..])),
+        Kind::Array { element, stride, .. } => {
+            bytes.chunks_exact_mut(stride).for_each(|bytes| swap(element, bytes))
+        }
+        Kind::Struct { members, .. } => {
+            members.iter().for_each(|member| swap(member.shape, &mut bytes[member.offset..]))
+        }
     }
 }
 
@@ -127,7 +139,13 @@ pub fn into_twin<R: Rule, T: ShaderType<R>, Twin: Pod>(value: &T) -> Twin {
 }
 
 #[inline(always)]
-pub fn store_twin(twin: &impl Pod, shape: &Shape, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {
+pub fn store_twin(
+    twin: &impl Pod,
+    shape: &Shape,
+    out: &mut [u8],
+    at: usize,
+    step: usize,
+) -> Result<(), Fault> {
     if let (Kind::Vector(scalar, _), 1..) = (shape.kind, step) {
         for (index, component) in bytemuck::bytes_of(twin).chunks_exact(scalar.size).enumerate() {
             out[at + index * step..][..scalar.size].copy_from_slice(component);
@@ -141,7 +159,12 @@ pub fn store_twin(twin: &impl Pod, shape: &Shape, out: &mut [u8], at: usize, ste
 }
 
 #[inline(always)]
-pub fn load_twin<Twin: Pod>(shape: &Shape, bytes: &[u8], at: usize, step: usize) -> Result<Twin, Fault> {
+pub fn load_twin<Twin: Pod>(
+    shape: &Shape,
+    bytes: &[u8],
+    at: usize,
+    step: usize,
+) -> Result<Twin, Fault> {
     let mut twin = Twin::zeroed();
     let (len, step) = match shape.kind {
         Kind::Vector(scalar, _) if step > 0 => (scalar.size, step),
@@ -153,7 +176,11 @@ pub fn load_twin<Twin: Pod>(shape: &Shape, bytes: &[u8], at: usize, step: usize)
     Ok(settle(twin, shape))
 }
 
-pub fn send_twin<Twin: Pod>(twin: &Twin, shape: &Shape, writer: &mut impl Writer) -> Result<(), Fault> {
+pub fn send_twin<Twin: Pod>(
+    twin: &Twin,
+    shape: &Shape,
+    writer: &mut impl Writer,
+) -> Result<(), Fault> {
     let mut twin = *twin;
     let bytes = bytemuck::bytes_of_mut(&mut twin);
     swap_if_big(shape, bytes, 0);
@@ -162,7 +189,9 @@ pub fn send_twin<Twin: Pod>(twin: &Twin, shape: &Shape, writer: &mut impl Writer
 
 pub fn receive_twin<Twin: Pod>(shape: &Shape, reader: &mut impl Reader) -> Result<Twin, Fault> {
     let mut twin = Twin::zeroed();
-    reader.read_exact(bytemuck::bytes_of_mut(&mut twin)).map_err(|error| Fault::new(reader.position(), error))?;
+    reader
+        .read_exact(bytemuck::bytes_of_mut(&mut twin))
+        .map_err(|error| Fault::new(reader.position(), error))?;
     Ok(settle(twin, shape))
 }
 
@@ -178,16 +207,24 @@ fn settle<Twin: Pod>(found: Twin, shape: &Shape) -> Twin {
 
 fn copy_values(shape: &Shape, from: &[u8], to: &mut [u8]) {
     match shape.kind {
-        Kind::Scalar(_) | Kind::Packed(_) | Kind::Vector(..) => to[..shape.size].copy_from_slice(&from[..shape.size]),
+        Kind::Scalar(_) | Kind::Packed(_) | Kind::Vector(..) => {
+            to[..shape.size].copy_from_slice(&from[..shape.size])
+        }
         Kind::Matrix { scalar, columns, rows, row_major, stride } => {
             let len = scalar.size * if row_major { columns } else { rows };
-            (0..shape.size).step_by(stride).for_each(|at| to[at..at + len].copy_from_slice(&from[at..at + len]));
+            (0..shape.size)
+                .step_by(stride)
+                .for_each(|at| to[at..at + len].copy_from_slice(&from[at..at + len]));
         }
         Kind::Array { element, stride, .. } => {
-            (0..shape.size).step_by(stride).for_each(|at| copy_values(element, &from[at..], &mut to[at..]));
+            (0..shape.size)
+                .step_by(stride)
+                .for_each(|at| copy_values(element, &from[at..], &mut to[at..]));
         }
         Kind::Struct { members, .. } => {
-            members.iter().for_each(|member| copy_values(member.shape, &from[member.offset..], &mut to[member.offset..]));
+            members.iter().for_each(|member| {
+                copy_values(member.shape, &from[member.offset..], &mut to[member.offset..])
+            });
         }
     }
 }

@@ -9,21 +9,30 @@ pub(super) const fn check_root(shape: &Shape) -> Verdict {
     match shape.kind {
         Kind::Packed(packed) if packed.bits > 32 => {
             let message = Message::new("`").text(packed.name()).text("` has ").number(packed.bits);
-            Some(message.text(" bits, but a shader holds a packed type in a 32-bit `uint`: split it"))
+            Some(
+                message
+                    .text(" bits, but a shader holds a packed type in a 32-bit `uint`: split it"),
+            )
         }
         Kind::Array { len: Some(len), ambiguous: true, .. } => {
-            let message = Message::new("an array of ").number(len).text(" scalars could be a `vec").number(len);
-            let message = message.text("` or an array, which are laid out differently: mark the field ");
+            let message = Message::new("an array of ")
+                .number(len)
+                .text(" scalars could be a `vec")
+                .number(len);
+            let message =
+                message.text("` or an array, which are laid out differently: mark the field ");
             Some(message.text("`#[shader(vector)]`, `#[shader(matrix)]` or `#[shader(array)]`"))
         }
-        Kind::Array { len: Some(0), .. } => Some(Message::new("a shader array needs at least 1 element")),
-        Kind::Array { element, .. } if !element.is_sized() => {
-            Some(Message::new("the elements of an array cannot be runtime-sized: give the inner one a length"))
+        Kind::Array { len: Some(0), .. } => {
+            Some(Message::new("a shader array needs at least 1 element"))
         }
+        Kind::Array { element, .. } if !element.is_sized() => Some(Message::new(
+            "the elements of an array cannot be runtime-sized: give the inner one a length",
+        )),
         Kind::Array { element, .. } => check_root(element),
-        Kind::Matrix { scalar, .. } if !matches!(scalar.class, Class::Float) => {
-            Some(Message::new("a matrix holds floats: for an array of integer vectors, use `#[shader(vector)]`"))
-        }
+        Kind::Matrix { scalar, .. } if !matches!(scalar.class, Class::Float) => Some(Message::new(
+            "a matrix holds floats: for an array of integer vectors, use `#[shader(vector)]`",
+        )),
         _ => None,
     }
 }
@@ -31,7 +40,9 @@ pub(super) const fn check_root(shape: &Shape) -> Verdict {
 /// The type of a field, with its mark.
 pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
     let text = match (M::MARKING, shape.kind, shape.innermost().kind) {
-        (_, Kind::Array { len: None, .. }, _) if !is_last => "a runtime-sized array must be the last field: move it, or use `[T; N]`",
+        (_, Kind::Array { len: None, .. }, _) if !is_last => {
+            "a runtime-sized array must be the last field: move it, or use `[T; N]`"
+        }
         (_, Kind::Struct { .. }, _) if !shape.is_sized() => {
             "a struct that ends in a runtime-sized array cannot be nested: move the array to the outer struct"
         }
@@ -40,7 +51,9 @@ pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
         | (Marking::Matrix, _, Kind::Matrix { row_major: false, .. })
         | (Marking::RowMajor, _, Kind::Matrix { row_major: true, .. })
         | (Marking::Array, Kind::Array { .. }, _) => return check_root(shape),
-        (Marking::Vector, ..) => "`vector` needs an innermost array of 2 to 4 scalars: remove it, or change the type",
+        (Marking::Vector, ..) => {
+            "`vector` needs an innermost array of 2 to 4 scalars: remove it, or change the type"
+        }
         (Marking::Matrix | Marking::RowMajor, ..) => {
             "a matrix is `[[T; rows]; columns]`, with 2 to 4 of each: remove the option, or change the type"
         }
@@ -53,25 +66,46 @@ pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
 pub const fn check_placement(shape: &Shape, index: usize, option: usize) -> Verdict {
     let members = shape.members();
     let Member { shape, by_hand, .. } = members[index];
-    let (align, free) = (members[index].align(), if index > 0 { members[index - 1].reserved_end() } else { 0 });
+    let (align, free) =
+        (members[index].align(), if index > 0 { members[index - 1].reserved_end() } else { 0 });
     Some(match (option, by_hand[option]) {
         (0, Some(offset)) if offset < free => {
-            let message = Message::new("offset ").number(offset).text(" overlaps `").text(members[index - 1].name);
-            message.text("`, which ends at ").number(free).text(": use ").number(free.next_multiple_of(align)).text(" or more")
+            let message = Message::new("offset ")
+                .number(offset)
+                .text(" overlaps `")
+                .text(members[index - 1].name);
+            message
+                .text("`, which ends at ")
+                .number(free)
+                .text(": use ")
+                .number(free.next_multiple_of(align))
+                .text(" or more")
         }
         (0, Some(offset)) if offset % align != 0 => {
-            let message = Message::new("offset ").number(offset).text(" is not a multiple of the field's alignment, ");
+            let message = Message::new("offset ")
+                .number(offset)
+                .text(" is not a multiple of the field's alignment, ");
             message.number(align).text(": use ").number(offset.next_multiple_of(align))
         }
-        (1, Some(align)) if !align.is_power_of_two() => Message::new("`align` must be a power of two, and ").number(align).text(" is not"),
+        (1, Some(align)) if !align.is_power_of_two() => {
+            Message::new("`align` must be a power of two, and ").number(align).text(" is not")
+        }
         (1, Some(align)) if align < shape.align => {
             let message = Message::new("the field needs an alignment of ").number(shape.align);
-            message.text(", and `align = ").number(align).text("` cannot lower it: remove it, or use `ScalarBlock`")
+            message
+                .text(", and `align = ")
+                .number(align)
+                .text("` cannot lower it: remove it, or use `ScalarBlock`")
         }
-        (2, Some(_)) if !shape.is_sized() => Message::new("a runtime-sized array has no `size`: remove it"),
+        (2, Some(_)) if !shape.is_sized() => {
+            Message::new("a runtime-sized array has no `size`: remove it")
+        }
         (2, Some(size)) if size < shape.size => {
             let message = Message::new("the field takes ").count(shape.size, "byte");
-            message.text(", and `size = ").number(size).text("` cannot shrink it: raise it, or remove it")
+            message
+                .text(", and `size = ")
+                .number(size)
+                .text("` cannot shrink it: raise it, or remove it")
         }
         _ => return None,
     })

@@ -77,7 +77,10 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Decodes from any reader. Nothing can be borrowed, so a `Cow` comes out owned.
     #[inline(always)]
     pub fn new(reader: &'r mut R) -> Self {
-        Self { reader, context: Context { input: None, limits: Limits::new(), depth: 0, empty_items: 0 } }
+        Self {
+            reader,
+            context: Context { input: None, limits: Limits::new(), depth: 0, empty_items: 0 },
+        }
     }
 
     /// Replaces the default limits.
@@ -113,13 +116,19 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         let start = usize::try_from(self.reader.position()).unwrap_or(usize::MAX);
         let input = self.context.input.ok_or(ErrorKind::CannotBorrow)?;
         self.reader.toss(n)?;
-        input.get(start..).and_then(|rest| rest.get(..n)).ok_or_else(|| ErrorKind::CannotBorrow.into())
+        input
+            .get(start..)
+            .and_then(|rest| rest.get(..n))
+            .ok_or_else(|| ErrorKind::CannotBorrow.into())
     }
 
     /// Runs `decode` one level deeper, or fails at the depth limit. Derived records do this; a
     /// hand-written type that contains itself should too.
     #[inline(always)]
-    pub fn nested<T>(&mut self, decode: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub fn nested<T>(
+        &mut self,
+        decode: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let Context { depth, limits, .. } = self.context;
         if depth >= limits.depth {
             return Err(ErrorKind::TooDeep { limit: limits.depth }.into());

@@ -199,22 +199,40 @@ impl fmt::Display for ErrorKind {
             Self::TrailingBytes { count: 1 } => f.write_str("1 trailing byte"),
             Self::TrailingBytes { count } => write!(f, "{count} trailing bytes"),
             Self::BadMagic { expected, index, found } => {
-                write!(f, "bad magic: expected \"{}\", but byte {index} is {found:#04x}", expected.escape_ascii())
+                write!(
+                    f,
+                    "bad magic: expected \"{}\", but byte {index} is {found:#04x}",
+                    expected.escape_ascii()
+                )
             }
             Self::UnknownTag { tag } => write!(f, "unknown tag {tag}"),
-            Self::ReservedTag { tag } => write!(f, "the catch-all holds tag {tag}, which another variant has"),
+            Self::ReservedTag { tag } => {
+                write!(f, "the catch-all holds tag {tag}, which another variant has")
+            }
             Self::InvalidBits { found } => write!(f, "invalid value {found} ({found:#b})"),
-            Self::OutOfRange { value, bits } => write!(f, "{value} does not fit a {bits}-bit field"),
-            Self::InvalidUtf8 { valid } => write!(f, "invalid UTF-8 after {valid} bytes of the string"),
+            Self::OutOfRange { value, bits } => {
+                write!(f, "{value} does not fit a {bits}-bit field")
+            }
+            Self::InvalidUtf8 { valid } => {
+                write!(f, "invalid UTF-8 after {valid} bytes of the string")
+            }
             Self::CheckFailed { check } => write!(f, "check `{check}` failed"),
-            Self::CountMismatch { count, len } => write!(f, "the count is {count}, but the length is {len}"),
+            Self::CountMismatch { count, len } => {
+                write!(f, "the count is {count}, but the length is {len}")
+            }
             Self::PrefixOverflow { len } => write!(f, "a length of {len} does not fit the prefix"),
-            Self::WhenMismatch { present: true } => f.write_str("`when` is false, but there is a value"),
-            Self::WhenMismatch { present: false } => f.write_str("`when` is true, but there is no value"),
+            Self::WhenMismatch { present: true } => {
+                f.write_str("`when` is false, but there is a value")
+            }
+            Self::WhenMismatch { present: false } => {
+                f.write_str("`when` is true, but there is no value")
+            }
             Self::Overflow => f.write_str("a count or an expression overflows"),
             Self::TooDeep { limit } => write!(f, "records nest deeper than the limit of {limit}"),
             Self::TooManyItems { limit } => write!(f, "more items than the limit of {limit}"),
-            Self::TooManyEmptyItems { limit } => write!(f, "more zero-sized items than the limit of {limit}"),
+            Self::TooManyEmptyItems { limit } => {
+                write!(f, "more zero-sized items than the limit of {limit}")
+            }
             Self::CannotBorrow => f.write_str("a borrowed field can be decoded only from a slice"),
             Self::Other(reason) => f.write_str(reason),
         }
@@ -234,7 +252,11 @@ impl fmt::Display for Error {
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { kind, offset, path } = core::borrow::Borrow::borrow(&self.0);
-        f.debug_struct("Error").field("kind", kind).field("path", path).field("offset", offset).finish()
+        f.debug_struct("Error")
+            .field("kind", kind)
+            .field("path", path)
+            .field("offset", offset)
+            .finish()
     }
 }
 

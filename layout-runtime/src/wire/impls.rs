@@ -92,7 +92,12 @@ macro_rules! odd_integers {
 odd_integers!(UInt<u8> UInt<u16> UInt<u32> UInt<u64> UInt<u128> Int<i8> Int<i16> Int<i32> Int<i64> Int<i128>);
 
 #[inline(always)]
-fn write_low_bytes(writer: &mut impl Writer, value: u128, len: usize, order: Endian) -> Result<(), Error> {
+fn write_low_bytes(
+    writer: &mut impl Writer,
+    value: u128,
+    len: usize,
+    order: Endian,
+) -> Result<(), Error> {
     Ok(match order {
         Endian::Little => writer.write_all(&value.to_le_bytes()[..len]),
         Endian::Big => writer.write_all(&value.to_be_bytes()[16 - len..]),
@@ -104,7 +109,9 @@ fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result
     let mut bytes = [0; 16];
     Ok(match order {
         Endian::Little => reader.read_exact(&mut bytes[..len]).map(|()| u128::from_le_bytes(bytes)),
-        Endian::Big => reader.read_exact(&mut bytes[16 - len..]).map(|()| u128::from_be_bytes(bytes)),
+        Endian::Big => {
+            reader.read_exact(&mut bytes[16 - len..]).map(|()| u128::from_be_bytes(bytes))
+        }
     }?)
 }
 
@@ -154,7 +161,10 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
     #[inline(always)]
-    fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
+    fn decode_from(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Self, Error> {
         T::decode_array(decoder, order)
     }
 }
@@ -193,7 +203,10 @@ impl<T: Encode> Encode for Box<T> {
 impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
-    fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
+    fn decode_from(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Self, Error> {
         decoder.decode_as(order).map(Self::new)
     }
 }

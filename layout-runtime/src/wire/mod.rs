@@ -83,7 +83,10 @@ pub trait Decode<'de>: Sized {
     const INHERITS_ORDER: bool = false;
 
     /// Reads a value. `order` is that of the field that holds it.
-    fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error>;
+    fn decode_from(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Self, Error>;
 
     /// Lets numbers be read in bulk.
     #[doc(hidden)]
@@ -149,12 +152,19 @@ pub const NO_ORDER: Endian = Endian::Little;
 
 #[track_caller]
 pub(crate) const fn require_own_order(inherits: bool) {
-    assert!(!inherits, "this type has no byte order of its own: use `encode_as` or `decode_as`, and state one");
+    assert!(
+        !inherits,
+        "this type has no byte order of its own: use `encode_as` or `decode_as`, and state one"
+    );
 }
 
 /// Encodes `value`, and takes back what it can if that fails.
 #[inline(always)]
-pub(crate) fn encode_whole<T: Encode + ?Sized>(writer: &mut impl Writer, value: &T, order: Endian) -> Result<(), Error> {
+pub(crate) fn encode_whole<T: Encode + ?Sized>(
+    writer: &mut impl Writer,
+    value: &T,
+    order: Endian,
+) -> Result<(), Error> {
     let start = writer.position();
     run::encode_one(writer, value, order).map_err(|error| {
         writer.retract(usize::try_from(writer.position() - start).unwrap_or(0));

@@ -67,7 +67,9 @@ pub const fn check_size(actual: Option<usize>, declared: usize) -> Verdict {
                 .number(declared)
                 .text(": change the fields, their `pad`, or the size"),
         ),
-        None => Some(Message::new("the record's size depends on its value: remove `size`, or what varies")),
+        None => Some(Message::new(
+            "the record's size depends on its value: remove `size`, or what varies",
+        )),
     }
 }
 
@@ -97,13 +99,22 @@ pub const fn check_order(parts: &[(&str, bool)]) -> Verdict {
 /// The tag of variant `index`, among all of an enum's. `stored` is what the tag's type made of it.
 pub const fn check_tag(tags: &[(&str, i128)], index: usize, stored: i128) -> Verdict {
     if stored != tags[index].1 {
-        return Some(Message::new("tag ").signed_number(tags[index].1).text(" does not fit the enum's `tag` type: widen that"));
+        return Some(
+            Message::new("tag ")
+                .signed_number(tags[index].1)
+                .text(" does not fit the enum's `tag` type: widen that"),
+        );
     }
     let mut i = 0;
     while i < index {
         if tags[i].1 == tags[index].1 {
-            let message = Message::new("tag ").signed_number(tags[i].1).text(" already belongs to `");
-            return Some(message.text(tags[i].0).text("`: give this variant its own, with `#[wire(tag = N)]`"));
+            let message =
+                Message::new("tag ").signed_number(tags[i].1).text(" already belongs to `");
+            return Some(
+                message
+                    .text(tags[i].0)
+                    .text("`: give this variant its own, with `#[wire(tag = N)]`"),
+            );
         }
         i += 1;
     }

@@ -6,7 +6,11 @@ use crate::io::{Leb128, Reader, Writer};
 
 /// Runs `step`, and gives its error the field's name and offset. An empty name adds no segment.
 #[inline(always)]
-pub fn in_field<T>(name: &'static str, offset: u64, step: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+pub fn in_field<T>(
+    name: &'static str,
+    offset: u64,
+    step: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
     locate(step(), name, offset)
 }
 
@@ -51,7 +55,11 @@ fn gap(start: u64, position: u64, align: usize) -> u64 {
 }
 
 #[inline(always)]
-pub fn read_gap(decoder: &mut Decoder<'_, '_, impl Reader>, start: u64, align: usize) -> Result<(), Error> {
+pub fn read_gap(
+    decoder: &mut Decoder<'_, '_, impl Reader>,
+    start: u64,
+    align: usize,
+) -> Result<(), Error> {
     Ok(decoder.reader.skip(gap(start, decoder.reader.position(), align))?)
 }
 
@@ -96,7 +104,10 @@ pub fn when<O: Optional>(field: &O, condition: bool) -> Result<Option<&O::Value>
 }
 
 /// A type that a count, a prefix or a tag can have.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not an integer", label = "a count, prefix or tag must be one")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integer",
+    label = "a count, prefix or tag must be one"
+)]
 pub trait Integer: Copy {
     fn widen(self) -> Option<i128>;
     fn narrow(wide: i128) -> Option<Self>;

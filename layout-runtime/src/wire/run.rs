@@ -22,8 +22,14 @@ pub struct Borrowed<'de>(Context<'de>);
 impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
     /// Starts a run of `len` bytes at the field `first`. Zero is for a field of no fixed size.
     #[inline(always)]
-    pub fn start(decoder: &'d mut Decoder<'de, 'r, R>, len: usize, first: &'static str) -> Result<Self, Error> {
-        if len > 0 && (decoder.reader.window().len() >= len || wait_for(decoder.reader, len, first)?) {
+    pub fn start(
+        decoder: &'d mut Decoder<'de, 'r, R>,
+        len: usize,
+        first: &'static str,
+    ) -> Result<Self, Error> {
+        if len > 0
+            && (decoder.reader.window().len() >= len || wait_for(decoder.reader, len, first)?)
+        {
             let position = decoder.reader.position();
             let bytes = decoder.reader.advance(len);
             Ok(Self::Buffered(SliceReader::starting_at(bytes, position), Borrowed(decoder.context)))
@@ -49,7 +55,11 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
             (Self::Direct(decoder, _), None) => T::decode_from(decoder, order),
             (Self::Direct(decoder, left), Some(size)) => {
                 *left = left.saturating_sub(size);
-                decode_piecemeal(Decoder { reader: decoder.reader, context: decoder.context }, order, *left)
+                decode_piecemeal(
+                    Decoder { reader: decoder.reader, context: decoder.context },
+                    order,
+                    *left,
+                )
             }
         }
     }
@@ -60,7 +70,10 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
             Self::Buffered(reader, _) => Ok(reader.toss(len)?),
             Self::Direct(decoder, left) => {
                 *left = left.saturating_sub(len);
-                decoder.reader.skip(len as u64).map_err(|error| Error::from(error).followed_by(*left))
+                decoder
+                    .reader
+                    .skip(len as u64)
+                    .map_err(|error| Error::from(error).followed_by(*left))
             }
         }
     }
@@ -68,7 +81,9 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
     #[inline(always)]
     pub fn magic(&mut self, expected: &'static [u8]) -> Result<(), Error> {
         match self {
-            Self::Buffered(reader, _) if reader.remaining().starts_with(expected) => self.pad(expected.len()),
+            Self::Buffered(reader, _) if reader.remaining().starts_with(expected) => {
+                self.pad(expected.len())
+            }
             Self::Buffered(reader, _) => compare_magic(&mut reader.clone(), expected),
             Self::Direct(decoder, left) => {
                 *left = left.saturating_sub(expected.len());
@@ -81,7 +96,9 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
 /// Whether `len` bytes could be buffered.
 #[inline(always)]
 fn wait_for(reader: &mut impl Reader, len: usize, first: &'static str) -> Result<bool, Error> {
-    in_field(first, reader.position(), || Ok(len <= reader.extent().now && reader.fill(len)?.len() >= len))
+    in_field(first, reader.position(), || {
+        Ok(len <= reader.extent().now && reader.fill(len)?.len() >= len)
+    })
 }
 
 #[cold]
@@ -98,8 +115,9 @@ fn decode_piecemeal<'de, T: Decode<'de>>(
 #[cold]
 fn compare_magic(reader: &mut impl Reader, expected: &'static [u8]) -> Result<(), Error> {
     for (index, &byte) in expected.iter().enumerate() {
-        let found: u8 =
-            reader.take_number(super::NO_ORDER).map_err(|e| Error::from(e).followed_by(expected.len() - index - 1))?;
+        let found: u8 = reader
+            .take_number(super::NO_ORDER)
+            .map_err(|e| Error::from(e).followed_by(expected.len() - index - 1))?;
         if found != byte {
             return Err(super::ErrorKind::BadMagic { expected, index, found }.into());
         }
@@ -174,13 +192,21 @@ impl<'w, W: Writer> WriteRun<'w, W> {
 
 #[cold]
 #[inline(never)]
-fn encode_piecemeal<T: Encode + ?Sized>(writer: &mut impl Writer, value: &T, order: Endian) -> Result<(), Error> {
+fn encode_piecemeal<T: Encode + ?Sized>(
+    writer: &mut impl Writer,
+    value: &T,
+    order: Endian,
+) -> Result<(), Error> {
     value.encode_to(writer, order)
 }
 
 /// Writes one value as a run of its own.
 #[inline(always)]
-pub fn encode_one<T: Encode + ?Sized>(writer: &mut impl Writer, value: &T, order: Endian) -> Result<(), Error> {
+pub fn encode_one<T: Encode + ?Sized>(
+    writer: &mut impl Writer,
+    value: &T,
+    order: Endian,
+) -> Result<(), Error> {
     match T::SIZE {
         Some(size) => WriteRun::start(writer, size, "")?.value(value, order),
         None => value.encode_to(writer, order),

@@ -43,7 +43,11 @@ pub trait EncodeSequence {
 pub trait DecodeSequence<'de>: Sized {
     const INHERITS_ORDER: bool = false;
 
-    fn decode_items(decoder: &mut Decoder<'de, '_, impl Reader>, length: Length, order: Endian) -> Result<Self, Error>;
+    fn decode_items(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        length: Length,
+        order: Endian,
+    ) -> Result<Self, Error>;
 }
 
 macro_rules! encode_sequences {
@@ -73,7 +77,11 @@ encode_sequences! {
 
 impl<'de: 'a, 'a> DecodeSequence<'de> for &'a [u8] {
     #[inline]
-    fn decode_items(decoder: &mut Decoder<'de, '_, impl Reader>, length: Length, _: Endian) -> Result<Self, Error> {
+    fn decode_items(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        length: Length,
+        _: Endian,
+    ) -> Result<Self, Error> {
         let len = match length {
             Length::Count(count) => count,
             Length::Rest => decoder.reader.window().len(),
@@ -85,7 +93,11 @@ impl<'de: 'a, 'a> DecodeSequence<'de> for &'a [u8] {
 
 impl<'de: 'a, 'a> DecodeSequence<'de> for &'a str {
     #[inline]
-    fn decode_items(decoder: &mut Decoder<'de, '_, impl Reader>, length: Length, order: Endian) -> Result<Self, Error> {
+    fn decode_items(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        length: Length,
+        order: Endian,
+    ) -> Result<Self, Error> {
         core::str::from_utf8(<&[u8]>::decode_items(decoder, length, order)?).map_err(invalid_utf8)
     }
 }
@@ -125,7 +137,11 @@ decode_sequences! {
 }
 
 #[cfg(feature = "alloc")]
-fn decode_cow<'de, 'a, T>(decoder: &mut Decoder<'de, '_, impl Reader>, length: Length, order: Endian) -> Result<Cow<'a, T>, Error>
+fn decode_cow<'de, 'a, T>(
+    decoder: &mut Decoder<'de, '_, impl Reader>,
+    length: Length,
+    order: Endian,
+) -> Result<Cow<'a, T>, Error>
 where
     T: alloc::borrow::ToOwned<Owned: DecodeSequence<'de>> + ?Sized,
     &'a T: DecodeSequence<'de>,
@@ -137,10 +153,15 @@ where
     }
 }
 
-pub(super) fn encode_each<T: Encode>(items: &[T], writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
+pub(super) fn encode_each<T: Encode>(
+    items: &[T],
+    writer: &mut impl Writer,
+    order: Endian,
+) -> Result<(), Error> {
     for (index, item) in items.iter().enumerate() {
         let start = writer.position();
-        encode_one(writer, item, order).map_err(|error| error.at(start).within(Segment::Index(index)))?;
+        encode_one(writer, item, order)
+            .map_err(|error| error.at(start).within(Segment::Index(index)))?;
     }
     Ok(())
 }
@@ -154,7 +175,9 @@ fn decode_item<'de, T: Decode<'de>>(
     following: usize,
 ) -> Result<T, Error> {
     decoder.decode_as(order).map_err(|error| {
-        error.within(Segment::Index(index)).followed_by(following.saturating_mul(T::SIZE.unwrap_or(0)))
+        error
+            .within(Segment::Index(index))
+            .followed_by(following.saturating_mul(T::SIZE.unwrap_or(0)))
     })
 }
 
@@ -188,7 +211,8 @@ pub(super) fn decode_each<'de, T: Decode<'de>>(
         admit(decoder, count, T::SIZE.unwrap_or(0))?;
         // Items of variable size may hold lists too, and each level would count the same bytes.
         if let Some(size @ 1..) = T::SIZE {
-            items.reserve_exact(count.min(decoder.reader.window().len() / size.max(size_of::<T>())));
+            items
+                .reserve_exact(count.min(decoder.reader.window().len() / size.max(size_of::<T>())));
         }
     }
     loop {

@@ -56,10 +56,17 @@ struct Module {
 
 pub(super) fn find(bytes: &[u8], name: &str) -> Result<Declared, CheckError> {
     let module = parse(bytes)?;
-    let named = module.types.iter().filter_map(|(&id, (ty, _))| Some((module.names.get(&(id, None))?, ty)));
-    let types: Vec<_> = named.clone().filter(|(candidate, _)| *candidate == name).map(|(_, ty)| ty.clone()).collect();
+    let named =
+        module.types.iter().filter_map(|(&id, (ty, _))| Some((module.names.get(&(id, None))?, ty)));
+    let types: Vec<_> = named
+        .clone()
+        .filter(|(candidate, _)| *candidate == name)
+        .map(|(_, ty)| ty.clone())
+        .collect();
     let strides = module.types.values().filter_map(|(ty, _)| match &**ty {
-        Found::Array { element, stride, .. } if types.iter().any(|ty| Rc::ptr_eq(ty, element)) => Some(*stride),
+        Found::Array { element, stride, .. } if types.iter().any(|ty| Rc::ptr_eq(ty, element)) => {
+            Some(*stride)
+        }
         _ => None,
     });
     let others = named.map(|(name, _)| name.clone()).filter(|name| !name.is_empty()).collect();
@@ -70,14 +77,22 @@ fn parse(bytes: &[u8]) -> Result<Module, CheckError> {
     let read = match bytes.first_chunk() {
         Some(&first) if first == MAGIC.to_le_bytes() => u32::from_le_bytes,
         Some(&first) if first == MAGIC.to_be_bytes() => u32::from_be_bytes,
-        _ => return Err(CheckError("this is not SPIR-V: it does not start with the magic number".into())),
+        _ => {
+            return Err(CheckError(
+                "this is not SPIR-V: it does not start with the magic number".into(),
+            ));
+        }
     };
-    let words: Vec<_> = bytes.chunks_exact(4).map(|word| read([word[0], word[1], word[2], word[3]])).collect();
+    let words: Vec<_> =
+        bytes.chunks_exact(4).map(|word| read([word[0], word[1], word[2], word[3]])).collect();
     let (mut module, mut at) = (Module::default(), HEADER_WORDS);
     while 4 * at != bytes.len() {
         let len = words.get(at).map_or(0, |word| (word >> 16) as usize);
         let Some([head, operands @ ..]) = words.get(at..at + len) else {
-            return Err(CheckError(format!("the SPIR-V is cut or damaged at offset {}", bytes.len().min(4 * at))));
+            return Err(CheckError(format!(
+                "the SPIR-V is cut or damaged at offset {}",
+                bytes.len().min(4 * at)
+            )));
         };
         module.read(head & 0xFFFF, operands);
         at += len;
@@ -86,7 +101,8 @@ fn parse(bytes: &[u8]) -> Result<Module, CheckError> {
 }
 
 fn text(words: &[u32]) -> String {
-    let bytes: Vec<_> = words.iter().flat_map(|word| word.to_le_bytes()).take_while(|&byte| byte != 0).collect();
+    let bytes: Vec<_> =
+        words.iter().flat_map(|word| word.to_le_bytes()).take_while(|&byte| byte != 0).collect();
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
@@ -94,11 +110,19 @@ impl Module {
     fn read(&mut self, opcode: u32, operands: &[u32]) {
         let value = |rest: &[u32]| rest.first().copied().unwrap_or(0);
         match (opcode, operands) {
-            (NAME, &[id, ref name @ ..]) => drop(self.names.insert((id, None), text(name))),
-            (MEMBER_NAME, &[id, member, ref name @ ..]) => drop(self.names.insert((id, Some(member)), text(name))),
-            (DECORATE, &[id, kind, ref rest @ ..]) => drop(self.decorations.insert(((id, None), kind), value(rest))),
-            (MEMBER_DECORATE, &[id, member, kind, ref rest @ ..]) => drop(self.decorations.insert(((id, Some(member)), kind), value(rest))),
-            (CONSTANT | SPEC_CONSTANT, &[_, id, value, ..]) => drop(self.constants.insert(id, value)),
+            (NAME, &[id, ref name @ ..]) => _ = self.names.insert((id, None), text(name)),
+            (MEMBER_NAME, &[id, member, ref name @ ..]) => {
+                _ = self.names.insert((id, Some(member)), text(name))
+            }
+            (DECORATE, &[id, kind, ref rest @ ..]) => {
+                _ = self.decorations.insert(((id, None), kind), value(rest))
+            }
+            (MEMBER_DECORATE, &[id, member, kind, ref rest @ ..]) => {
+                _ = self.decorations.insert(((id, Some(member)), kind), value(rest))
+            }
+            (CONSTANT | SPEC_CONSTANT, &[_, id, value, ..]) => {
+                _ = self.constants.insert(id, value)
+            }
             (TYPE_POINTER, &[id, _, target]) | (VARIABLE, &[target, id, ..]) => {
                 if let Some(target) = self.types.get(&target).cloned() {
                     self.types.insert(id, target);
@@ -106,7 +130,11 @@ impl Module {
             }
             (TYPE_INT..=TYPE_STRUCT, &[id, ref rest @ ..]) => {
                 let parts = rest.iter().take(if opcode == TYPE_STRUCT { usize::MAX } else { 1 });
-                let depth = parts.filter_map(|part| self.types.get(part)).map(|&(_, depth)| depth + 1).max().unwrap_or(0);
+                let depth = parts
+                    .filter_map(|part| self.types.get(part))
+                    .map(|&(_, depth)| depth + 1)
+                    .max()
+                    .unwrap_or(0);
                 if let Some(ty) = self.convert(opcode, id, rest).filter(|_| depth <= DEEPEST) {
                     self.types.insert(id, (Rc::new(ty), depth));
                 }
@@ -122,26 +150,47 @@ impl Module {
     fn convert(&self, opcode: u32, id: u32, operands: &[u32]) -> Option<Found> {
         let part = |id: &u32| self.types.get(id).map(|(ty, _)| ty.clone());
         let scalar = |class, bits: &u32| Found::Scalar(Scalar { class, size: *bits as usize / 8 });
-        let array = |element, len| Some(Found::Array { element: part(element)?, len, stride: self.decoration((id, None), ARRAY_STRIDE)? });
+        let array = |element, len| {
+            Some(Found::Array {
+                element: part(element)?,
+                len,
+                stride: self.decoration((id, None), ARRAY_STRIDE)?,
+            })
+        };
         match (opcode, operands) {
             (TYPE_INT, [bits, 0]) => Some(scalar(Class::Unsigned, bits)),
             (TYPE_INT, [bits, _]) => Some(scalar(Class::Signed, bits)),
             (TYPE_FLOAT, [bits]) => Some(scalar(Class::Float, bits)),
             (TYPE_VECTOR | TYPE_MATRIX, [of, count]) => match (&*part(of)?, *count as usize) {
                 (&Found::Scalar(scalar), len) => Some(Found::Vector(scalar, len)),
-                (&Found::Vector(scalar, rows), columns) => Some(Found::Matrix { scalar, columns, rows, row_major: false, stride: 0 }),
+                (&Found::Vector(scalar, rows), columns) => {
+                    Some(Found::Matrix { scalar, columns, rows, row_major: false, stride: 0 })
+                }
                 _ => None,
             },
-            (TYPE_ARRAY, [element, len]) => array(element, Some(*self.constants.get(len)? as usize)),
+            (TYPE_ARRAY, [element, len]) => {
+                array(element, Some(*self.constants.get(len)? as usize))
+            }
             (TYPE_RUNTIME_ARRAY, [element]) => array(element, None),
             (TYPE_STRUCT, members) => {
                 let member = |(index, ty)| {
                     let target = (id, Some(index));
-                    let ty = part(ty).map_or_else(|| Rc::new(Found::Other), |ty| self.decorate_matrix(&ty, target).unwrap_or(ty));
-                    Some(FoundMember { name: self.names.get(&target).cloned().unwrap_or_default(), offset: self.decoration(target, OFFSET)?, ty })
+                    let ty = part(ty).map_or_else(
+                        || Rc::new(Found::Other),
+                        |ty| self.decorate_matrix(&ty, target).unwrap_or(ty),
+                    );
+                    Some(FoundMember {
+                        name: self.names.get(&target).cloned().unwrap_or_default(),
+                        offset: self.decoration(target, OFFSET)?,
+                        ty,
+                    })
                 };
                 let members = (0..).zip(members).map(member).collect::<Option<_>>()?;
-                Some(Found::Struct { name: self.names.get(&(id, None)).cloned().unwrap_or_default(), members, size: None })
+                Some(Found::Struct {
+                    name: self.names.get(&(id, None)).cloned().unwrap_or_default(),
+                    members,
+                    size: None,
+                })
             }
             _ => None,
         }
@@ -151,10 +200,16 @@ impl Module {
     fn decorate_matrix(&self, ty: &Found, member: Target) -> Option<Rc<Found>> {
         let stride = self.decoration(member, MATRIX_STRIDE)?;
         Some(Rc::new(match *ty {
-            Found::Matrix { scalar, columns, rows, .. } => {
-                Found::Matrix { scalar, columns, rows, row_major: self.decoration(member, ROW_MAJOR).is_some(), stride }
+            Found::Matrix { scalar, columns, rows, .. } => Found::Matrix {
+                scalar,
+                columns,
+                rows,
+                row_major: self.decoration(member, ROW_MAJOR).is_some(),
+                stride,
+            },
+            Found::Array { ref element, len, stride } => {
+                Found::Array { element: self.decorate_matrix(element, member)?, len, stride }
             }
-            Found::Array { ref element, len, stride } => Found::Array { element: self.decorate_matrix(element, member)?, len, stride },
             _ => return None,
         }))
     }

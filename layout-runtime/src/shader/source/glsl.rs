@@ -6,7 +6,11 @@ use alloc::{format, vec};
 use super::{Declaration, Language, MemberNames, Module, SourceError, unpack};
 use crate::shader::shape::{Class, Kind, Member, Packing, Scalar, Shape};
 
-pub(in crate::shader) fn glsl(shape: &Shape, packing: Packing, rule: &str) -> Result<String, SourceError> {
+pub(in crate::shader) fn glsl(
+    shape: &Shape,
+    packing: Packing,
+    rule: &str,
+) -> Result<String, SourceError> {
     let mut writer = Glsl { module: Module::new(Language::Glsl), packing };
     if packing == Packing::Scalar {
         writer.module.directives.insert("#extension GL_EXT_scalar_block_layout : require");
@@ -16,7 +20,11 @@ pub(in crate::shader) fn glsl(shape: &Shape, packing: Packing, rule: &str) -> Re
         (Kind::Struct { name, members, .. }, row_major) if row_major || !shape.is_sized() => {
             writer.block(name, members, shape, rule).map_err(|error| error.within(name))?;
         }
-        (_, true) => return Err(SourceError::new("only a block can be row-major in GLSL: make this the field of a struct")),
+        (_, true) => {
+            return Err(SourceError::new(
+                "only a block can be row-major in GLSL: make this the field of a struct",
+            ));
+        }
         _ => drop(writer.type_name(shape).map_err(|error| error.within_root(shape))?),
     }
     Ok(writer.module.finish())
@@ -32,10 +40,11 @@ struct Majors {
 fn majors(shape: &Shape) -> Majors {
     match shape.innermost().kind {
         Kind::Matrix { row_major, .. } => Majors { row: row_major, column: !row_major },
-        Kind::Struct { members, .. } => members
-            .iter()
-            .map(|member| majors(member.shape))
-            .fold(Majors::default(), |a, b| Majors { row: a.row || b.row, column: a.column || b.column }),
+        Kind::Struct { members, .. } => {
+            members.iter().map(|member| majors(member.shape)).fold(Majors::default(), |a, b| {
+                Majors { row: a.row || b.row, column: a.column || b.column }
+            })
+        }
         _ => Majors::default(),
     }
 }
@@ -52,19 +61,37 @@ struct Glsl {
 }
 
 impl Glsl {
-    fn block(&mut self, name: &str, members: &[Member], shape: &Shape, rule: &str) -> Result<String, SourceError> {
+    fn block(
+        &mut self,
+        name: &str,
+        members: &[Member],
+        shape: &Shape,
+        rule: &str,
+    ) -> Result<String, SourceError> {
         let lines = self.members(members, shape, Container::Block)?;
-        let storage = if self.packing == Packing::Std140 && shape.is_sized() { "uniform" } else { "buffer" };
+        let storage =
+            if self.packing == Packing::Std140 && shape.is_sized() { "uniform" } else { "buffer" };
         self.module.declare(name, |name| {
             let binding = Language::Glsl.global_name(&format!("{name}_BINDING"))?;
             let default = format!("#ifndef {binding}\n#define {binding} binding = 0\n#endif\n");
-            Ok(Declaration { text: format!("{default}layout({rule}, {binding}) {storage} {name} {{\n{lines}}};\n"), names: vec![name.into()] })
+            Ok(Declaration {
+                text: format!(
+                    "{default}layout({rule}, {binding}) {storage} {name} {{\n{lines}}};\n"
+                ),
+                names: vec![name.into()],
+            })
         })
     }
 
-    fn members(&mut self, members: &[Member], shape: &Shape, container: Container) -> Result<String, SourceError> {
+    fn members(
+        &mut self,
+        members: &[Member],
+        shape: &Shape,
+        container: Container,
+    ) -> Result<String, SourceError> {
         let mut names = MemberNames::new(Language::Glsl, members)?;
-        let (mut lines, mut end, align) = (String::new(), 0_usize, shape.natural_align(self.packing));
+        let (mut lines, mut end, align) =
+            (String::new(), 0_usize, shape.natural_align(self.packing));
         for (index, member) in members.iter().enumerate() {
             let ty = self.type_name(member.shape).map_err(|error| error.within(member.name))?;
             if end.next_multiple_of(member.shape.natural_align(self.packing)) != member.offset {
@@ -72,15 +99,20 @@ impl Glsl {
             }
             let qualifier = match (container, majors(member.shape)) {
                 (Container::Block, Majors { row: true, column: true }) => {
-                    return Err(SourceError::new("GLSL cannot mix row-major and column-major matrices in a nested struct").within(member.name));
+                    return Err(SourceError::new(
+                        "GLSL cannot mix row-major and column-major matrices in a nested struct",
+                    )
+                    .within(member.name));
                 }
                 (Container::Block, Majors { row: true, .. }) => "layout(row_major) ",
                 _ => "",
             };
-            lines += &format!("    {qualifier}{ty} {}{};\n", names.0[index], dimensions(member.shape));
+            lines +=
+                &format!("    {qualifier}{ty} {}{};\n", names.0[index], dimensions(member.shape));
             end = member.end();
         }
-        let unprompted = if self.packing == Packing::Scalar { end } else { end.next_multiple_of(align) };
+        let unprompted =
+            if self.packing == Packing::Scalar { end } else { end.next_multiple_of(align) };
         if shape.is_sized() && unprompted != shape.size {
             lines += &self.padding(end, shape.size, align, &mut names);
         }
@@ -88,14 +120,27 @@ impl Glsl {
     }
 
     /// Members that fill `from..to`, and need no more alignment than the struct's `align`.
-    fn padding(&mut self, mut from: usize, to: usize, align: usize, names: &mut MemberNames) -> String {
+    fn padding(
+        &mut self,
+        mut from: usize,
+        to: usize,
+        align: usize,
+        names: &mut MemberNames,
+    ) -> String {
         // Under std140 an array's elements are 16 bytes apart, whatever they are.
         let widest = if self.packing == Packing::Std140 { 16 } else { align.min(4) };
         let mut lines = String::new();
         while from < to {
-            let size = [16, 4, 2].into_iter().find(|&size| size <= widest && from % size == 0 && from + size <= to).unwrap_or(1);
+            let size = [16, 4, 2]
+                .into_iter()
+                .find(|&size| size <= widest && from % size == 0 && from + size <= to)
+                .unwrap_or(1);
             let count = if size == widest { (to - from) / size } else { 1 };
-            let ty = if size == 16 { "uvec4".into() } else { self.scalar(Scalar { class: Class::Unsigned, size }).0 };
+            let ty = if size == 16 {
+                "uvec4".into()
+            } else {
+                self.scalar(Scalar { class: Class::Unsigned, size }).0
+            };
             let dimension = if count > 1 { format!("[{count}]") } else { String::new() };
             lines += &format!("    {ty} {}{dimension};\n", names.padding());
             from += size * count;
@@ -107,10 +152,16 @@ impl Glsl {
     fn type_name(&mut self, shape: &Shape) -> Result<String, SourceError> {
         Ok(match shape.kind {
             Kind::Scalar(scalar) => self.scalar(scalar).0,
-            Kind::Packed(packed) => unpack::declare(&mut self.module, packed).map(|()| "uint".into())?,
+            Kind::Packed(packed) => {
+                unpack::declare(&mut self.module, packed).map(|()| "uint".into())?
+            }
             Kind::Vector(scalar, len) => format!("{}vec{len}", self.scalar(scalar).1),
-            Kind::Matrix { scalar, columns, rows, .. } if columns == rows => format!("{}mat{columns}", self.scalar(scalar).1),
-            Kind::Matrix { scalar, columns, rows, .. } => format!("{}mat{columns}x{rows}", self.scalar(scalar).1),
+            Kind::Matrix { scalar, columns, rows, .. } if columns == rows => {
+                format!("{}mat{columns}", self.scalar(scalar).1)
+            }
+            Kind::Matrix { scalar, columns, rows, .. } => {
+                format!("{}mat{columns}x{rows}", self.scalar(scalar).1)
+            }
             Kind::Array { element, .. } => self.type_name(element)?,
             Kind::Struct { name, members, .. } => {
                 let lines = self.members(members, shape, Container::Struct)?;
@@ -128,7 +179,9 @@ impl Glsl {
             (Class::Signed, 4) => ("int", "i"),
             (Class::Unsigned, 4) => ("uint", "u"),
             (class, size) => {
-                self.module.directives.insert("#extension GL_EXT_shader_explicit_arithmetic_types : require");
+                self.module
+                    .directives
+                    .insert("#extension GL_EXT_shader_explicit_arithmetic_types : require");
                 let name = match class {
                     Class::Float => "float",
                     Class::Signed => "int",

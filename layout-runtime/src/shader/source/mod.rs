@@ -74,12 +74,21 @@ struct Declaration {
 
 impl Module {
     fn new(language: Language) -> Self {
-        Self { language, directives: BTreeSet::new(), declarations: Vec::new(), names: BTreeSet::new() }
+        Self {
+            language,
+            directives: BTreeSet::new(),
+            declarations: Vec::new(),
+            names: BTreeSet::new(),
+        }
     }
 
     /// Declares something under `name`, unless the same is declared already, and returns the name.
     /// Different types of one name, such as the uses of a generic struct, are numbered.
-    fn declare(&mut self, name: &str, write: impl Fn(&str) -> Result<Declaration, SourceError>) -> Result<String, SourceError> {
+    fn declare(
+        &mut self,
+        name: &str,
+        write: impl Fn(&str) -> Result<Declaration, SourceError>,
+    ) -> Result<String, SourceError> {
         let mut candidate = self.language.global_name(name)?;
         for number in 2.. {
             let Declaration { text, names } = write(&candidate)?;
@@ -87,8 +96,11 @@ impl Module {
                 break;
             }
             if names.iter().all(|name| !self.names.contains(name)) {
-                if let Some(twice) = names.into_iter().find(|name| !self.names.insert(name.clone())) {
-                    return Err(SourceError::new(format!("two items of `{name}` would both be called `{twice}`")));
+                if let Some(twice) = names.into_iter().find(|name| !self.names.insert(name.clone()))
+                {
+                    return Err(SourceError::new(format!(
+                        "two items of `{name}` would both be called `{twice}`"
+                    )));
                 }
                 self.declarations.push(text);
                 break;
@@ -99,13 +111,32 @@ impl Module {
     }
 
     /// Declares `struct NAME { lines }`, and then `closing`.
-    fn declare_struct(&mut self, name: &str, lines: &str, closing: &str) -> Result<String, SourceError> {
-        self.declare(name, |name| Ok(Declaration { text: format!("struct {name} {{\n{lines}}}{closing}\n"), names: vec![name.into()] }))
+    fn declare_struct(
+        &mut self,
+        name: &str,
+        lines: &str,
+        closing: &str,
+    ) -> Result<String, SourceError> {
+        self.declare(name, |name| {
+            Ok(Declaration {
+                text: format!("struct {name} {{\n{lines}}}{closing}\n"),
+                names: vec![name.into()],
+            })
+        })
     }
 
     fn finish(self) -> String {
-        let directives = self.directives.iter().map(|directive| format!("{directive}\n")).collect::<Vec<_>>().concat();
-        let parts: Vec<_> = [directives].into_iter().filter(|text| !text.is_empty()).chain(self.declarations).collect();
+        let directives = self
+            .directives
+            .iter()
+            .map(|directive| format!("{directive}\n"))
+            .collect::<Vec<_>>()
+            .concat();
+        let parts: Vec<_> = [directives]
+            .into_iter()
+            .filter(|text| !text.is_empty())
+            .chain(self.declarations)
+            .collect();
         parts.join("\n")
     }
 }
@@ -117,9 +148,11 @@ impl MemberNames {
     fn new(language: Language, members: &[Member]) -> Result<Self, SourceError> {
         let mut names = Vec::new();
         for member in members {
-            let name = language.member_name(member.name).map_err(|error| error.within(member.name))?;
+            let name =
+                language.member_name(member.name).map_err(|error| error.within(member.name))?;
             if names.contains(&name) {
-                return Err(SourceError::new(format!("two fields would both be called `{name}`")).within(member.name));
+                return Err(SourceError::new(format!("two fields would both be called `{name}`"))
+                    .within(member.name));
             }
             names.push(name);
         }

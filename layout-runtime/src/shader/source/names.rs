@@ -52,7 +52,9 @@ impl Language {
         };
         let mut safe = match name {
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("field_{name}"),
-            _ if self == Self::Glsl && (name.starts_with("gl_") || name.starts_with("GL_")) => format!("_{name}"),
+            _ if self == Self::Glsl && (name.starts_with("gl_") || name.starts_with("GL_")) => {
+                format!("_{name}")
+            }
             _ if is_type || words.split(' ').any(|word| word == name) => format!("{name}_"),
             _ => name.into(),
         };
@@ -65,21 +67,40 @@ impl Language {
 
     pub(super) fn global_name(self, name: &str) -> Result<String, SourceError> {
         let safe = self.member_name(name)?;
-        Ok(if is_glsl_type(&safe) || NEEDED.split(' ').any(|word| word == safe) { safe + "_" } else { safe })
+        Ok(if is_glsl_type(&safe) || NEEDED.split(' ').any(|word| word == safe) {
+            safe + "_"
+        } else {
+            safe
+        })
     }
 }
 
 /// `vec3`, `i16vec2`, `dmat3x4`, `uint8_t`, `usampler2D` and their many kin.
 fn is_glsl_type(name: &str) -> bool {
-    let scalars = ["", "b", "d", "f", "h", "i", "u", "f16", "f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"];
+    let scalars = [
+        "", "b", "d", "f", "h", "i", "u", "f16", "f32", "f64", "i8", "i16", "i32", "i64", "u8",
+        "u16", "u32", "u64",
+    ];
     let starts = |text: &str, heads: &[&str]| heads.iter().any(|head| text.starts_with(head));
-    let is_sized_scalar = ["int", "uint", "float"].iter().filter_map(|base| name.strip_prefix(base)).any(|bits| ["8_t", "16_t", "32_t", "64_t"].contains(&bits));
+    let is_sized_scalar = ["int", "uint", "float"]
+        .iter()
+        .filter_map(|base| name.strip_prefix(base))
+        .any(|bits| ["8_t", "16_t", "32_t", "64_t"].contains(&bits));
     is_sized_scalar
-        || scalars.iter().filter_map(|scalar| name.strip_prefix(scalar)).any(|rest| match rest.as_bytes() {
-            [b'v', b'e', b'c', b'2'..=b'4'] | [b'm', b'a', b't', b'2'..=b'4'] | [b'm', b'a', b't', b'2'..=b'4', b'x', b'2'..=b'4'] => true,
-            _ => {
-                let mut opaque = ["sampler", "image", "texture"].iter().filter_map(|base| rest.strip_prefix(base));
-                rest.starts_with("subpassInput") || opaque.any(|form| starts(form, &["1D", "2D", "3D", "Cube", "Buffer", "External"]))
+        || scalars.iter().filter_map(|scalar| name.strip_prefix(scalar)).any(|rest| {
+            match rest.as_bytes() {
+                [b'v', b'e', b'c', b'2'..=b'4']
+                | [b'm', b'a', b't', b'2'..=b'4']
+                | [b'm', b'a', b't', b'2'..=b'4', b'x', b'2'..=b'4'] => true,
+                _ => {
+                    let mut opaque = ["sampler", "image", "texture"]
+                        .iter()
+                        .filter_map(|base| rest.strip_prefix(base));
+                    rest.starts_with("subpassInput")
+                        || opaque.any(|form| {
+                            starts(form, &["1D", "2D", "3D", "Cube", "Buffer", "External"])
+                        })
+                }
             }
         })
 }

@@ -14,19 +14,27 @@ use crate::packed::{BitOrder, Field, Kind, Layout, Shape};
 
 pub(super) fn declare(module: &mut Module, shape: &Shape) -> Result<(), SourceError> {
     let language = module.language;
-    let new = || Items { language, declaration: Declaration { text: String::new(), names: Vec::new() } };
+    let new =
+        || Items { language, declaration: Declaration { text: String::new(), names: Vec::new() } };
     match shape.kind {
         Kind::Enum(variants) => module.declare(variants.name, |name| {
             let mut items = new();
-            variants.named.iter().try_for_each(|(variant, bits)| items.constant(&format!("{name}_{variant}"), *bits))?;
+            variants.named.iter().try_for_each(|(variant, bits)| {
+                items.constant(&format!("{name}_{variant}"), *bits)
+            })?;
             Ok(items.declaration)
         }),
         Kind::Struct(layout) => {
-            let fields = || layout.all.iter().filter(|field| !field.is_reserved() && field.bits > 0);
-            fields().try_for_each(|field| declare(module, field.item).map_err(|error| error.within(field.name)))?;
+            let fields =
+                || layout.all.iter().filter(|field| !field.is_reserved() && field.bits > 0);
+            fields().try_for_each(|field| {
+                declare(module, field.item).map_err(|error| error.within(field.name))
+            })?;
             module.declare(layout.name, |name| {
                 let mut items = new();
-                fields().try_for_each(|field| items.field(name, layout, field).map_err(|error| error.within(field.name)))?;
+                fields().try_for_each(|field| {
+                    items.field(name, layout, field).map_err(|error| error.within(field.name))
+                })?;
                 Ok(items.declaration)
             })
         }
@@ -57,12 +65,28 @@ impl Items {
     }
 
     /// Types are given as `[GLSL, WGSL]`.
-    fn function(&mut self, name: &str, params: &[(&str, [&str; 2])], result: [&str; 2], body: &str) -> Result<(), SourceError> {
+    fn function(
+        &mut self,
+        name: &str,
+        params: &[(&str, [&str; 2])],
+        result: [&str; 2],
+        body: &str,
+    ) -> Result<(), SourceError> {
         let name = self.name(name)?;
-        let list = |param: fn(&(&str, [&str; 2])) -> String| params.iter().map(param).collect::<Vec<_>>().join(", ");
+        let list = |param: fn(&(&str, [&str; 2])) -> String| {
+            params.iter().map(param).collect::<Vec<_>>().join(", ")
+        };
         self.declaration.text += &match self.language {
-            Language::Glsl => format!("{} {name}({}) {{ return {body}; }}\n", result[0], list(|(name, ty)| format!("{} {name}", ty[0]))),
-            Language::Wgsl => format!("fn {name}({}) -> {} {{ return {body}; }}\n", list(|(name, ty)| format!("{name}: {}", ty[1])), result[1]),
+            Language::Glsl => format!(
+                "{} {name}({}) {{ return {body}; }}\n",
+                result[0],
+                list(|(name, ty)| format!("{} {name}", ty[0]))
+            ),
+            Language::Wgsl => format!(
+                "fn {name}({}) -> {} {{ return {body}; }}\n",
+                list(|(name, ty)| format!("{name}: {}", ty[1])),
+                result[1]
+            ),
         };
         Ok(())
     }
@@ -70,12 +94,15 @@ impl Items {
     fn field(&mut self, owner: &str, layout: &Layout, field: &Field) -> Result<(), SourceError> {
         const UINT: [&str; 2] = ["uint", "u32"];
 
-        let (width, name, pick) = (field.item.bits, field.name, usize::from(self.language == Language::Wgsl));
+        let (width, name, pick) =
+            (field.item.bits, field.name, usize::from(self.language == Language::Wgsl));
         // An array of any depth takes one index, which counts its innermost elements.
         let shift = match (field.dims, layout.bit_order) {
             ([], _) => format!("{}u", field.shift),
             (_, BitOrder::Lsb) => format!("({}u + index * {width}u)", field.shift),
-            (_, BitOrder::Msb) => format!("({}u - index * {width}u)", field.shift + field.bits - width),
+            (_, BitOrder::Msb) => {
+                format!("({}u - index * {width}u)", field.shift + field.bits - width)
+            }
         };
         let (mask, spare) = (format!("{:#x}u", u32::MAX >> (32 - width)), 32 - width);
         let raw = format!("(bits >> {shift}) & {mask}");
@@ -83,10 +110,16 @@ impl Items {
             Kind::Bool => (["bool"; 2], format!("({raw}) != 0u"), format!("{}(value)", UINT[pick])),
             Kind::Signed => {
                 let (signed, unsigned) = [("int", "uint"), ("bitcast<i32>", "bitcast<u32>")][pick];
-                (["int", "i32"], format!("{signed}(({raw}) << {spare}u) >> {spare}u"), format!("{unsigned}(value)"))
+                (
+                    ["int", "i32"],
+                    format!("{signed}(({raw}) << {spare}u) >> {spare}u"),
+                    format!("{unsigned}(value)"),
+                )
             }
             Kind::Float => {
-                let (float, unsigned) = [("uintBitsToFloat", "floatBitsToUint"), ("bitcast<f32>", "bitcast<u32>")][pick];
+                let (float, unsigned) =
+                    [("uintBitsToFloat", "floatBitsToUint"), ("bitcast<f32>", "bitcast<u32>")]
+                        [pick];
                 (["float", "f32"], format!("{float}({raw})"), format!("{unsigned}(value)"))
             }
             _ => (UINT, raw, "value".into()),

@@ -1,0 +1,14 @@
+//! Writes the seeded, generated types that the property and conformance tests include.
+
+mod packed;
+mod shader;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=generate");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    fs::write(out.join("packed.rs"), packed::generate())?;
+    fs::write(out.join("shader.rs"), shader::generate())
+}

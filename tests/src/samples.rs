@@ -1,0 +1,115 @@
+//! Types that use most attributes, and what must hold of them on any bytes.
+
+use layout_runtime::io::{SliceReader, StreamReader};
+use layout_runtime::prelude::*;
+
+use crate::backends::Pipe;
+
+#[derive(Packed, Clone, Copy, Debug, PartialEq)]
+#[packed(u2)]
+enum Kind {
+    Data,
+    Ack,
+    Reset = 3,
+}
+
+#[derive(Packed, Clone, Copy, Debug, PartialEq)]
+#[packed(u16, msb)]
+struct Header {
+    len: u4,
+    kinds: [Kind; 2],
+    wide: bool,
+    #[packed(bits = 7)]
+    trim: i8,
+}
+
+#[derive(Encode, Decode, Debug, PartialEq)]
+#[wire(big, tag = u8)]
+enum Node {
+    Empty,
+    Number(#[wire(varint)] i64, #[wire(little, pad = 1)] u24),
+    Text(#[wire(prefix = u64, varint)] String),
+    List(#[wire(prefix = u8)] Vec<Node>),
+    Boxed(Box<Node>),
+    Grid {
+        width: u32,
+        height: u32,
+        #[wire(count = width * height - 1)]
+        cells: Vec<u16>,
+    },
+    Units(#[wire(prefix = u64)] Vec<()>),
+    Packet {
+        header: Header,
+        #[wire(count = header.len.value(), align = 4)]
+        data: Vec<[u8; 3]>,
+        #[wire(when = header.wide, check = deadline != Some(0))]
+        deadline: Option<u64>,
+    },
+    Tail(#[wire(rest)] Vec<HeaderBits>),
+}
+
+/// A record gives the same value, or the same error, from a slice and from any stream. A value
+/// that was read can be written, at the length promised, and reads back the same.
+pub fn check_records(input: &[u8]) {
+    let [buffer, piece, data @ ..] = input else { return };
+    let from_slice = SliceReader::new(data).decode::<Node>();
+    let from_stream = StreamReader::new(
+        Pipe::new(data, usize::from(*piece) + 1),
+        vec![0; usize::from(*buffer) + 1],
+    )
+    .decode::<Node>();
+    match (from_slice, from_stream) {
+        (Ok(node), Ok(streamed)) => {
+            assert_eq!(node, streamed);
+            let bytes = layout_runtime::to_vec(&node).unwrap();
+            assert_eq!(layout_runtime::encoded_len(&node).unwrap(), bytes.len());
+            assert_eq!(layout_runtime::from_slice::<Node>(&bytes).unwrap(), node);
+        }
+        (Err(error), Err(streamed)) => assert_eq!(error.to_string(), streamed.to_string()),
+        outcomes => panic!("the slice and the stream disagree: {outcomes:?}"),
+    }
+}
+
+#[derive(Std430, Std140, ScalarBlock, Debug, PartialEq)]
+struct Inner {
+    wide: u64,
+    flag: bool,
+    kind: Kind,
+    small: u8,
+}
+
+#[derive(Std430, Std140, ScalarBlock, Debug, PartialEq)]
+struct Outer {
+    #[shader(vector)]
+    cell: [i16; 3],
+    pair: [Inner; 2],
+    #[shader(offset = 96)]
+    header: Header,
+    #[shader(vector)]
+    rest: Vec<[u32; 3]>,
+}
+
+/// The same for shader reads, under each rule.
+pub fn check_shaders(input: &[u8]) {
+    let [buffer, piece, data @ ..] = input else { return };
+    macro_rules! under {
+        ($($rule:ident)*) => {$(
+            let mut stream = StreamReader::new(Pipe::new(data, usize::from(*piece) + 1), vec![0; usize::from(*buffer) + 1]);
+            match ($rule::from_slice::<Outer>(data), $rule::read::<Outer>(&mut stream)) {
+                (Ok(value), Ok(streamed)) => {
+                    assert_eq!(value, streamed);
+                    let bytes = $rule::to_vec(&value);
+                    assert_eq!(bytes.len(), data.len());
+                    assert_eq!($rule::from_slice::<Outer>(&bytes).unwrap(), value);
+                }
+                (Err(error), Err(_)) => assert!(error.offset() <= data.len() as u64 + 96, "{error}"),
+                outcomes => panic!("the slice and the stream disagree: {outcomes:?}"),
+            }
+            let path = String::from_utf8_lossy(&data[..data.len().min(usize::from(*piece % 24))]);
+            if let Ok(Ok(word)) = $rule::place::<Outer>("").field(&path).map(|place| place.read::<u64>(data)) {
+                assert!(data.windows(8).any(|bytes| bytes == word.to_le_bytes()));
+            }
+        )*};
+    }
+    under!(Std430 Std140 ScalarBlock);
+}
