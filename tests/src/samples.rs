@@ -1,5 +1,6 @@
 //! Types that use most attributes, and what must hold of them on any bytes.
 
+use layout_msgpack::{TokenReader, Value};
 use layout_runtime::io::{SliceReader, StreamReader};
 use layout_runtime::prelude::*;
 
@@ -112,4 +113,22 @@ pub fn check_shaders(input: &[u8]) {
         )*};
     }
     under!(Std430 Std140 ScalarBlock);
+}
+
+/// MessagePack reads alike through serde, `read_value` and `skip_value`, from slices and streams.
+pub fn check_msgpack(input: &[u8]) {
+    let [buffer, piece, data @ ..] = input else { return };
+    let stream = || StreamReader::new(Pipe::new(data, usize::from(*piece) + 1), vec![0; usize::from(*buffer) + 1]);
+    // Compared as bytes, because a NaN is not equal to itself.
+    let bytes = |value: Result<Value, _>| value.and_then(|value| layout_msgpack::to_vec(&value)).map_err(|error: layout_msgpack::Error| error.to_string());
+    let mut reader = TokenReader::new(SliceReader::new(data));
+    let read = bytes(reader.read_value());
+    assert_eq!(read, bytes(TokenReader::new(stream()).read_value()));
+    assert_eq!(read, bytes(layout_msgpack::from_reader(&mut stream())));
+    if let Ok(written) = read {
+        let (len, mut skipper) = (reader.get_mut().position(), TokenReader::new(stream()));
+        skipper.skip_value().unwrap();
+        assert!(skipper.get_mut().position() == len && written.len() as u64 <= len);
+        assert_eq!(bytes(layout_msgpack::from_slice(&written)), Ok(written));
+    }
 }

@@ -4,6 +4,11 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs, process};
 
+/// A file or folder of the public test corpus, whose root `LAYOUT_CORPUS` names.
+pub fn corpus(path: &str) -> PathBuf {
+    PathBuf::from(env::var_os("LAYOUT_CORPUS").expect("LAYOUT_CORPUS names the corpus folder")).join(path)
+}
+
 /// A folder that is removed when dropped.
 pub struct Scratch(PathBuf);
 

@@ -54,7 +54,9 @@ fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStre
     let writes = fields.iter().map(|site| {
         let member = &site.field.member;
         if site.field.is_fixed() {
-            site.write_start(&raw)
+            // The borrow keeps rustc from calling the field dead.
+            let write = site.write_start(&raw);
+            quote!(let _ = &self.#member; #write)
         } else {
             site.write(&raw, None, &quote!(self.#member))
         }

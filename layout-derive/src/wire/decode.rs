@@ -82,12 +82,17 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
     });
     let steps = steps(record, body, &plan::steps(record, body));
     let variant = body.variant.map(|variant| &variant.ident).into_iter();
+    let path = quote!(Self #(::#variant)*);
+    // A field that an expression uses is not dead, and a pattern is how rustc learns that.
+    let used = body.fields.iter().filter(|field| expression::is_used(field, body)).map(|field| &field.member);
     let (members, locals) =
         (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
     quote! {
         #(#tag)*
         #steps
-        __layout::Ok(Self #(::#variant)* { #(#members: #locals),* })
+        let __value = #path { #(#members: #locals),* };
+        #(if let #path { #used: __used, .. } = &__value {})*
+        __layout::Ok(__value)
     }
 }
 

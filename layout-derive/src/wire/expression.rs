@@ -8,7 +8,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{BinOp, Expr};
 
-use super::model::Body;
+use super::model::{Body, Field};
 use crate::common::tokens::at;
 
 /// The local that holds field `index`: its value when reading, a reference when writing.
@@ -33,6 +33,12 @@ pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction
         place.set_span(span);
         Some(place)
     })
+}
+
+/// Whether any expression of `body` names `field`.
+pub fn is_used(field: &Field<'_>, body: &Body<'_>) -> bool {
+    let expressions = body.fields.iter().flat_map(|field| field.expressions().chain(&field.checks));
+    expressions.flat_map(names_used).any(|name| name.unraw() == field.alias())
 }
 
 /// The identifiers in `tokens` that stand where a variable can.

@@ -1,0 +1,21 @@
+//! Counts the lines of a UTF-8 text and finds the longest, in constant memory.
+
+use std::process::ExitCode;
+
+use layout_examples::Result;
+use layout_runtime::io::{DynReader, DynWriter, TextReader, Writer};
+
+fn main() -> ExitCode {
+    layout_examples::run(|| Ok("\u{FEFF}A mark comes first,\r\nthen both kinds of line ending,\nand no last one.".into()), report)
+}
+
+fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
+    let (mut text, mut longest, mut longest_at) = (TextReader::new(input), 0, 0);
+    while let Some(len) = text.take_line()?.map(str::len) {
+        if len > longest || longest_at == 0 {
+            (longest, longest_at) = (len, text.line_number());
+        }
+    }
+    write!(out, "lines: {}\nlongest: {longest} bytes", text.line_number())?;
+    Ok(if longest_at > 0 { writeln!(out, " (line {longest_at})") } else { writeln!(out) }?)
+}

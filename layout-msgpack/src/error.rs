@@ -1,0 +1,157 @@
+//! What reading and writing fail with.
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String};
+use core::fmt;
+
+use layout_runtime::io;
+
+/// A message that could not be read or written: the cause and the byte offset.
+#[derive(Debug)]
+pub struct Error(Storage);
+
+// Boxed where that is possible, so that a `Result` costs the successful path nothing.
+#[cfg(feature = "alloc")]
+type Storage = Box<Details>;
+#[cfg(not(feature = "alloc"))]
+type Storage = Details;
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    offset: Option<u64>,
+    #[cfg(feature = "alloc")]
+    message: String,
+}
+
+/// Why a message could not be read or written.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input ended early.
+    EndOfStream {
+        /// At least this many more bytes are needed.
+        needed: u64,
+    },
+    /// The stream failed in some other way.
+    Io(io::Error),
+    /// The message ended before its slice did.
+    TrailingBytes {
+        /// How many were left.
+        count: usize,
+    },
+    /// The byte `0xC1`, which the specification never uses.
+    InvalidMarker,
+    /// A string is not UTF-8.
+    InvalidUtf8,
+    /// An extension of type -1 has the wrong length, or too many nanoseconds.
+    InvalidTimestamp,
+    /// Arrays and maps nest beyond [`Limits::with_depth`](crate::Limits::with_depth).
+    TooDeep {
+        /// The limit.
+        limit: u32,
+    },
+    /// An array or a map is longer than [`Limits::with_elements`](crate::Limits::with_elements).
+    TooManyElements {
+        /// The length claimed.
+        len: u32,
+        /// The limit.
+        limit: u32,
+    },
+    /// A string, binary or extension is longer than [`Limits::with_bytes`](crate::Limits::with_bytes).
+    TooManyBytes {
+        /// The length claimed.
+        len: u32,
+        /// The limit.
+        limit: u32,
+    },
+    /// A length to be written does not fit the format's 32 bits.
+    LengthOverflow,
+    /// A serde type refused the data, or cannot be written. `Display` says why, given `alloc`.
+    Serde,
+}
+
+impl Error {
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.0.kind
+    }
+
+    /// The stream position at which the failing value starts.
+    pub fn offset(&self) -> u64 {
+        self.0.offset.unwrap_or(0)
+    }
+
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), expect(clippy::useless_conversion))]
+    pub(crate) fn new(kind: ErrorKind) -> Self {
+        let details = Details {
+            kind,
+            offset: None,
+            #[cfg(feature = "alloc")]
+            message: String::new(),
+        };
+        Self(details.into())
+    }
+
+    #[cold]
+    pub(crate) fn at(mut self, offset: u64) -> Self {
+        self.0.offset.get_or_insert(offset);
+        self
+    }
+
+    #[cfg(feature = "serde")]
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_mut, unused_variables))]
+    pub(crate) fn serde(message: impl fmt::Display) -> Self {
+        let mut error = Self::new(ErrorKind::Serde);
+        #[cfg(feature = "alloc")]
+        {
+            error.0.message = alloc::format!("{message}");
+        }
+        error
+    }
+}
+
+impl From<io::Error> for Error {
+    #[cold]
+    fn from(error: io::Error) -> Self {
+        Self::new(match error.kind() {
+            io::ErrorKind::EndOfStream { needed } => ErrorKind::EndOfStream { needed },
+            _ => ErrorKind::Io(error),
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.kind {
+            &ErrorKind::EndOfStream { needed } => io::ErrorKind::EndOfStream { needed }.fmt(f),
+            ErrorKind::Io(error) => error.fmt(f),
+            ErrorKind::TrailingBytes { count: 1 } => f.write_str("1 trailing byte"),
+            ErrorKind::TrailingBytes { count } => write!(f, "{count} trailing bytes"),
+            ErrorKind::InvalidMarker => f.write_str("the byte 0xc1 starts no value"),
+            ErrorKind::InvalidUtf8 => f.write_str("a string is not UTF-8"),
+            ErrorKind::InvalidTimestamp => f.write_str("a timestamp has the wrong length, or too many nanoseconds"),
+            ErrorKind::TooDeep { limit } => write!(f, "arrays and maps nest deeper than the limit of {limit}"),
+            ErrorKind::TooManyElements { len, limit } => write!(f, "{len} elements are more than the limit of {limit}"),
+            ErrorKind::TooManyBytes { len, limit } => write!(f, "{len} bytes are more than the limit of {limit}"),
+            ErrorKind::LengthOverflow => f.write_str("a length does not fit 32 bits"),
+            // serde quotes unknown names from the input, which must not steer a terminal.
+            #[cfg(feature = "alloc")]
+            ErrorKind::Serde => self.0.message.chars().try_for_each(|c| if c.is_control() { c.escape_default().fmt(f) } else { c.fmt(f) }),
+            #[cfg(not(feature = "alloc"))]
+            ErrorKind::Serde => f.write_str("the data does not suit its serde type"),
+        }?;
+        self.0.offset.map_or(Ok(()), |offset| write!(f, " at offset {offset}"))
+    }
+}
+
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.kind {
+            ErrorKind::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Bounds on what a message may claim.
+
+/// Bounds on a message that is being read. Each has its own [`ErrorKind`](crate::ErrorKind).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(crate) depth: u32,
+    pub(crate) elements: u32,
+    pub(crate) bytes: u32,
+}
+
+impl Limits {
+    /// The defaults: a depth of 1,000, a million elements, and 100 MB.
+    pub const fn new() -> Self {
+        Self { depth: 1000, elements: 1_000_000, bytes: 100_000_000 }
+    }
+
+    /// How deep arrays and maps may nest. The default fits a 2 MiB stack in a debug build, and a
+    /// higher limit needs more in proportion. Reading tokens and skipping use no stack, and ignore it.
+    #[must_use]
+    pub const fn with_depth(self, depth: u32) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// How many elements one array, or entries one map, may have.
+    #[must_use]
+    pub const fn with_elements(self, elements: u32) -> Self {
+        Self { elements, ..self }
+    }
+
+    /// How many bytes one string, binary or extension may have.
+    #[must_use]
+    pub const fn with_bytes(self, bytes: u32) -> Self {
+        Self { bytes, ..self }
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}

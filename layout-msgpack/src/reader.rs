@@ -1,0 +1,200 @@
+//! Reads tokens.
+
+use layout_runtime::io::{Reader, SliceReader};
+
+use crate::marker::*;
+use crate::{Error, ErrorKind, Head, Limits, Timestamp, Token};
+
+/// Reads tokens from any [`Reader`], without allocating.
+///
+/// It reads nothing ahead, so other data can follow a message in the same stream. If a token fails
+/// because the stream would block, call again.
+#[derive(Debug)]
+pub struct TokenReader<R> {
+    pub(crate) reader: R,
+    pub(crate) limits: Limits,
+    /// A head whose data could not be taken, and its offset.
+    pending: Option<(Head, u64)>,
+}
+
+impl<R: Reader> TokenReader<R> {
+    /// Reads under the default limits.
+    pub fn new(reader: R) -> Self {
+        Self { reader, limits: Limits::new(), pending: None }
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The reader.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
+    /// Gives the reader back.
+    pub fn into_inner(self) -> R {
+        self.reader
+    }
+
+    /// Whether the stream has ended. Between messages, that is a clean end.
+    pub fn at_end(&mut self) -> Result<bool, Error> {
+        let offset = self.reader.position();
+        Ok(self.pending.is_none() && self.reader.at_end().map_err(|error| Error::from(error).at(offset))?)
+    }
+
+    /// Reads a token, whose data borrows from the reader's buffer and must fit it. After one that
+    /// does not fit, [`read_head`](Self::read_head) or [`skip_value`](Self::skip_value) can go on.
+    #[inline]
+    pub fn read(&mut self) -> Result<Token<'_>, Error> {
+        let (head, offset) = self.resume()?;
+        let data = self.reader.take(head.data_len() as usize);
+        finish(head, offset, data, &mut self.pending)
+    }
+
+    /// Reads a token up to its data, which the caller then takes from [`get_mut`](Self::get_mut).
+    #[inline]
+    pub fn read_head(&mut self) -> Result<Head, Error> {
+        self.resume().map(|(head, _)| head)
+    }
+
+    /// Passes one whole value, however large or deep, without checking its strings.
+    pub fn skip_value(&mut self) -> Result<(), Error> {
+        let mut left = 1_u64;
+        while left > 0 {
+            let (head, offset) = self.resume()?;
+            left = (left - 1).saturating_add(match head {
+                Head::Array(len) => len.into(),
+                Head::Map(len) => 2 * u64::from(len),
+                _ => 0,
+            });
+            self.reader.skip(head.data_len().into()).map_err(|error| Error::from(error).at(offset))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn resume(&mut self) -> Result<(Head, u64), Error> {
+        if let Some(pending) = self.pending.take() {
+            return Ok(pending);
+        }
+        let offset = self.reader.position();
+        read_head(&mut self.reader, &self.limits).map(|head| (head, offset)).map_err(|error| error.at(offset))
+    }
+}
+
+impl<'a> TokenReader<SliceReader<'a>> {
+    /// As [`read`](Self::read), but the data borrows from the slice.
+    #[inline]
+    pub fn read_borrowed(&mut self) -> Result<Token<'a>, Error> {
+        let (head, offset) = self.resume()?;
+        let data = self.reader.take(head.data_len() as usize);
+        finish(head, offset, data, &mut self.pending)
+    }
+}
+
+#[inline]
+fn finish<'a>(
+    head: Head,
+    offset: u64,
+    data: Result<&'a [u8], layout_runtime::io::Error>,
+    pending: &mut Option<(Head, u64)>,
+) -> Result<Token<'a>, Error> {
+    let data = data.map_err(|error| {
+        *pending = Some((head, offset));
+        Error::from(error).at(offset)
+    })?;
+    Ok(match head {
+        Head::Nil => Token::Nil,
+        Head::Bool(value) => Token::Bool(value),
+        Head::Int(value) => Token::Int(value),
+        Head::F32(value) => Token::F32(value),
+        Head::F64(value) => Token::F64(value),
+        Head::Str(_) => Token::Str(text(data).map_err(|error| error.at(offset))?),
+        Head::Bin(_) => Token::Bin(data),
+        Head::Array(len) => Token::Array(len),
+        Head::Map(len) => Token::Map(len),
+        Head::Ext(Timestamp::TYPE, _) => Token::Timestamp(Timestamp::from_data(data).map_err(|error| error.at(offset))?),
+        Head::Ext(kind, _) => Token::Ext(kind, data),
+    })
+}
+
+#[inline]
+pub(crate) fn text(data: &[u8]) -> Result<&str, Error> {
+    core::str::from_utf8(data).map_err(|_| Error::new(ErrorKind::InvalidUtf8))
+}
+
+/// Reads a marker and the fields after it in one call, so that a failure consumes none of them.
+#[inline]
+pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Head, Error> {
+    macro_rules! number {
+        ($ty:ty $(, then $extra:literal)?) => {{
+            let mut bytes = [0; 1 + size_of::<$ty>() $(+ $extra)?];
+            reader.read_exact(&mut bytes)?;
+            (<$ty>::from_be_bytes(core::array::from_fn(|i| bytes[1 + i])), bytes[bytes.len() - 1] as i8)
+        }};
+    }
+
+    let bytes = |len: u32| match limits.bytes {
+        limit if len > limit => Err(Error::new(ErrorKind::TooManyBytes { len, limit })),
+        _ => Ok(len),
+    };
+    let elements = |len: u32| match limits.elements {
+        limit if len > limit => Err(Error::new(ErrorKind::TooManyElements { len, limit })),
+        _ => Ok(len),
+    };
+    let ext = |len, kind| bytes(len).map(|len| Head::Ext(kind, len));
+    let marker = reader.peek(1)?[0];
+    let mut alone = |head| reader.toss(1).map(|()| head);
+    Ok(match marker {
+        ..FIXMAP => alone(Head::Int(marker.into()))?,
+        FIXMAP..FIXARRAY => alone(Head::Map(elements((marker - FIXMAP).into())?))?,
+        FIXARRAY..FIXSTR => alone(Head::Array(elements((marker - FIXARRAY).into())?))?,
+        FIXSTR..NIL => alone(Head::Str(bytes((marker - FIXSTR).into())?))?,
+        NIL => alone(Head::Nil)?,
+        NEVER_USED => return Err(Error::new(ErrorKind::InvalidMarker)),
+        FALSE | TRUE => alone(Head::Bool(marker == TRUE))?,
+        BIN8 => Head::Bin(bytes(number!(u8).0.into())?),
+        BIN16 => Head::Bin(bytes(number!(u16).0.into())?),
+        BIN32 => Head::Bin(bytes(number!(u32).0)?),
+        EXT8 => {
+            let (len, kind) = number!(u8, then 1);
+            ext(len.into(), kind)?
+        }
+        EXT16 => {
+            let (len, kind) = number!(u16, then 1);
+            ext(len.into(), kind)?
+        }
+        EXT32 => {
+            let (len, kind) = number!(u32, then 1);
+            ext(len, kind)?
+        }
+        FLOAT32 => Head::F32(number!(f32).0),
+        FLOAT64 => Head::F64(number!(f64).0),
+        UINT8 => Head::Int(number!(u8).0.into()),
+        UINT16 => Head::Int(number!(u16).0.into()),
+        UINT32 => Head::Int(number!(u32).0.into()),
+        UINT64 => Head::Int(number!(u64).0.into()),
+        INT8 => Head::Int(number!(i8).0.into()),
+        INT16 => Head::Int(number!(i16).0.into()),
+        INT32 => Head::Int(number!(i32).0.into()),
+        INT64 => Head::Int(number!(i64).0.into()),
+        FIXEXT1..=FIXEXT16 => ext(1 << (marker - FIXEXT1), number!(i8).0)?,
+        STR8 => Head::Str(bytes(number!(u8).0.into())?),
+        STR16 => Head::Str(bytes(number!(u16).0.into())?),
+        STR32 => Head::Str(bytes(number!(u32).0)?),
+        ARRAY16 => Head::Array(elements(number!(u16).0.into())?),
+        ARRAY32 => Head::Array(elements(number!(u32).0)?),
+        MAP16 => Head::Map(elements(number!(u16).0.into())?),
+        MAP32 => Head::Map(elements(number!(u32).0)?),
+        NEGATIVE_FIXINT.. => alone(Head::Int((marker as i8).into()))?,
+    })
+}
+
+/// Copies `len` bytes to the end of `out`, which grows only as they arrive.
+#[cfg(feature = "alloc")]
+pub(crate) fn collect(reader: &mut impl Reader, len: u32, out: &mut alloc::vec::Vec<u8>) -> Result<(), Error> {
+    Ok(reader.limit(len.into()).copy_to(out).map(drop)?)
+}

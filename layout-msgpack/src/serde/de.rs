@@ -1,0 +1,316 @@
+//! The deserializer.
+
+use layout_runtime::io::Reader;
+use serde::de::value::{BorrowedStrDeserializer, SeqDeserializer};
+use serde::de::{self, Deserialize, DeserializeSeed, Error as _, Unexpected, Visitor};
+
+use super::extension::{self, Extension};
+use super::input::{Data, Input};
+use crate::reader::{read_head, text};
+use crate::token::Sign;
+use crate::{Error, ErrorKind, Head, Limits, TokenReader, marker};
+
+pub struct Deserializer<I> {
+    pub input: I,
+    limits: Limits,
+    depth: u32,
+    /// The lengths that the open arrays and maps have given as hints. Each element takes a byte at
+    /// least, so together they stay within what has arrived.
+    promised: usize,
+}
+
+impl<'de, I: Input<'de>> Deserializer<I> {
+    pub fn new(input: I, limits: Limits) -> Self {
+        Self { input, limits, depth: 0, promised: 0 }
+    }
+
+    pub fn message<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
+        self.seed(core::marker::PhantomData)
+    }
+
+    /// Every value is read through here, which gives its errors their offset.
+    #[inline]
+    fn seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, Error> {
+        let offset = self.position();
+        seed.deserialize(self).map_err(|error| error.at(offset))
+    }
+
+    #[inline]
+    fn position(&mut self) -> u64 {
+        self.input.reader().position()
+    }
+
+    #[inline]
+    fn head(&mut self) -> Result<Head, Error> {
+        read_head(self.input.reader(), &self.limits)
+    }
+
+    #[inline]
+    fn marker(&mut self) -> Result<u8, Error> {
+        Ok(self.input.reader().peek(1)?[0])
+    }
+
+    /// Consumes the next byte if it is `marker`.
+    #[inline]
+    fn eat(&mut self, marker: u8) -> Result<bool, Error> {
+        let found = self.marker()? == marker;
+        self.input.reader().toss(found.into())?;
+        Ok(found)
+    }
+
+    // This recurses, so all that needs much stack in a debug build is left to other functions.
+    #[inline]
+    fn visit<V: Visitor<'de>>(&mut self, head: Head, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+        match head {
+            Head::Array(len) => self.nested(len, fields, |list| visitor.visit_seq(list)),
+            Head::Map(len) => self.nested(len, fields, |list| visitor.visit_map(list)),
+            leaf => self.visit_leaf(leaf, visitor),
+        }
+    }
+
+    #[inline]
+    fn nested<T>(&mut self, len: u32, fields: Fields, visit: impl FnOnce(&mut List<'_, I>) -> Result<T, Error>) -> Result<T, Error> {
+        let outer = self.promised;
+        let mut list = self.open(len, fields)?;
+        let result = visit(&mut list);
+        let left = list.left;
+        (self.depth, self.promised) = (self.depth - 1, outer);
+        if left > 0 && result.is_ok() { Err(too_long(len, left)) } else { result }
+    }
+
+    #[inline]
+    fn open(&mut self, len: u32, fields: Fields) -> Result<List<'_, I>, Error> {
+        if self.depth >= self.limits.depth {
+            return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
+        }
+        let credible = len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
+        self.depth += 1;
+        self.promised += if credible { len as usize } else { 0 };
+        Ok(List { deserializer: self, left: len, credible, fields })
+    }
+
+    #[inline]
+    fn visit_leaf<V: Visitor<'de>>(&mut self, head: Head, visitor: V) -> Result<V::Value, Error> {
+        match head {
+            Head::Nil | Head::Array(_) | Head::Map(_) => visitor.visit_unit(),
+            Head::Bool(value) => visitor.visit_bool(value),
+            Head::Int(value) => match value.0 {
+                Sign::NotNegative(number) => visitor.visit_u64(number),
+                Sign::Negative(number) => visitor.visit_i64(number),
+            },
+            Head::F32(value) => visitor.visit_f32(value),
+            Head::F64(value) => visitor.visit_f64(value),
+            Head::Str(len) => match self.input.data(len)? {
+                Data::Borrowed(data) => visitor.visit_borrowed_str(text(data)?),
+                Data::Transient(data) => visitor.visit_str(text(data)?),
+            },
+            Head::Bin(len) => match self.input.data(len)? {
+                Data::Borrowed(data) => visitor.visit_borrowed_bytes(data),
+                Data::Transient(data) => visitor.visit_bytes(data),
+            },
+            Head::Ext(kind, len) => visitor.visit_newtype_struct(Extension::new(kind, self.input.data(len)?)),
+        }
+    }
+
+    /// A 128-bit integer is a binary of 16 bytes.
+    fn wide<V: Visitor<'de>>(&mut self, visitor: V, visit: fn(V, [u8; 16]) -> Result<V::Value, Error>) -> Result<V::Value, Error> {
+        match self.head()? {
+            Head::Bin(16) => {
+                let mut bytes = [0; 16];
+                self.input.reader().read_exact(&mut bytes)?;
+                visit(visitor, bytes)
+            }
+            head => self.visit(head, &[], visitor),
+        }
+    }
+}
+
+#[cold]
+fn too_long(len: u32, left: u32) -> Error {
+    Error::custom(format_args!("invalid length {len}, expected {}", len - left))
+}
+
+/// The names of a struct's fields, from the one expected next on.
+type Fields = &'static [&'static str];
+
+impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
+    type Error = Error;
+
+    fn is_human_readable(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let head = self.head()?;
+        self.visit(head, &[], visitor)
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+        let head = self.head()?;
+        self.visit(head, fields, visitor)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if self.eat(marker::NIL)? { visitor.visit_none() } else { visitor.visit_some(self) }
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, Error> {
+        if self.eat(marker::FIXARRAY)? { visitor.visit_unit() } else { self.deserialize_any(visitor) }
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, Error> {
+        if name == extension::NAME { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
+    }
+
+    /// A `Vec<u8>` or a byte array also reads a binary.
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self.head()? {
+            Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied()).deserialize_any(visitor),
+            head => self.visit(head, &[], visitor),
+        }
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
+        self.deserialize_seq(visitor)
+    }
+
+    /// A variant is its name or its index, alone or as the one key of a map.
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(self, _: &'static str, _: Fields, visitor: V) -> Result<V::Value, Error> {
+        if !matches!(self.marker()?, marker::FIXMAP..marker::FIXARRAY | marker::MAP16 | marker::MAP32) {
+            return visitor.visit_enum(Variant { deserializer: self, has_payload: false });
+        }
+        match self.head()? {
+            Head::Map(1) => self.nested(0, &[], |list| visitor.visit_enum(Variant { deserializer: list.deserializer, has_payload: true })),
+            _ => Err(Error::invalid_type(Unexpected::Other("a map that has not exactly one entry"), &visitor)),
+        }
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.wide(visitor, |visitor, bytes| visitor.visit_i128(i128::from_be_bytes(bytes)))
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.wide(visitor, |visitor, bytes| visitor.visit_u128(u128::from_be_bytes(bytes)))
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        TokenReader::new(self.input.reader()).with_limits(self.limits).skip_value()?;
+        visitor.visit_unit()
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit tuple_struct map identifier
+    }
+}
+
+/// The rest of an array or a map.
+struct List<'a, I> {
+    deserializer: &'a mut Deserializer<I>,
+    left: u32,
+    /// Whether enough has arrived for the length to be given as a hint.
+    credible: bool,
+    fields: Fields,
+}
+
+impl<'de, I: Input<'de>> List<'_, I> {
+    /// Consumes the next key if it names the next field, as it nearly always does. That spares checking its UTF-8.
+    #[inline]
+    fn expected_key(&mut self) -> Result<Option<&'static str>, Error> {
+        let [name, rest @ ..] = self.fields else { return Ok(None) };
+        let (limit, reader) = (self.deserializer.limits.bytes.min(31), self.deserializer.input.reader());
+        match reader.fill(0)? {
+            [first, data @ ..] if name.len() <= limit as usize && *first == marker::FIXSTR + name.len() as u8 && data.starts_with(name.as_bytes()) => {
+                reader.toss(1 + name.len())?;
+                self.fields = rest;
+                Ok(Some(name))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        self.deserializer.seed(seed).map(Some)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.credible.then_some(self.left as usize)
+    }
+}
+
+impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        match self.expected_key()? {
+            Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
+            None => self.deserializer.seed(seed),
+        }
+        .map(Some)
+    }
+
+    #[inline]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Error> {
+        self.deserializer.seed(seed)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.credible.then_some(self.left as usize)
+    }
+}
+
+struct Variant<'a, I> {
+    deserializer: &'a mut Deserializer<I>,
+    has_payload: bool,
+}
+
+impl<'a, I> Variant<'a, I> {
+    fn payload(self) -> Result<&'a mut Deserializer<I>, Error> {
+        if self.has_payload { Ok(self.deserializer) } else { Err(Error::invalid_type(Unexpected::UnitVariant, &"a variant with data")) }
+    }
+}
+
+impl<'de, I: Input<'de>> de::EnumAccess<'de> for Variant<'_, I> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
+        Ok((self.deserializer.seed(seed)?, self))
+    }
+}
+
+impl<'de, I: Input<'de>> de::VariantAccess<'de> for Variant<'_, I> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<(), Error> {
+        if self.has_payload { self.deserializer.message() } else { Ok(()) }
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Error> {
+        self.payload()?.seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, Error> {
+        de::Deserializer::deserialize_tuple(self.payload()?, len, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+        de::Deserializer::deserialize_struct(self.payload()?, "", fields, visitor)
+    }
+}

@@ -1,0 +1,119 @@
+//! serde, with the conventions of rmp-serde, so that each reads what the other writes.
+
+mod de;
+mod extension;
+mod input;
+mod ser;
+#[cfg(feature = "alloc")]
+mod value;
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use layout_runtime::io::{Reader, SliceReader, Writer};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, ErrorKind, Limits};
+
+/// How structs are written. Both forms are always read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StructForm {
+    /// As maps from field names, which survive a change of fields.
+    #[default]
+    Map,
+    /// As arrays, which are smaller.
+    Array,
+}
+
+/// The serde functions, with settings other than the defaults.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Config {
+    limits: Limits,
+    structs: StructForm,
+}
+
+impl Config {
+    /// The default limits, and structs as maps.
+    pub const fn new() -> Self {
+        Self { limits: Limits::new(), structs: StructForm::Map }
+    }
+
+    /// Sets the limits on reading.
+    #[must_use]
+    pub const fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Sets how structs are written.
+    #[must_use]
+    pub const fn with_structs(self, structs: StructForm) -> Self {
+        Self { structs, ..self }
+    }
+
+    /// As [`from_slice`].
+    pub fn from_slice<'de, T: Deserialize<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
+        let mut deserializer = de::Deserializer::new(SliceReader::new(bytes), self.limits);
+        let value = deserializer.message()?;
+        match deserializer.input.remaining().len() {
+            0 => Ok(value),
+            count => Err(Error::new(ErrorKind::TrailingBytes { count }).at(deserializer.input.position())),
+        }
+    }
+
+    /// As [`from_reader`].
+    pub fn from_reader<T: DeserializeOwned>(&self, reader: &mut impl Reader) -> Result<T, Error> {
+        de::Deserializer::new(input::Stream::new(reader), self.limits).message()
+    }
+
+    /// As [`to_writer`].
+    pub fn to_writer<T: Serialize + ?Sized>(&self, writer: &mut impl Writer, value: &T) -> Result<(), Error> {
+        match self.structs {
+            StructForm::Map => value.serialize(ser::Serializer::<_, true>(&mut *writer)),
+            StructForm::Array => value.serialize(ser::Serializer::<_, false>(&mut *writer)),
+        }
+        .map_err(|error| error.at(writer.position()))
+    }
+
+    /// As [`to_vec`].
+    #[cfg(feature = "alloc")]
+    pub fn to_vec<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::with_capacity(128);
+        self.to_writer(&mut bytes, value).map(|()| bytes)
+    }
+}
+
+/// Reads one message that fills `bytes`, and may borrow from them.
+pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
+    Config::new().from_slice(bytes)
+}
+
+/// Reads one message, and leaves the reader just after it. Without `alloc`, each string and binary
+/// must fit the reader's buffer.
+pub fn from_reader<T: DeserializeOwned>(reader: &mut impl Reader) -> Result<T, Error> {
+    Config::new().from_reader(reader)
+}
+
+/// Writes one message, and does not flush. Without `alloc`, a sequence or map must know its length.
+pub fn to_writer<T: Serialize + ?Sized>(writer: &mut impl Writer, value: &T) -> Result<(), Error> {
+    Config::new().to_writer(writer, value)
+}
+
+/// Writes one message to a new vector.
+#[cfg(feature = "alloc")]
+pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
+    Config::new().to_vec(value)
+}
+
+impl serde::ser::Error for Error {
+    fn custom<T: core::fmt::Display>(message: T) -> Self {
+        Self::serde(message)
+    }
+}
+
+impl serde::de::Error for Error {
+    fn custom<T: core::fmt::Display>(message: T) -> Self {
+        Self::serde(message)
+    }
+}
