@@ -6,7 +6,13 @@ use layout_examples::Result;
 use layout_runtime::io::{DynReader, DynWriter, TextReader, Writer};
 
 fn main() -> ExitCode {
-    layout_examples::run(|| Ok("\u{FEFF}A mark comes first,\r\nthen both kinds of line ending,\nand no last one.".into()), report)
+    layout_examples::run(
+        || {
+            Ok("\u{FEFF}A mark comes first,\r\nthen both kinds of line ending,\nand no last one."
+                .into())
+        },
+        report,
+    )
 }
 
 fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {

@@ -21,10 +21,19 @@ struct Reading<'a> {
 /// Two messages by serde, as a host would write them, and one by tokens, as firmware would.
 fn sample() -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    layout_msgpack::to_writer(&mut bytes, &Reading { sensor: "boiler", celsius: 71.5, at: Timestamp::new(1_700_000_000, 250_000_000) })?;
+    layout_msgpack::to_writer(
+        &mut bytes,
+        &Reading {
+            sensor: "boiler",
+            celsius: 71.5,
+            at: Timestamp::new(1_700_000_000, 250_000_000),
+        },
+    )?;
     layout_msgpack::to_writer(&mut bytes, &Reading { sensor: "porch", celsius: -3.25, at: None })?;
     let mut tokens = TokenWriter::new(&mut bytes);
-    for token in [Token::Array(3), Token::Int(7.into()), Token::Bin(&[0xBE, 0xEF]), Token::Ext(1, &[42])] {
+    for token in
+        [Token::Array(3), Token::Int(7.into()), Token::Bin(&[0xBE, 0xEF]), Token::Ext(1, &[42])]
+    {
         tokens.write(token)?;
     }
     Ok(bytes)

@@ -83,7 +83,12 @@ fn particle(i: u8) -> Particle {
     Particle {
         mass: n,
         position: Vec3::new(n, 1.0, -n),
-        state: State { alive: i % 2 == 0, phase, charge: (i % 31) as i8 - 15, hits: [u4::new(i % 16), u4::new(9)] },
+        state: State {
+            alive: i % 2 == 0,
+            phase,
+            charge: (i % 31) as i8 - 15,
+            hits: [u4::new(i % 16), u4::new(9)],
+        },
         velocity: Vec3::new(0.5, n, 2.0),
         frame: Mat3::from_cols_array(&[1.0, 2.0, 3.0, 4.0, n, 6.0, 7.0, 8.0, 9.0]),
         skew: Mat2::from_cols(Vec2::new(1.0, n), Vec2::new(3.0, 4.0)),
@@ -91,7 +96,13 @@ fn particle(i: u8) -> Particle {
 }
 
 fn main() -> ExitCode {
-    run().map_or_else(|error| { eprintln!("error: {error}"); ExitCode::FAILURE }, |()| ExitCode::SUCCESS)
+    run().map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }
 
 fn run() -> Result {
@@ -100,8 +111,14 @@ fn run() -> Result {
     let source = Std430::wgsl::<Particle>()? + "\n" + &Std140::wgsl::<Step>()?;
     println!("{source}");
 
-    let bytes = dispatch(&(source + KERNEL), &Std430::to_vec(&particles), &Std140::to_vec(&step), particles.len().try_into()?)?;
-    let expected: Vec<_> = particles.iter().enumerate().map(|(index, &p)| advance(index, p, &step)).collect();
+    let bytes = dispatch(
+        &(source + KERNEL),
+        &Std430::to_vec(&particles),
+        &Std140::to_vec(&step),
+        particles.len().try_into()?,
+    )?;
+    let expected: Vec<_> =
+        particles.iter().enumerate().map(|(index, &p)| advance(index, p, &step)).collect();
     assert_eq!(Std430::from_slice::<Vec<Particle>>(&bytes)?, expected);
     println!("every field of {} particles agrees with the CPU", expected.len());
     Ok(())
@@ -116,11 +133,17 @@ fn dispatch(source: &str, storage: &[u8], uniform: &[u8], count: u32) -> Result<
     })?;
     println!("adapter: {}", adapter.get_info().name.escape_debug());
     let (device, queue) = pollster::block_on(adapter.request_device(&Default::default()))?;
-    let buffer = |contents, usage| device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage });
+    let buffer = |contents, usage| {
+        device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
+    };
     let readback = buffer(storage, Usage::MAP_READ | Usage::COPY_DST);
-    let (storage, uniform) = (buffer(storage, Usage::STORAGE | Usage::COPY_SRC), buffer(uniform, Usage::UNIFORM));
+    let (storage, uniform) =
+        (buffer(storage, Usage::STORAGE | Usage::COPY_SRC), buffer(uniform, Usage::UNIFORM));
 
-    let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source: wgpu::ShaderSource::Wgsl(source.into()) });
+    let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        label: None,
+        source: wgpu::ShaderSource::Wgsl(source.into()),
+    });
     let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
         label: None,
         layout: None,
@@ -129,8 +152,15 @@ fn dispatch(source: &str, storage: &[u8], uniform: &[u8], count: u32) -> Result<
         compilation_options: Default::default(),
         cache: None,
     });
-    let entries = [(0, &storage), (1, &uniform)].map(|(binding, buffer)| wgpu::BindGroupEntry { binding, resource: buffer.as_entire_binding() });
-    let group = device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &pipeline.get_bind_group_layout(0), entries: &entries });
+    let entries = [(0, &storage), (1, &uniform)].map(|(binding, buffer)| wgpu::BindGroupEntry {
+        binding,
+        resource: buffer.as_entire_binding(),
+    });
+    let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+        label: None,
+        layout: &pipeline.get_bind_group_layout(0),
+        entries: &entries,
+    });
 
     let mut encoder = device.create_command_encoder(&Default::default());
     let mut pass = encoder.begin_compute_pass(&Default::default());

@@ -41,7 +41,10 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
     // The directory's blocks can come before the block that lists them, so a pipe has to be kept.
     let (mut file, size) = (layout_runtime::to_vec(&head)?, head.block_size as usize);
     let rest = u64::from(head.block_count) * u64::from(head.block_size) - input.position();
-    input.limit(rest).copy_to(&mut file).map_err(|error| format!("{error} at offset {}", file.len()))?;
+    input
+        .limit(rest)
+        .copy_to(&mut file)
+        .map_err(|error| format!("{error} at offset {}", file.len()))?;
 
     // Reads the numbers of the blocks that hold `len` bytes.
     let blocks = |reader: &mut SliceReader<'_>, len: u32| -> Result<Vec<u32>> {
@@ -53,17 +56,21 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
     };
     let contents = |block: u32| &file[block as usize * size..][..size];
     let list = blocks(&mut SliceReader::new(contents(head.map_block)), head.directory_len);
-    let list = list.map_err(|error| format!("{error}, in the block map at offset {}", head.map_block as usize * size))?;
+    let list = list.map_err(|error| {
+        format!("{error}, in the block map at offset {}", head.map_block as usize * size)
+    })?;
     let directory = list.into_iter().map(contents).collect::<Vec<_>>().concat();
 
     let mut reader = SliceReader::new(&directory[..head.directory_len as usize]);
-    let Directory { sizes } = reader.decode().map_err(|error| format!("{error} of the directory"))?;
+    let Directory { sizes } =
+        reader.decode().map_err(|error| format!("{error} of the directory"))?;
     writeln!(out, "block size: {size}\nblocks: {}\nstreams: {}", head.block_count, sizes.len())?;
     for (index, len) in sizes.into_iter().enumerate() {
         if len == NIL {
             writeln!(out, "stream {index}: deleted")?;
         } else {
-            let blocks = blocks(&mut reader, len).map_err(|error| format!("{error}, in the directory's entry for stream {index}"))?;
+            let blocks = blocks(&mut reader, len)
+                .map_err(|error| format!("{error}, in the directory's entry for stream {index}"))?;
             writeln!(out, "stream {index}: {len} bytes, blocks {blocks:?}")?;
         }
     }
@@ -74,9 +81,17 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
 fn sample() -> Result<Vec<u8>> {
     let mut directory = layout_runtime::to_vec(&Directory { sizes: vec![0, 600, NIL] })?;
     directory.write_numbers(&[3_u32, 4], Endian::Little)?;
-    let head = SuperBlock { block_size: 512, free_map_block: 1, block_count: 7, directory_len: directory.len().try_into()?, map_block: 6 };
+    let head = SuperBlock {
+        block_size: 512,
+        free_map_block: 1,
+        block_count: 7,
+        directory_len: directory.len().try_into()?,
+        map_block: 6,
+    };
     let mut file = Vec::new();
-    for block in [&layout_runtime::to_vec(&head)?[..], &[], &[], &[], &[], &directory, &5_u32.to_le_bytes()] {
+    for block in
+        [&layout_runtime::to_vec(&head)?[..], &[], &[], &[], &[], &directory, &5_u32.to_le_bytes()]
+    {
         file.claim(512)?[..block.len()].copy_from_slice(block);
     }
     Ok(file)

@@ -78,28 +78,47 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
     loop {
         let offset = input.position();
         let ChunkHead { len, kind } = input.decode()?;
-        let refuse = |cause: &dyn std::fmt::Display| format!("{cause}, in the {} chunk at offset {offset}", kind.escape_ascii());
+        let refuse = |cause: &dyn std::fmt::Display| {
+            format!("{cause}, in the {} chunk at offset {offset}", kind.escape_ascii())
+        };
         let mut crc = StreamWriter::new(Crc(crc32fast::Hasher::new()), []);
         crc.write_all(&kind)?;
         match (&kind, color) {
             (b"IHDR", None) if len == 13 => {
                 let header: Header = input.decode()?;
                 crc.encode(&header)?;
-                writeln!(out, "{}x{} {:?}, {}-bit", header.width, header.height, header.color, header.depth)?;
+                writeln!(
+                    out,
+                    "{}x{} {:?}, {}-bit",
+                    header.width, header.height, header.color, header.depth
+                )?;
                 color = Some(header.color);
             }
-            (b"IHDR", _) | (_, None) => return Err(refuse(&"a PNG has one IHDR of 13 bytes, and that comes first").into()),
-            (b"IDAT", Some(Color::Indexed)) if !has_palette => return Err(refuse(&"an indexed image has no PLTE").into()),
-            (b"IDAT", _) if has_data && previous != kind => return Err(refuse(&"the IDAT chunks are not together").into()),
+            (b"IHDR", _) | (_, None) => {
+                return Err(refuse(&"a PNG has one IHDR of 13 bytes, and that comes first").into());
+            }
+            (b"IDAT", Some(Color::Indexed)) if !has_palette => {
+                return Err(refuse(&"an indexed image has no PLTE").into());
+            }
+            (b"IDAT", _) if has_data && previous != kind => {
+                return Err(refuse(&"the IDAT chunks are not together").into());
+            }
             (b"IEND", _) if !has_data => return Err(refuse(&"the image has no IDAT").into()),
             _ => _ = input.limit(len.into()).copy_to(&mut crc).map_err(|error| refuse(&error))?,
         }
-        let (stored, computed) = (input.take_number::<u32>(Endian::Big).map_err(|error| refuse(&error))?, crc.finish()?.0.finalize());
+        let (stored, computed) = (
+            input.take_number::<u32>(Endian::Big).map_err(|error| refuse(&error))?,
+            crc.finish()?.0.finalize(),
+        );
         if stored != computed {
-            return Err(refuse(&format_args!("the CRC is {stored:08x}, but the data gives {computed:08x}")).into());
+            return Err(refuse(&format_args!(
+                "the CRC is {stored:08x}, but the data gives {computed:08x}"
+            ))
+            .into());
         }
         writeln!(out, "{offset:8}  {}  {len} bytes", kind.escape_ascii())?;
-        (has_palette, has_data, previous) = (has_palette || kind == *b"PLTE", has_data || kind == *b"IDAT", kind);
+        (has_palette, has_data, previous) =
+            (has_palette || kind == *b"PLTE", has_data || kind == *b"IDAT", kind);
         if kind == *b"IEND" {
             return Ok(());
         }
@@ -108,10 +127,22 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
 
 /// One black pixel.
 fn sample() -> Result<Vec<u8>> {
-    let header = Header { width: 1, height: 1, depth: 8, color: Color::Gray, compression: 0, filter: 0, interlaced: false };
+    let header = Header {
+        width: 1,
+        height: 1,
+        depth: 8,
+        color: Color::Gray,
+        compression: 0,
+        filter: 0,
+        interlaced: false,
+    };
     let zlib_of_two_zeros = [0x78, 0x01, 0x01, 2, 0, !2, !0, 0, 0, 0, 2, 0, 1];
     let mut bytes = layout_runtime::to_vec(&Signature)?;
-    for (kind, data) in [(*b"IHDR", &layout_runtime::to_vec(&header)?[..]), (*b"IDAT", &zlib_of_two_zeros), (*b"IEND", &[])] {
+    for (kind, data) in [
+        (*b"IHDR", &layout_runtime::to_vec(&header)?[..]),
+        (*b"IDAT", &zlib_of_two_zeros),
+        (*b"IEND", &[]),
+    ] {
         bytes.encode(&ChunkHead { len: data.len().try_into()?, kind })?;
         bytes.write_vectored(&[data, &crc32fast::hash(&[&kind, data].concat()).to_be_bytes()])?;
     }

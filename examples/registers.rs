@@ -55,7 +55,11 @@ fn main() -> layout_examples::Result {
     let mut memory = [0x0200_0100, 0b1_0011, 0];
     // Firmware would call `unsafe { Volatile::from_ptr(0x4000_4400 as *mut u32) }` for each.
     let [control, status, baud] = &mut memory;
-    let uart = Uart { control: Volatile::from_mut(control), status: Volatile::from_mut(status), baud: Volatile::from_mut(baud) };
+    let uart = Uart {
+        control: Volatile::from_mut(control),
+        status: Volatile::from_mut(status),
+        baud: Volatile::from_mut(baud),
+    };
 
     println!("{}\n", Control::LAYOUT);
 
@@ -63,7 +67,9 @@ fn main() -> layout_examples::Result {
     println!("{}\n", uart.baud.read().explain());
 
     // Parity 1 means nothing, so reading this register can fail, and only the `try_` calls exist.
-    uart.control.try_modify(|control| control.with_enable(true).with_parity(Parity::Even).with_word_length(u2::new(3)))?;
+    uart.control.try_modify(|control| {
+        control.with_enable(true).with_parity(Parity::Even).with_word_length(u2::new(3))
+    })?;
     println!("{}\n", uart.control.try_read()?.explain());
 
     const ERRORS: StatusBits = StatusBits::OVERRUN.union(StatusBits::PARITY_ERROR);

@@ -58,7 +58,8 @@ struct Light {
 }
 
 fn hex(bytes: &[u8]) -> String {
-    let row = |row: &[u8]| row.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" ");
+    let row =
+        |row: &[u8]| row.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" ");
     bytes.chunks(16).map(row).collect::<Vec<_>>().join("\n       ")
 }
 
@@ -76,7 +77,13 @@ fn main() -> layout_examples::Result {
     color.x += 1.0;
     color.g *= 2.0;
 
-    let vertex = Vertex { position: [1.0, 2.0, 3.0], uv_x: 0.5, normal: Vec3::from_lanes([0.0, 1.0, 0.0]), uv_y: 0.25, color };
+    let vertex = Vertex {
+        position: [1.0, 2.0, 3.0],
+        uv_x: 0.5,
+        normal: Vec3::from_lanes([0.0, 1.0, 0.0]),
+        uv_y: 0.25,
+        color,
+    };
 
     // One stream takes all three. This `Vec` stands for a file or a socket.
     let mut writer = StreamWriter::from_std(Vec::new());
@@ -86,7 +93,8 @@ fn main() -> layout_examples::Result {
     let bytes = writer.finish()?.0;
 
     let mut reader = SliceReader::new(&bytes);
-    let (header_read, color_read) = (reader.decode::<Ipv4Bits>()?, reader.decode_as::<Vec4>(Endian::Little)?);
+    let (header_read, color_read) =
+        (reader.decode::<Ipv4Bits>()?, reader.decode_as::<Vec4>(Endian::Little)?);
     let vertex_read = Std430::read::<Vertex>(&mut reader)?;
     assert_eq!((header_read, color_read, vertex_read), (HEADER, color, vertex));
 
@@ -100,7 +108,9 @@ fn main() -> layout_examples::Result {
 
     println!("== #[derive(Std430)] ==\n\n{}\n", Std430::table::<Vertex>());
     println!("bytes: {}\nread back: {vertex_read:?}\n", hex(&bytes[36..]));
-    println!("Each float fills the gap after a vec3, so Vertex needs no padding. The other order does:\n");
+    println!(
+        "Each float fills the gap after a vec3, so Vertex needs no padding. The other order does:\n"
+    );
     println!("{}", Std430::table::<Light>());
     Ok(())
 }

@@ -6,7 +6,9 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use layout_examples::Result;
 use layout_runtime::io::{DynWriter, Reader, SliceReader, Writer};
 
-use crate::headers::{EtherType, Ethernet, Ipv4Bits, Protocol, TcpBits, TcpFlagsBits, TcpOption, UdpBits};
+use crate::headers::{
+    EtherType, Ethernet, Ipv4Bits, Protocol, TcpBits, TcpFlagsBits, TcpOption, UdpBits,
+};
 
 /// What comes before the IP header.
 #[derive(Clone, Copy)]
@@ -69,30 +71,59 @@ impl Printer {
         let (ports, rest) = match ip.protocol() {
             Protocol::Tcp if ip.fragment_offset() == 0 => {
                 let tcp: TcpBits = packet.decode()?;
-                let direction = (SocketAddrV4::new(from, tcp.source()), SocketAddrV4::new(to, tcp.destination()));
-                ((tcp.source(), tcp.destination()), self.tcp(&tcp, direction, after_header(packet, tcp.words(), len)?))
+                let direction = (
+                    SocketAddrV4::new(from, tcp.source()),
+                    SocketAddrV4::new(to, tcp.destination()),
+                );
+                (
+                    (tcp.source(), tcp.destination()),
+                    self.tcp(&tcp, direction, after_header(packet, tcp.words(), len)?),
+                )
             }
             Protocol::Udp if ip.fragment_offset() == 0 => {
                 let udp: UdpBits = packet.decode()?;
-                ((udp.source(), udp.destination()), format!("UDP, length {}", udp.len().saturating_sub(8)))
+                (
+                    (udp.source(), udp.destination()),
+                    format!("UDP, length {}", udp.len().saturating_sub(8)),
+                )
             }
-            protocol => return Ok(format!("IP {from} > {to}: ip-proto-{}, length {len}", protocol.to_bits())),
+            protocol => {
+                return Ok(format!(
+                    "IP {from} > {to}: ip-proto-{}, length {len}",
+                    protocol.to_bits()
+                ));
+            }
         };
         Ok(format!("IP {from}.{} > {to}.{}: {rest}", ports.0, ports.1))
     }
 
-    fn tcp(&mut self, tcp: &TcpBits, (from, to): (SocketAddrV4, SocketAddrV4), (options, len): (&[u8], u32)) -> String {
-        let (flags, mut sequence, mut acknowledgment) = (tcp.flags(), tcp.sequence(), tcp.acknowledgment());
+    fn tcp(
+        &mut self,
+        tcp: &TcpBits,
+        (from, to): (SocketAddrV4, SocketAddrV4),
+        (options, len): (&[u8], u32),
+    ) -> String {
+        let (flags, mut sequence, mut acknowledgment) =
+            (tcp.flags(), tcp.sequence(), tcp.acknowledgment());
         if flags.ack() {
             match (self.starts.get(&(from, to)), self.starts.get(&(to, from))) {
                 (Some(ours), Some(theirs)) if !flags.syn() => {
-                    (sequence, acknowledgment) = (sequence.wrapping_sub(*ours), acknowledgment.wrapping_sub(*theirs));
+                    (sequence, acknowledgment) =
+                        (sequence.wrapping_sub(*ours), acknowledgment.wrapping_sub(*theirs));
                 }
-                _ => self.starts.extend([((from, to), sequence), ((to, from), acknowledgment.wrapping_sub(1))]),
+                _ => self
+                    .starts
+                    .extend([((from, to), sequence), ((to, from), acknowledgment.wrapping_sub(1))]),
             }
         }
-        let letters: String = "FSRP.UEW".chars().enumerate().filter(|(bit, _)| flags.to_bits() >> bit & 1 == 1).map(|(_, letter)| letter).collect();
-        let mut parts = vec![format!("Flags [{}]", if flags.is_empty() { "none" } else { &letters })];
+        let letters: String = "FSRP.UEW"
+            .chars()
+            .enumerate()
+            .filter(|(bit, _)| flags.to_bits() >> bit & 1 == 1)
+            .map(|(_, letter)| letter)
+            .collect();
+        let mut parts =
+            vec![format!("Flags [{}]", if flags.is_empty() { "none" } else { &letters })];
         if len > 0 {
             parts.push(format!("seq {sequence}:{}", sequence.wrapping_add(len)));
         } else if flags.intersects(TcpFlagsBits::SYN | TcpFlagsBits::FIN | TcpFlagsBits::RST) {
@@ -101,7 +132,10 @@ impl Printer {
         parts.extend(flags.ack().then(|| format!("ack {acknowledgment}")));
         parts.push(format!("win {}", tcp.window()));
         parts.extend(flags.urg().then(|| format!("urg {}", tcp.urgent())));
-        parts.extend((!options.is_empty()).then(|| format!("options [{}]", describe_options(options).join(","))));
+        parts.extend(
+            (!options.is_empty())
+                .then(|| format!("options [{}]", describe_options(options).join(","))),
+        );
         format!("{}, length {len}", parts.join(", "))
     }
 }
@@ -109,7 +143,8 @@ impl Printer {
 /// The options of a header of `words` words, five of them read, and the length of what follows it within `len`.
 fn after_header<'a>(packet: &mut SliceReader<'a>, words: u8, len: u32) -> Result<(&'a [u8], u32)> {
     let lengths = usize::from(words).checked_sub(5).zip(len.checked_sub(4 * u32::from(words)));
-    let (option_words, rest) = lengths.ok_or_else(|| format!("a header of {words} words in {len} bytes"))?;
+    let (option_words, rest) =
+        lengths.ok_or_else(|| format!("a header of {words} words in {len} bytes"))?;
     Ok((packet.take(4 * option_words)?, rest))
 }
 

@@ -132,14 +132,24 @@ impl fmt::Display for Error {
             ErrorKind::TrailingBytes { count } => write!(f, "{count} trailing bytes"),
             ErrorKind::InvalidMarker => f.write_str("the byte 0xc1 starts no value"),
             ErrorKind::InvalidUtf8 => f.write_str("a string is not UTF-8"),
-            ErrorKind::InvalidTimestamp => f.write_str("a timestamp has the wrong length, or too many nanoseconds"),
-            ErrorKind::TooDeep { limit } => write!(f, "arrays and maps nest deeper than the limit of {limit}"),
-            ErrorKind::TooManyElements { len, limit } => write!(f, "{len} elements are more than the limit of {limit}"),
-            ErrorKind::TooManyBytes { len, limit } => write!(f, "{len} bytes are more than the limit of {limit}"),
+            ErrorKind::InvalidTimestamp => {
+                f.write_str("a timestamp has the wrong length, or too many nanoseconds")
+            }
+            ErrorKind::TooDeep { limit } => {
+                write!(f, "arrays and maps nest deeper than the limit of {limit}")
+            }
+            ErrorKind::TooManyElements { len, limit } => {
+                write!(f, "{len} elements are more than the limit of {limit}")
+            }
+            ErrorKind::TooManyBytes { len, limit } => {
+                write!(f, "{len} bytes are more than the limit of {limit}")
+            }
             ErrorKind::LengthOverflow => f.write_str("a length does not fit 32 bits"),
             // serde quotes unknown names from the input, which must not steer a terminal.
             #[cfg(feature = "alloc")]
-            ErrorKind::Serde => self.0.message.chars().try_for_each(|c| if c.is_control() { c.escape_default().fmt(f) } else { c.fmt(f) }),
+            ErrorKind::Serde => self.0.message.chars().try_for_each(|c| {
+                if c.is_control() { c.escape_default().fmt(f) } else { c.fmt(f) }
+            }),
             #[cfg(not(feature = "alloc"))]
             ErrorKind::Serde => f.write_str("the data does not suit its serde type"),
         }?;

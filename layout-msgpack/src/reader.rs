@@ -42,7 +42,8 @@ impl<R: Reader> TokenReader<R> {
     /// Whether the stream has ended. Between messages, that is a clean end.
     pub fn at_end(&mut self) -> Result<bool, Error> {
         let offset = self.reader.position();
-        Ok(self.pending.is_none() && self.reader.at_end().map_err(|error| Error::from(error).at(offset))?)
+        Ok(self.pending.is_none()
+            && self.reader.at_end().map_err(|error| Error::from(error).at(offset))?)
     }
 
     /// Reads a token, whose data borrows from the reader's buffer and must fit it. After one that
@@ -70,7 +71,9 @@ impl<R: Reader> TokenReader<R> {
                 Head::Map(len) => 2 * u64::from(len),
                 _ => 0,
             });
-            self.reader.skip(head.data_len().into()).map_err(|error| Error::from(error).at(offset))?;
+            self.reader
+                .skip(head.data_len().into())
+                .map_err(|error| Error::from(error).at(offset))?;
         }
         Ok(())
     }
@@ -81,7 +84,9 @@ impl<R: Reader> TokenReader<R> {
             return Ok(pending);
         }
         let offset = self.reader.position();
-        read_head(&mut self.reader, &self.limits).map(|head| (head, offset)).map_err(|error| error.at(offset))
+        read_head(&mut self.reader, &self.limits)
+            .map(|head| (head, offset))
+            .map_err(|error| error.at(offset))
     }
 }
 
@@ -116,7 +121,9 @@ fn finish<'a>(
         Head::Bin(_) => Token::Bin(data),
         Head::Array(len) => Token::Array(len),
         Head::Map(len) => Token::Map(len),
-        Head::Ext(Timestamp::TYPE, _) => Token::Timestamp(Timestamp::from_data(data).map_err(|error| error.at(offset))?),
+        Head::Ext(Timestamp::TYPE, _) => {
+            Token::Timestamp(Timestamp::from_data(data).map_err(|error| error.at(offset))?)
+        }
         Head::Ext(kind, _) => Token::Ext(kind, data),
     })
 }
@@ -195,6 +202,10 @@ pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Hea
 
 /// Copies `len` bytes to the end of `out`, which grows only as they arrive.
 #[cfg(feature = "alloc")]
-pub(crate) fn collect(reader: &mut impl Reader, len: u32, out: &mut alloc::vec::Vec<u8>) -> Result<(), Error> {
+pub(crate) fn collect(
+    reader: &mut impl Reader,
+    len: u32,
+    out: &mut alloc::vec::Vec<u8>,
+) -> Result<(), Error> {
     Ok(reader.limit(len.into()).copy_to(out).map(drop)?)
 }

@@ -35,7 +35,10 @@ impl Timestamp {
     pub(crate) fn from_data(data: &[u8]) -> Result<Self, Error> {
         let number = || data.iter().fold(0, |number, &byte| number << 8 | u128::from(byte));
         match data.len() {
-            4 | 8 => Self::new((number() % (1 << SECONDS_BITS)) as i64, (number() >> SECONDS_BITS) as u32),
+            4 | 8 => Self::new(
+                (number() % (1 << SECONDS_BITS)) as i64,
+                (number() >> SECONDS_BITS) as u32,
+            ),
             12 => Self::new(number() as i64, (number() >> 64) as u32),
             _ => None,
         }
@@ -44,7 +47,8 @@ impl Timestamp {
 
     /// The shortest form.
     pub(crate) fn to_data(self, buffer: &mut [u8; 16]) -> &[u8] {
-        let (seconds, nanoseconds) = (u128::from(self.seconds as u64), u128::from(self.nanoseconds));
+        let (seconds, nanoseconds) =
+            (u128::from(self.seconds as u64), u128::from(self.nanoseconds));
         let (number, len) = match nanoseconds << SECONDS_BITS | seconds {
             _ if seconds >> SECONDS_BITS != 0 => (nanoseconds << 64 | seconds, 12),
             number => (number, if number >> 32 == 0 { 4 } else { 8 }),

@@ -6,13 +6,16 @@ use alloc::vec::Vec;
 use layout_runtime::io::{Reader, Writer};
 
 use crate::reader::{collect, read_head};
-use crate::{Error, ErrorKind, Head, Limits, Timestamp, TokenReader, TokenWriter, Value, marker, writer};
+use crate::{
+    Error, ErrorKind, Head, Limits, Timestamp, TokenReader, TokenWriter, Value, marker, writer,
+};
 
 impl<R: Reader> TokenReader<R> {
     /// Reads one whole value, however small the reader's buffer.
     pub fn read_value(&mut self) -> Result<Value, Error> {
         let (head, offset) = self.resume()?;
-        let mut tree = Tree { reader: &mut self.reader, limits: self.limits, depth: 0, reserved: 0 };
+        let mut tree =
+            Tree { reader: &mut self.reader, limits: self.limits, depth: 0, reserved: 0 };
         tree.body(head).map_err(|error| error.at(offset))
     }
 }
@@ -40,13 +43,19 @@ impl<R: Reader> Tree<'_, R> {
     fn body(&mut self, head: Head) -> Result<Value, Error> {
         match head {
             Head::Array(len) => self.list(len, Self::value).map(Value::Array),
-            Head::Map(len) => self.list(len, |tree| Ok((tree.value()?, tree.value()?))).map(Value::Map),
+            Head::Map(len) => {
+                self.list(len, |tree| Ok((tree.value()?, tree.value()?))).map(Value::Map)
+            }
             leaf => self.leaf(leaf),
         }
     }
 
     #[inline(never)]
-    fn list<T>(&mut self, len: u32, item: impl Fn(&mut Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+    fn list<T>(
+        &mut self,
+        len: u32,
+        item: impl Fn(&mut Self) -> Result<T, Error>,
+    ) -> Result<Vec<T>, Error> {
         let outer = self.reserved;
         let mut items = self.open(len)?;
         while items.len() < len as usize {
@@ -61,7 +70,8 @@ impl<R: Reader> Tree<'_, R> {
         if self.depth >= self.limits.depth {
             return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
         }
-        let capacity = (len as usize).min(self.reader.fill(0)?.len().saturating_sub(self.reserved) / size_of::<T>());
+        let capacity = (len as usize)
+            .min(self.reader.fill(0)?.len().saturating_sub(self.reserved) / size_of::<T>());
         self.depth += 1;
         self.reserved += capacity * size_of::<T>();
         Ok(Vec::with_capacity(capacity))
@@ -75,7 +85,10 @@ impl<R: Reader> Tree<'_, R> {
             Head::Int(value) => Value::Int(value),
             Head::F32(value) => Value::F32(value),
             Head::F64(value) => Value::F64(value),
-            Head::Str(len) => Value::Str(String::from_utf8(self.data(len)?).map_err(|_| Error::new(ErrorKind::InvalidUtf8))?),
+            Head::Str(len) => Value::Str(
+                String::from_utf8(self.data(len)?)
+                    .map_err(|_| Error::new(ErrorKind::InvalidUtf8))?,
+            ),
             Head::Bin(len) => Value::Bin(self.data(len)?),
             Head::Ext(kind, len) => extension(kind, self.data(len)?)?,
         })
@@ -92,7 +105,11 @@ impl<R: Reader> Tree<'_, R> {
 }
 
 pub(crate) fn extension(kind: i8, data: Vec<u8>) -> Result<Value, Error> {
-    if kind == Timestamp::TYPE { Timestamp::from_data(&data).map(Value::Timestamp) } else { Ok(Value::Ext(kind, data)) }
+    if kind == Timestamp::TYPE {
+        Timestamp::from_data(&data).map(Value::Timestamp)
+    } else {
+        Ok(Value::Ext(kind, data))
+    }
 }
 
 impl<W: Writer> TokenWriter<W> {
@@ -141,6 +158,8 @@ fn write_leaf(out: &mut impl Writer, value: &Value) -> Result<(), Error> {
         Value::Str(text) => writer::string(out, text),
         Value::Bin(data) => writer::binary(out, data),
         Value::Ext(kind, data) => writer::extension(out, *kind, data),
-        Value::Timestamp(timestamp) => writer::extension(out, Timestamp::TYPE, timestamp.to_data(&mut [0; 16])),
+        Value::Timestamp(timestamp) => {
+            writer::extension(out, Timestamp::TYPE, timestamp.to_data(&mut [0; 16]))
+        }
     }
 }

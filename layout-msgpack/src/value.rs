@@ -98,7 +98,10 @@ impl Value {
     fn whole(&self) -> Option<i128> {
         match self {
             Self::Int(value) => Some((*value).into()),
-            _ => self.as_f64().filter(|&value| value as i128 as f64 == value).map(|value| value as i128),
+            _ => self
+                .as_f64()
+                .filter(|&value| value as i128 as f64 == value)
+                .map(|value| value as i128),
         }
     }
 }
@@ -177,7 +180,9 @@ impl fmt::Display for Value {
 }
 
 fn show_leaf(value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let hex = |data: &[u8], f: &mut fmt::Formatter<'_>| data.iter().try_for_each(|byte| write!(f, "{byte:02x}")).and_then(|()| f.write_str(")"));
+    let hex = |data: &[u8], f: &mut fmt::Formatter<'_>| {
+        data.iter().try_for_each(|byte| write!(f, "{byte:02x}")).and_then(|()| f.write_str(")"))
+    };
     match value {
         Value::Bool(value) => write!(f, "{value}"),
         Value::Int(value) => write!(f, "{value}"),

@@ -63,7 +63,9 @@ fn write_token(writer: &mut impl Writer, token: Token<'_>) -> Result<(), Error> 
         Token::Array(len) => array(writer, len),
         Token::Map(len) => map(writer, len),
         Token::Ext(kind, data) => extension(writer, kind, data),
-        Token::Timestamp(timestamp) => extension(writer, Timestamp::TYPE, timestamp.to_data(&mut [0; 16])),
+        Token::Timestamp(timestamp) => {
+            extension(writer, Timestamp::TYPE, timestamp.to_data(&mut [0; 16]))
+        }
     }
 }
 
@@ -80,7 +82,9 @@ fn write_head(writer: &mut impl Writer, head: Head) -> Result<(), Error> {
         Head::Bin(len) => sized(writer, BIN8, len),
         Head::Array(len) => array(writer, len),
         Head::Map(len) => map(writer, len),
-        Head::Ext(kind, len @ (1 | 2 | 4 | 8 | 16)) => marked(writer, FIXEXT1 + len.ilog2() as u8, [kind as u8]),
+        Head::Ext(kind, len @ (1 | 2 | 4 | 8 | 16)) => {
+            marked(writer, FIXEXT1 + len.ilog2() as u8, [kind as u8])
+        }
         Head::Ext(kind, len) => sized(writer, EXT8, len).and_then(|()| byte(writer, kind as u8)),
     }
 }
@@ -91,7 +95,11 @@ pub(crate) fn byte(writer: &mut impl Writer, byte: u8) -> Result<(), Error> {
 }
 
 #[inline]
-pub(crate) fn marked<const N: usize>(writer: &mut impl Writer, marker: u8, field: [u8; N]) -> Result<(), Error> {
+pub(crate) fn marked<const N: usize>(
+    writer: &mut impl Writer,
+    marker: u8,
+    field: [u8; N],
+) -> Result<(), Error> {
     let mut bytes = [marker; 9];
     bytes[1..=N].copy_from_slice(&field);
     Ok(writer.write_all(&bytes[..=N])?)

@@ -14,6 +14,8 @@ pub mod shader;
 pub mod wire;
 
 #[doc(hidden)]
+mod gate;
+#[doc(hidden)]
 mod items;
 mod message;
 

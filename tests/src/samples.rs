@@ -118,9 +118,18 @@ pub fn check_shaders(input: &[u8]) {
 /// MessagePack reads alike through serde, `read_value` and `skip_value`, from slices and streams.
 pub fn check_msgpack(input: &[u8]) {
     let [buffer, piece, data @ ..] = input else { return };
-    let stream = || StreamReader::new(Pipe::new(data, usize::from(*piece) + 1), vec![0; usize::from(*buffer) + 1]);
+    let stream = || {
+        StreamReader::new(
+            Pipe::new(data, usize::from(*piece) + 1),
+            vec![0; usize::from(*buffer) + 1],
+        )
+    };
     // Compared as bytes, because a NaN is not equal to itself.
-    let bytes = |value: Result<Value, _>| value.and_then(|value| layout_msgpack::to_vec(&value)).map_err(|error: layout_msgpack::Error| error.to_string());
+    let bytes = |value: Result<Value, _>| {
+        value
+            .and_then(|value| layout_msgpack::to_vec(&value))
+            .map_err(|error: layout_msgpack::Error| error.to_string())
+    };
     let mut reader = TokenReader::new(SliceReader::new(data));
     let read = bytes(reader.read_value());
     assert_eq!(read, bytes(TokenReader::new(stream()).read_value()));

@@ -6,7 +6,8 @@ use std::{env, fs, process};
 
 /// A file or folder of the public test corpus, whose root `LAYOUT_CORPUS` names.
 pub fn corpus(path: &str) -> PathBuf {
-    PathBuf::from(env::var_os("LAYOUT_CORPUS").expect("LAYOUT_CORPUS names the corpus folder")).join(path)
+    PathBuf::from(env::var_os("LAYOUT_CORPUS").expect("LAYOUT_CORPUS names the corpus folder"))
+        .join(path)
 }
 
 /// A folder that is removed when dropped.

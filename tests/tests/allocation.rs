@@ -48,7 +48,11 @@ fn a_claimed_length_reserves_nothing() {
     fn check<T: DecodeOwned>() {
         for claim in [u64::MAX, 1 << 30].map(u64::to_be_bytes) {
             assert!(allocated(|| assert!(from_slice::<T>(&claim).is_err())) < 512);
-            assert!(allocated(|| assert!(StreamReader::new(Std(&claim[..]), [0; 64]).decode::<T>().is_err())) < 512);
+            assert!(
+                allocated(|| assert!(
+                    StreamReader::new(Std(&claim[..]), [0; 64]).decode::<T>().is_err()
+                )) < 512
+            );
         }
     }
     check::<Prefixed<Vec<u8>>>();
@@ -66,11 +70,23 @@ fn nested_msgpack_claims_share_the_bytes_that_arrived() {
 
     for claim in [&b"\xDD\0\x0F\0\0"[..], b"\xDC\x10\0"] {
         let bytes = [claim.repeat(400), vec![0xC1; 5000]].concat();
-        assert!(allocated(|| assert!(TokenReader::new(SliceReader::new(&bytes)).read_value().is_err())) < bytes.len() + 512);
-        assert!(allocated(|| assert!(layout_msgpack::from_slice::<Value>(&bytes).is_err())) < bytes.len());
-        assert!(allocated(|| assert!(layout_msgpack::from_slice::<Tree>(&bytes).is_err())) < size_of::<Tree>() * bytes.len());
+        assert!(
+            allocated(|| assert!(TokenReader::new(SliceReader::new(&bytes)).read_value().is_err()))
+                < bytes.len() + 512
+        );
+        assert!(
+            allocated(|| assert!(layout_msgpack::from_slice::<Value>(&bytes).is_err()))
+                < bytes.len()
+        );
+        assert!(
+            allocated(|| assert!(layout_msgpack::from_slice::<Tree>(&bytes).is_err()))
+                < size_of::<Tree>() * bytes.len()
+        );
     }
-    assert!(allocated(|| assert!(layout_msgpack::from_slice::<Value>(b"\xDB\x05\0\0\0a").is_err())) < 512);
+    assert!(
+        allocated(|| assert!(layout_msgpack::from_slice::<Value>(b"\xDB\x05\0\0\0a").is_err()))
+            < 512
+    );
 }
 
 #[test]
@@ -79,7 +95,9 @@ fn lines_borrowed_records_and_skipping_allocate_nothing() {
     let work = || {
         assert_eq!(std::iter::from_fn(|| lines.take_line().unwrap().map(drop)).count(), 200_000);
         assert_eq!(from_slice::<Prefixed<&str>>(b"\0\0\0\0\0\0\0\x02hi").unwrap(), Prefixed("hi"));
-        TokenReader::new(StreamReader::new(Std(&b"\x92\xA5hello\x80"[..]), [0; 2])).skip_value().unwrap();
+        TokenReader::new(StreamReader::new(Std(&b"\x92\xA5hello\x80"[..]), [0; 2]))
+            .skip_value()
+            .unwrap();
     };
     assert_eq!(allocated(work), 0);
 }

@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use layout_msgpack::{Config, ErrorKind, Head, Limits, StructForm, Timestamp, Token, TokenReader, TokenWriter, Value, from_slice, to_vec};
+use layout_msgpack::{
+    Config, ErrorKind, Head, Limits, StructForm, Timestamp, Token, TokenReader, TokenWriter, Value,
+    from_slice, to_vec,
+};
 use layout_runtime::io::{self, Reader, SliceReader, StreamReader};
 use layout_tests::backends::Pipe;
 use serde::{Deserialize, Serialize};
@@ -24,27 +27,62 @@ fn written(value: &Value) -> Vec<u8> {
 fn the_test_suite_decodes_encodes_and_cannot_be_cut() {
     use serde_json::Value as Json;
 
-    let hex = |json: &Json| json.as_str().unwrap().split_terminator('-').map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect::<Vec<_>>();
-    let text = std::fs::read(layout_tests::tools::corpus("msgpack/msgpack-test-suite.json")).unwrap();
+    let hex = |json: &Json| {
+        json.as_str()
+            .unwrap()
+            .split_terminator('-')
+            .map(|byte| u8::from_str_radix(byte, 16).unwrap())
+            .collect::<Vec<_>>()
+    };
+    let text =
+        std::fs::read(layout_tests::tools::corpus("msgpack/msgpack-test-suite.json")).unwrap();
     let mut count = 0;
-    for case in serde_json::from_slice::<BTreeMap<String, Vec<BTreeMap<String, Json>>>>(&text).unwrap().into_values().flatten() {
-        let value = match case.iter().find(|(key, _)| *key != "msgpack").map(|(key, json)| (&**key, json)).unwrap() {
+    for case in serde_json::from_slice::<BTreeMap<String, Vec<BTreeMap<String, Json>>>>(&text)
+        .unwrap()
+        .into_values()
+        .flatten()
+    {
+        let value = match case
+            .iter()
+            .find(|(key, _)| *key != "msgpack")
+            .map(|(key, json)| (&**key, json))
+            .unwrap()
+        {
             ("bignum", json) => serde_json::from_str(json.as_str().unwrap()).unwrap(),
             ("binary", json) => Value::Bin(hex(json)),
             ("ext", json) => Value::Ext(json[0].as_i64().unwrap() as i8, hex(&json[1])),
-            ("timestamp", json) => Timestamp::new(json[0].as_i64().unwrap(), json[1].as_u64().unwrap() as u32).unwrap().into(),
+            ("timestamp", json) => {
+                Timestamp::new(json[0].as_i64().unwrap(), json[1].as_u64().unwrap() as u32)
+                    .unwrap()
+                    .into()
+            }
             (_, json) => Value::deserialize(json).unwrap(),
         };
         let forms: Vec<_> = case["msgpack"].as_array().unwrap().iter().map(hex).collect();
-        assert!(forms.contains(&written(&value)) && to_vec(&value).unwrap() == written(&value), "{value}");
+        assert!(
+            forms.contains(&written(&value)) && to_vec(&value).unwrap() == written(&value),
+            "{value}"
+        );
         for form in forms {
             for found in [read(&form).unwrap(), from_slice(&form).unwrap()] {
                 // The suite lists floats among the forms of a whole number.
-                assert!(found == value || (found.as_f64().is_some() && found.to_f64() == value.to_f64()), "{found} is not {value}");
+                assert!(
+                    found == value
+                        || (found.as_f64().is_some() && found.to_f64() == value.to_f64()),
+                    "{found} is not {value}"
+                );
             }
             for cut in (0..form.len()).map(|len| &form[..len]) {
-                let errors = [read(cut).unwrap_err(), from_slice::<Value>(cut).unwrap_err(), TokenReader::new(SliceReader::new(cut)).skip_value().unwrap_err()];
-                assert!(errors.iter().all(|error| matches!(error.kind(), ErrorKind::EndOfStream { .. })));
+                let errors = [
+                    read(cut).unwrap_err(),
+                    from_slice::<Value>(cut).unwrap_err(),
+                    TokenReader::new(SliceReader::new(cut)).skip_value().unwrap_err(),
+                ];
+                assert!(
+                    errors
+                        .iter()
+                        .all(|error| matches!(error.kind(), ErrorKind::EndOfStream { .. }))
+                );
             }
             count += 1;
         }
@@ -57,7 +95,8 @@ fn any_value(rng: &mut Rng, depth: usize) -> (Value, rmpv::Value) {
     fn both<T: Into<Value> + Into<rmpv::Value> + Clone>(value: T) -> (Value, rmpv::Value) {
         (value.clone().into(), value.into())
     }
-    let len = [0, 1, 2, 4, 8, 15, 16, 17, 31, 32, 255, 256, 65_535, 65_536][rng.usize(..if depth == 0 { 14 } else { 12 })];
+    let len = [0, 1, 2, 4, 8, 15, 16, 17, 31, 32, 255, 256, 65_535, 65_536]
+        [rng.usize(..if depth == 0 { 14 } else { 12 })];
     let count = if depth == 0 { len } else { len % 5 };
     let child = |rng: &mut Rng| if count > 300 { both(1) } else { any_value(rng, depth + 1) };
     match rng.u8(..if depth < 3 { 11 } else { 9 }) {
@@ -75,7 +114,10 @@ fn any_value(rng: &mut Rng, depth: usize) -> (Value, rmpv::Value) {
             (Value::Array(ours), rmpv::Value::Array(theirs))
         }
         _ => {
-            let (ours, theirs) = (0..count).map(|_| [child(rng), child(rng)]).map(|[key, value]| ((key.0, value.0), (key.1, value.1))).unzip();
+            let (ours, theirs) = (0..count)
+                .map(|_| [child(rng), child(rng)])
+                .map(|[key, value]| ((key.0, value.0), (key.1, value.1)))
+                .unzip();
             (Value::Map(ours), rmpv::Value::Map(theirs))
         }
     }
@@ -88,7 +130,10 @@ fn values_agree_with_rmpv() {
         let ((ours, theirs), mut bytes) = (any_value(&mut rng, 0), Vec::new());
         rmpv::encode::write_value(&mut bytes, &theirs).unwrap();
         assert!(written(&ours) == bytes && to_vec(&ours).unwrap() == bytes, "{ours}");
-        assert!(read(&bytes).unwrap() == ours && from_slice::<Value>(&bytes).unwrap() == ours, "{ours}");
+        assert!(
+            read(&bytes).unwrap() == ours && from_slice::<Value>(&bytes).unwrap() == ours,
+            "{ours}"
+        );
     }
 }
 
@@ -124,7 +169,12 @@ struct Everything<'a> {
 fn rmp_serde_has_the_same_bytes_in_both_struct_forms() {
     let value = Everything {
         borrowed: "hi",
-        commands: vec![Command::Stop, Command::Speed(-300), Command::Move(1.5, -2.5), Command::Say { text: "a".into(), loud: true }],
+        commands: vec![
+            Command::Stop,
+            Command::Speed(-300),
+            Command::Move(1.5, -2.5),
+            Command::Say { text: "a".into(), loud: true },
+        ],
         options: [None, Some('é')],
         units: (Unit, ()),
         wide: (u128::MAX, -1),
@@ -133,7 +183,10 @@ fn rmp_serde_has_the_same_bytes_in_both_struct_forms() {
         ext: Ext((5, ByteBuf::from([9; 3]))),
         when: Timestamp::new(-1, 5).unwrap(),
     };
-    for (form, theirs) in [(StructForm::Map, rmp_serde::to_vec_named(&value)), (StructForm::Array, rmp_serde::to_vec(&value))] {
+    for (form, theirs) in [
+        (StructForm::Map, rmp_serde::to_vec_named(&value)),
+        (StructForm::Array, rmp_serde::to_vec(&value)),
+    ] {
         let ours = Config::new().with_structs(form).to_vec(&value).unwrap();
         assert_eq!(ours, theirs.unwrap());
         assert_eq!(from_slice::<Everything>(&ours).unwrap(), value);
@@ -141,7 +194,10 @@ fn rmp_serde_has_the_same_bytes_in_both_struct_forms() {
     }
     assert_eq!(from_slice::<Vec<u8>>(b"\xC4\x02ab").unwrap(), b"ab");
     assert_eq!(from_slice::<Command>(b"\x81\x01\x05").unwrap(), Command::Speed(5));
-    assert_eq!(serde_json::from_str::<Timestamp>(&serde_json::to_string(&value.when).unwrap()).unwrap(), value.when);
+    assert_eq!(
+        serde_json::from_str::<Timestamp>(&serde_json::to_string(&value.when).unwrap()).unwrap(),
+        value.when
+    );
 }
 
 #[test]
@@ -160,10 +216,16 @@ fn flattened_skipped_and_unknown_fields_are_handled() {
     }
     let flat = Flat { inner: Sparse { a: None, b: 1 }, c: Timestamp::new(2, 0).unwrap() };
     let bytes = b"\x82\xA1b\x01\xA1c\xD6\xFF\0\0\0\x02";
-    assert_eq!((&to_vec(&flat).unwrap()[..], &from_slice::<Flat>(bytes).unwrap()), (&bytes[..], &flat));
+    assert_eq!(
+        (&to_vec(&flat).unwrap()[..], &from_slice::<Flat>(bytes).unwrap()),
+        (&bytes[..], &flat)
+    );
     assert_eq!(from_slice::<Sparse>(bytes).unwrap(), flat.inner);
     let error = Config::new().with_structs(StructForm::Array).to_vec(&flat.inner).unwrap_err();
-    assert_eq!(error.to_string(), "in an array, `b` would be read back as the skipped field `a` at offset 1");
+    assert_eq!(
+        error.to_string(),
+        "in an array, `b` would be read back as the skipped field `a` at offset 1"
+    );
     assert_eq!(to_vec(&format_args!("{}{}", 1, std::hint::black_box("x"))).unwrap(), b"\xA21x");
 }
 
@@ -184,14 +246,30 @@ fn errors_give_the_cause_and_the_offset() {
 #[test]
 fn each_limit_has_its_error() {
     let refusal = |limits, bytes| {
-        let error = TokenReader::new(SliceReader::new(bytes)).with_limits(limits).read_value().unwrap_err().to_string();
-        assert_eq!(Config::new().with_limits(limits).from_slice::<Value>(bytes).unwrap_err().to_string(), error);
+        let error = TokenReader::new(SliceReader::new(bytes))
+            .with_limits(limits)
+            .read_value()
+            .unwrap_err()
+            .to_string();
+        assert_eq!(
+            Config::new().with_limits(limits).from_slice::<Value>(bytes).unwrap_err().to_string(),
+            error
+        );
         error
     };
     let default = Limits::new();
-    assert_eq!(refusal(default, &[0x91; 1001]), "arrays and maps nest deeper than the limit of 1000 at offset 1000");
-    assert_eq!(refusal(default, b"\x91\xDF\0\x0F\x42\x41"), "1000001 elements are more than the limit of 1000000 at offset 1");
-    assert_eq!(refusal(default, b"\xC6\x05\xF5\xE1\x01"), "100000001 bytes are more than the limit of 100000000 at offset 0");
+    assert_eq!(
+        refusal(default, &[0x91; 1001]),
+        "arrays and maps nest deeper than the limit of 1000 at offset 1000"
+    );
+    assert_eq!(
+        refusal(default, b"\x91\xDF\0\x0F\x42\x41"),
+        "1000001 elements are more than the limit of 1000000 at offset 1"
+    );
+    assert_eq!(
+        refusal(default, b"\xC6\x05\xF5\xE1\x01"),
+        "100000001 bytes are more than the limit of 100000000 at offset 0"
+    );
     assert!(refusal(default.with_depth(1), b"\x91\x90").contains("limit of 1"));
     assert!(refusal(default.with_elements(1), b"\x92\0\0").contains("limit of 1"));
     assert!(refusal(default.with_bytes(1), b"\xA2ab").contains("limit of 1"));
@@ -204,11 +282,17 @@ fn the_depth_limit_fits_a_threads_stack() {
             let bytes = [level.repeat(1000), vec![0xC0]].concat();
             let value = read(&bytes).unwrap();
             assert!(from_slice::<Value>(&bytes).unwrap() == value.clone());
-            assert!(layout_msgpack::from_reader::<Value>(&mut StreamReader::from_std(&bytes[..])).unwrap() == value);
+            assert!(
+                layout_msgpack::from_reader::<Value>(&mut StreamReader::from_std(&bytes[..]))
+                    .unwrap()
+                    == value
+            );
             assert!(written(&value) == bytes && to_vec(&value).unwrap() == bytes);
             assert!(value.to_string().contains("nil") && format!("{value:?}").contains("Nil"));
         }
-        TokenReader::new(SliceReader::new(&[vec![0x91; 100_000], vec![0]].concat())).skip_value().unwrap();
+        TokenReader::new(SliceReader::new(&[vec![0x91; 100_000], vec![0]].concat()))
+            .skip_value()
+            .unwrap();
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(deepest).unwrap().join().unwrap();
 }
@@ -218,13 +302,25 @@ fn tokens_borrow_resume_and_stream_large_data() {
     let bytes = b"\x93\xA3abc\xD1\xFF\x00\xC4\x0A0123456789";
     let mut slice = TokenReader::new(SliceReader::new(bytes));
     let tokens = [(); 4].map(|()| slice.read_borrowed().unwrap());
-    assert_eq!(tokens, [Token::Array(3), Token::Str("abc"), Token::Int((-256).into()), Token::Bin(b"0123456789")]);
+    assert_eq!(
+        tokens,
+        [Token::Array(3), Token::Str("abc"), Token::Int((-256).into()), Token::Bin(b"0123456789")]
+    );
     for at in 0..8 {
-        let mut reader = TokenReader::new(StreamReader::new(Pipe::new(bytes, 1).failing_at(at, io::ErrorKind::WouldBlock), [0; 4]));
+        let mut reader = TokenReader::new(StreamReader::new(
+            Pipe::new(bytes, 1).failing_at(at, io::ErrorKind::WouldBlock),
+            [0; 4],
+        ));
         for token in &tokens[..3] {
-            assert!(reader.read().is_ok_and(|found| found == *token) || reader.read().unwrap() == *token);
+            assert!(
+                reader.read().is_ok_and(|found| found == *token)
+                    || reader.read().unwrap() == *token
+            );
         }
-        assert_eq!(reader.read().unwrap_err().to_string(), "10 bytes are needed at once, but the buffer holds 4 at offset 8");
+        assert_eq!(
+            reader.read().unwrap_err().to_string(),
+            "10 bytes are needed at once, but the buffer holds 4 at offset 8"
+        );
         assert_eq!(reader.read_head().unwrap(), Head::Bin(10));
         reader.get_mut().skip(10).unwrap();
         assert!(reader.at_end().unwrap());
@@ -233,13 +329,35 @@ fn tokens_borrow_resume_and_stream_large_data() {
 
 #[test]
 fn a_value_is_looked_up_converted_and_shown() {
-    let list = vec![Value::Nil, 3.0_f32.into(), (-3).into(), u64::MAX.into(), 0.5.into(), Value::Bin(vec![0, 255]), Value::Ext(2, vec![1])];
-    let map = Value::Map(vec![("a\n".into(), list.clone().into()), (7.into(), Timestamp::new(-1, 500_000_000).unwrap().into())]);
-    assert_eq!(map.to_string(), r#"{"a\n": [nil, 3.0, -3, 18446744073709551615, 0.5, bin(00ff), ext(2, 01)], 7: timestamp(-0.5)}"#);
-    assert!(map.get("a\n").is_some() && map.get(7) == map.get(&Value::from(7_u64)) && map.get(7).is_some() && map.get("7").is_none());
+    let list = vec![
+        Value::Nil,
+        3.0_f32.into(),
+        (-3).into(),
+        u64::MAX.into(),
+        0.5.into(),
+        Value::Bin(vec![0, 255]),
+        Value::Ext(2, vec![1]),
+    ];
+    let map = Value::Map(vec![
+        ("a\n".into(), list.clone().into()),
+        (7.into(), Timestamp::new(-1, 500_000_000).unwrap().into()),
+    ]);
+    assert_eq!(
+        map.to_string(),
+        r#"{"a\n": [nil, 3.0, -3, 18446744073709551615, 0.5, bin(00ff), ext(2, 01)], 7: timestamp(-0.5)}"#
+    );
+    assert!(
+        map.get("a\n").is_some()
+            && map.get(7) == map.get(&Value::from(7_u64))
+            && map.get(7).is_some()
+            && map.get("7").is_none()
+    );
     let numbers = |value: &Value| (value.as_i64(), value.to_i64(), value.to_u64(), value.as_f64());
     assert_eq!(numbers(&list[1]), (None, Some(3), Some(3), Some(3.0)));
     assert_eq!(numbers(&list[2]), (Some(-3), Some(-3), None, None));
     assert_eq!(numbers(&list[3]), (None, None, Some(u64::MAX), None));
-    assert_eq!((numbers(&list[4]), Value::from(f64::NAN).to_i64(), list[2].to_f64()), ((None, None, None, Some(0.5)), None, Some(-3.0)));
+    assert_eq!(
+        (numbers(&list[4]), Value::from(f64::NAN).to_i64(), list[2].to_f64()),
+        ((None, None, None, Some(0.5)), None, Some(-3.0))
+    );
 }

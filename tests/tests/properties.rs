@@ -37,7 +37,8 @@ fn shader_values_read_alike_from_slices_and_streams() {
 
 #[test]
 fn msgpack_reads_alike_every_way() {
-    inputs(5000, &[0x01, 0x81, 0x92, 0xA1, 0xC0, 0xD6, 0xFF, 0x00], 70).for_each(|input| samples::check_msgpack(&input));
+    inputs(5000, &[0x01, 0x81, 0x92, 0xA1, 0xC0, 0xD6, 0xFF, 0x00], 70)
+        .for_each(|input| samples::check_msgpack(&input));
 }
 
 #[derive(Encode, Decode, Debug, PartialEq)]

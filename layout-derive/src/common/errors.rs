@@ -33,14 +33,15 @@ impl Errors {
         self.0.len()
     }
 
-    /// The errors, of which there must be one at least, as items. One of them stands in the place
-    /// of a type, under the alias `poison`.
+    /// The errors, of which there must be one at least, as items. The type alias `poison` depends
+    /// on one of them.
     ///
-    /// rustc reports nothing further about a type that failed to expand. So placeholders for the
+    /// rustc reports nothing further about such a type. So placeholders for the
     /// items that a macro did not generate are made of this type, and their uses add no errors.
     pub fn into_poison(self, vis: &syn::Visibility, poison: &Ident) -> TokenStream {
         let mut errors = self.0.into_iter().flatten().map(syn::Error::into_compile_error);
         let first = errors.next();
-        quote!(#[doc(hidden)] #vis type #poison = #first; #(#errors)*)
+        let poisoned = quote!(<[(); { #first }] as ::core::iter::IntoIterator>::Item);
+        quote!(#[doc(hidden)] #vis type #poison = #poisoned; #(#errors)*)
     }
 }

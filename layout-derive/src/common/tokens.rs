@@ -1,7 +1,7 @@
 //! Small operations on users' tokens.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// A span that rustc reports at `span`, but that lints treat as the macro's own code.
 pub fn at(span: Span) -> Span {
@@ -18,11 +18,43 @@ pub fn ends(tokens: impl ToTokens) -> (Span, Span) {
 
 /// An item that fails the build at `tokens` if `verdict`, a rule of the runtime, finds fault.
 pub fn enforce(tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
+    let call = call_at(tokens, "__layout", "enforce", verdict);
+    quote!(const _: () = #call;)
+}
+
+/// As [`enforce`], but as a type called `name`, for the runtime's `Checked` to depend on.
+pub fn gate(name: &Ident, tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
+    let call = call_at(tokens, "__layout", "gate", verdict);
+    quote!(type #name = __layout::Gate<{ #call }>;)
+}
+
+/// A call that rustc takes for the user's own `tokens`. Its errors then do not name the macro, so
+/// two derives that find one fault make one error.
+pub fn call_at(
+    tokens: impl ToTokens,
+    module: &str,
+    function: &str,
+    arguments: TokenStream,
+) -> TokenStream {
     let (first, last) = ends(tokens);
-    // With the user's own spans, two derives that find one fault make one error.
-    let function = quote_spanned!(first=> __layout::enforce);
-    let arguments = quote_spanned!(last=> (#verdict));
-    quote_spanned!(first=> const _: () = #function #arguments;)
+    let (module, function) = (Ident::new(module, first), Ident::new(function, first));
+    let arguments = quote_spanned!(last=> (#arguments));
+    quote_spanned!(first=> #module::#function #arguments)
+}
+
+/// A type as a person would write it.
+pub fn type_text(ty: &syn::Type) -> String {
+    let spaced = [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ::", "::"),
+        (":: ", "::"),
+        ("& ", "&"),
+        (" ,", ","),
+        (" ;", ";"),
+    ];
+    spaced.iter().fold(ty.to_token_stream().to_string(), |text, (from, to)| text.replace(from, to))
 }
 
 /// Applies `change` to the token list and to that of every group within it.
@@ -50,6 +82,18 @@ pub fn replace_self(tokens: TokenStream, name: &Ident) -> TokenStream {
                 let span = token.span();
                 *token = name.clone().into();
                 token.set_span(span);
+            }
+        }
+        tokens
+    })
+}
+
+/// Makes tokens stand outside the `impl`, where neither `Self` nor its lifetimes are in scope.
+pub fn outside_impl(tokens: TokenStream, owner: &Ident) -> TokenStream {
+    rewrite(replace_self(tokens, owner), &mut |mut tokens| {
+        for index in 1..tokens.len() {
+            if matches!(&tokens[index - 1], TokenTree::Punct(quote) if quote.as_char() == '\'') {
+                tokens[index] = Ident::new("static", tokens[index].span()).into();
             }
         }
         tokens

@@ -7,7 +7,7 @@ use syn::{Expr, Lit, Type};
 use super::model::Wrapper;
 use super::{accessors, fields};
 use crate::common::Runtime;
-use crate::common::tokens::{at, ends, enforce, ungroup, without_default};
+use crate::common::tokens::{ends, enforce, ungroup, without_default};
 
 /// The parts of `impl<#params> ... for #ty where #bounds`. The lists end in commas.
 pub struct Header {
@@ -18,26 +18,37 @@ pub struct Header {
 
 pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
     let Wrapper { input, storage, member, .. } = wrapper;
-    let (len, span) = (wrapper.len(), at(ends(storage).0));
+    let (len, span) = (wrapper.len(), ends(storage).0);
     let array = match ungroup(storage) {
         Type::Array(array) => Some(array),
         _ => None,
     };
-    let (proof, elem) = match (&wrapper.elem, array) {
-        (Some(elem), _) => (quote_spanned!(span=> __lanes::Cast), elem.clone()),
-        (None, Some(array)) => (quote_spanned!(span=> __lanes::Own), array.elem.to_token_stream()),
+    let is_generic = !input.generics.params.is_empty();
+    // A generic storage is checked by a bound, and any other once, by `__Gate`.
+    let checked =
+        if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
+    let (proof, elem, count) = match (&wrapper.elem, array) {
+        (Some(elem), _) => (
+            quote!(__lanes::Cast),
+            elem.clone(),
+            quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
+        ),
+        (None, Some(array)) => (quote!(__lanes::Own), array.elem.to_token_stream(), quote!(0)),
         (None, None) => (
-            quote_spanned!(span=> __lanes::Own),
-            quote_spanned!(span=> <#storage as __lanes::Storage>::Elem),
+            quote!(__lanes::Own),
+            quote!(<#checked as __lanes::Storage>::Elem),
+            quote_spanned!(span=> <#storage as __lanes::Storage>::LANES),
         ),
     };
-    let lanes = quote_spanned!(span=> __lanes::Lanes::<#proof, #storage, #elem, #len>);
-    let is_generic = !input.generics.params.is_empty();
+    let lanes = quote!(__lanes::Lanes::<#proof, #checked, #elem, #len>);
     let header =
         header(wrapper, is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
     let Header { params, ty, bounds } = &header;
     // A generic wrapper's lanes are counted for each use, by the functions that reach them.
-    let rule = (!is_generic).then(|| enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT)));
+    let rule = (!is_generic).then(|| {
+        let rule = enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT));
+        quote!(type __Gate = __layout::Gate<{ #count }>; #rule)
+    });
     // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
     let is_whole = wrapper.elem.is_none()
         && array.is_some_and(|array| matches!(&array.len, Expr::Lit(lit) if matches!(&lit.lit, Lit::Int(n) if n.base10_digits() == len.to_string())));

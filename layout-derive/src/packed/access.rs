@@ -1,11 +1,10 @@
 //! The expressions that read, write and check one field, in a place called `raw`.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use super::model::{Field, Struct};
 use super::parse::bare_number;
-use crate::common::tokens::{at, ends};
 
 /// A field, with the names of the constants that [`super::table`] declares for it.
 pub struct Site<'a> {
@@ -21,7 +20,6 @@ pub struct Site<'a> {
     pub shift: Ident,
     /// The mask of the other bits, or where there is no `integer`, the type that moves its own.
     pub place: Ident,
-    span: Span,
 }
 
 /// What becomes of a narrowed value that does not fit.
@@ -35,7 +33,7 @@ enum Overflow {
 impl<'a> Site<'a> {
     pub fn new(owner: &'a Struct<'a>, index: usize) -> Self {
         let field = &owner.fields[index];
-        let span = at(ends(field.item()).0);
+        let span = Span::call_site();
         let integer = owner.width.as_ref().and_then(super::model::Width::integer);
         let depth = field.levels().count();
         let place = if integer.is_some() && depth == 0 { "__OTHERS_" } else { "__Place" };
@@ -48,14 +46,19 @@ impl<'a> Site<'a> {
             codec: Ident::new(&format!("__Codec{index}"), span),
             shift: Ident::new(&format!("__SHIFT_{index}"), Span::call_site()),
             place: Ident::new(&format!("{place}{index}"), span),
-            span,
         }
+    }
+
+    /// The type of the field's innermost elements. Only the table of fields names it unchecked.
+    pub fn checked_item(&self) -> TokenStream {
+        let item = self.field.item();
+        quote!(__layout::Checked<#item, __Gate>)
     }
 
     /// `<Item as Packed>::name`.
     pub fn fact(&self, name: TokenStream) -> TokenStream {
-        let item = self.field.item();
-        quote_spanned!(self.span=> <#item as __packed::Packed>::#name)
+        let item = self.checked_item();
+        quote!(<#item as __packed::Packed>::#name)
     }
 
     pub fn shape(&self) -> TokenStream {

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::model::{Enum, Variant};
 use super::traits;
 use crate::common::Runtime;
-use crate::common::tokens::{at, ends, enforce, replace_self};
+use crate::common::tokens::{ends, enforce, gate, replace_self};
 
 pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     let Enum { ident, width, order, .. } = item;
@@ -154,10 +154,15 @@ impl Other {
             };
         };
         let (name, signed) = (variant.unraw().to_string(), item.width.signed);
-        let packed = quote_spanned!(at(ends(payload).0)=> <#payload as __packed::Packed>);
+        let shape = quote_spanned!(ends(payload).0=> <#payload as __packed::Packed>::SHAPE);
+        let packed = quote!(<__layout::Checked<#payload, __Gate> as __packed::Packed>);
         Self {
             name: quote!(__layout::Some(#name)),
-            items: enforce(payload, quote!(__packed::check_other(#packed::SHAPE, __BITS, #signed))),
+            items: gate(
+                &format_ident!("__Gate"),
+                payload,
+                quote!(__packed::check_other(#shape, __BITS, #signed)),
+            ),
             decode: quote!(#ident::#variant(<#packed::Codec>::decode(raw as _))),
             encode: quote!(#ident::#variant(bits) => <#packed::Codec>::encode(bits) as __Raw,),
         }

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::access::Site;
 use super::model::{Access, Struct};
-use crate::common::tokens::{enforce, replace_self};
+use crate::common::tokens::{ends, enforce, replace_self};
 
 /// Declares `__FIELDS`, `__BITS`, `__LAYOUT`, `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
 pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
@@ -26,6 +26,7 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     quote! {
         const __ORDER: (__packed::BitOrder, __layout::Endian) = #order;
         const __FIELDS: [__packed::Field; #count] = __packed::place([#(#entries),*], __ORDER.0, #declared);
+        type __Gate = __layout::Gate<{ __FIELDS.len() }>;
         const __BITS: __layout::usize = #bits;
         const __LAYOUT: &__packed::Layout = &__packed::Layout::__new(#name, __BITS, __ORDER, &__FIELDS, #views);
         const __SHAPE: &__packed::Shape = &__packed::Shape::of_struct(__LAYOUT);
@@ -69,7 +70,13 @@ fn entry(site: &Site<'_>) -> TokenStream {
         (true, Some(false)) => quote!(PresetReserved),
         (true, Some(true)) => quote!(FixedReserved),
     };
-    let (name, shape) = (&field.name, site.shape());
+    let (name, item) = (&field.name, field.item());
+    let shape = match &field.bits {
+        Some(bits) => {
+            quote_spanned!(ends(item).0=> &<#item as __packed::Narrow>::FULL.narrowed(#bits))
+        }
+        None => quote_spanned!(ends(item).0=> <#item as __packed::Packed>::SHAPE),
+    };
     let dims = if site.depth == 0 {
         quote!(&[])
     } else {
@@ -82,9 +89,9 @@ fn entry(site: &Site<'_>) -> TokenStream {
 
 fn site_constants(site: &Site<'_>) -> TokenStream {
     let Site { index, codec, shift, place, field, .. } = site;
-    let item = field.item();
+    let item = site.checked_item();
     let codec_type = match &field.bits {
-        Some(bits) => quote_spanned!(codec.span()=> <#item as __packed::Narrow>::Codec<{ #bits }>),
+        Some(bits) => quote!(<#item as __packed::Narrow>::Codec<{ #bits }>),
         None => site.fact(quote!(Codec)),
     };
     let mut constants = quote!(type #codec = #codec_type;);

@@ -7,6 +7,7 @@ use quote::quote;
 /// `order` is an expression that may use the enclosing record's `order`.
 pub fn expand(ty: &Ident, start: &TokenStream, order: &TokenStream) -> TokenStream {
     quote! {
+        #[diagnostic::do_not_recommend]
         impl __packed::Packed for #ty {
             type Raw = __Raw;
             type Codec = __Codec<Self>;

@@ -1,24 +1,26 @@
 //! Expands `ShaderType` for a struct.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::model::{Field, Struct};
+use super::model::Struct;
 use super::twin;
 use crate::common::Runtime;
-use crate::common::tokens::{enforce, member_name, mentions, without_default};
+use crate::common::tokens::{enforce, gate, member_name, type_text, without_default};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let (ident, generics, rule) = (&item.input.ident, &item.input.generics, item.rule.ident());
     let (params, arguments) =
         (generics.params.iter().map(without_default), generics.split_for_impl().1);
     let own_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let is_generic = |field: &&Field<'_>| {
-        let is_param = |ident: &_| generics.type_params().any(|param| param.ident == *ident);
-        mentions(field.syntax.ty.to_token_stream(), &is_param)
-    };
-    let bounds = item.fields.iter().filter(is_generic).map(|field| {
+    let gates = item.fields.iter().filter_map(|field| {
+        let (ty, rule) = (&field.syntax.ty, item.rule as usize);
+        let (text, probe) = (type_text(ty), quote!(__layout::Probe::<#ty>));
+        let has = quote!([#probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK]);
+        Some(gate(&field.gate()?, ty, quote!(__shader::check_type(#text, #rule, #has))))
+    });
+    let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
         let (ty, bound) = (&field.syntax.ty, field.bound());
         quote!(#ty: #bound)
     });
@@ -47,6 +49,9 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let items = runtime.scope(quote! {
         use __layout::shader::{self as __shader, #rule as __Rule};
 
+        use __layout::Otherwise as _;
+
+        #(#gates)*
         #rules
 
         #[automatically_derived]
@@ -110,7 +115,7 @@ fn methods(item: &Struct<'_>) -> TokenStream {
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
         let (member, qualified, mark, ty) =
-            (&field.member, field.qualified(), field.mark(), &field.syntax.ty);
+            (&field.member, field.qualified(), field.mark(), field.checked_type());
         let offset = if item.is_newtype() {
             quote!(0)
         } else {
@@ -119,8 +124,8 @@ fn methods(item: &Struct<'_>) -> TokenStream {
         store.push(quote!(#qualified::store(&value.#member, out, at + #offset, #step)?;));
         load.push(quote!(#member: #qualified::load(bytes, at + #offset, #step)?));
         let (put, get) = (
-            quote_spanned!(field.span()=> __shader::put::<__Rule, #mark, #ty>),
-            quote_spanned!(field.span()=> __shader::get::<__Rule, #mark, #ty>),
+            quote!(__shader::put::<__Rule, #mark, #ty>),
+            quote!(__shader::get::<__Rule, #mark, #ty>),
         );
         send.push(
             quote!(__shader::pad_to(writer, start, #offset)?; #put(&value.#member, writer)?;),

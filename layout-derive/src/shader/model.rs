@@ -1,10 +1,10 @@
 //! A shader struct, as the user declared it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::{DeriveInput, Member};
 
-use crate::common::tokens::{at, ends, ungroup};
+use crate::common::tokens::ungroup;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rule {
@@ -32,7 +32,10 @@ pub struct Struct<'a> {
 
 pub struct Field<'a> {
     pub syntax: &'a syn::Field,
+    pub index: usize,
     pub member: Member,
+    /// Whether its type depends on a generic parameter.
+    pub is_generic: bool,
     /// The name of the runtime's mark type.
     pub mark: &'static str,
     /// `offset`, `align` and `size`.
@@ -63,10 +66,6 @@ impl Struct<'_> {
 }
 
 impl Field<'_> {
-    pub fn span(&self) -> Span {
-        at(ends(&self.syntax.ty).0)
-    }
-
     pub fn mark(&self) -> TokenStream {
         let mark = format_ident!("{}", self.mark);
         quote!(__shader::#mark)
@@ -75,12 +74,22 @@ impl Field<'_> {
     /// `ShaderType<Rule, Mark>`.
     pub fn bound(&self) -> TokenStream {
         let mark = self.mark();
-        quote_spanned!(self.span()=> __shader::ShaderType<__Rule, #mark>)
+        quote!(__shader::ShaderType<__Rule, #mark>)
+    }
+
+    /// The gate that checks the field's type, unless that takes a bound.
+    pub fn gate(&self) -> Option<Ident> {
+        (!self.is_generic).then(|| format_ident!("__Gate{}", self.index))
+    }
+
+    pub fn checked_type(&self) -> TokenStream {
+        let ty = &self.syntax.ty;
+        self.gate().map_or_else(|| quote!(#ty), |gate| quote!(__layout::Checked<#ty, #gate>))
     }
 
     /// `<Type as ShaderType<Rule, Mark>>`.
     pub fn qualified(&self) -> TokenStream {
-        let (ty, bound) = (&self.syntax.ty, self.bound());
-        quote_spanned!(self.span()=> <#ty as #bound>)
+        let (ty, bound) = (self.checked_type(), self.bound());
+        quote!(<#ty as #bound>)
     }
 }

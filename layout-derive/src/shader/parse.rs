@@ -1,9 +1,10 @@
 //! Reads `#[shader(...)]` options into the model, and checks what needs no type's size.
 
-use syn::{Data, DeriveInput, Member};
+use quote::ToTokens;
+use syn::{Data, DeriveInput, GenericParam, Ident, Member};
 
 use super::model::{Field, Rule, Struct};
-use crate::common::tokens::{replace_self, ungroup};
+use crate::common::tokens::{mentions, replace_self, ungroup};
 use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary};
 
 const STRUCT: &str = "a struct";
@@ -29,7 +30,7 @@ pub fn parse<'a>(
     let mut fields = Vec::new();
     match &input.data {
         Data::Struct(data) if data.fields.is_empty() => errors.on(&input.ident, "a shader struct needs at least one field"),
-        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).map(|(member, syntax)| field(member, syntax, input, errors))),
+        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).enumerate().map(|(index, (member, syntax))| field(index, member, syntax, input, errors))),
         Data::Enum(data) => errors.on(data.enum_token, "a shader has no enums: derive `Packed` instead, which makes this a `uint` field with constants"),
         Data::Union(data) => errors.on(data.union_token, "a shader has no unions: use a struct, and convert the bits in the shader"),
     }
@@ -37,6 +38,7 @@ pub fn parse<'a>(
 }
 
 fn field<'a>(
+    index: usize,
     member: Member,
     syntax: &'a syn::Field,
     input: &DeriveInput,
@@ -77,5 +79,13 @@ fn field<'a>(
         (_, Some(_)) => "AsRowMajor",
         (_, None) => mark.get().copied().unwrap_or("Unmarked"),
     };
-    Field { syntax, member, mark, by_hand: by_hand.map(Slot::into_value) }
+    let is_param = |ident: &Ident| {
+        input.generics.params.iter().any(|param| match param {
+            GenericParam::Type(param) => param.ident == *ident,
+            GenericParam::Const(param) => param.ident == *ident,
+            GenericParam::Lifetime(param) => param.lifetime.ident == *ident,
+        })
+    };
+    let is_generic = mentions(syntax.ty.to_token_stream(), &is_param);
+    Field { syntax, index, member, is_generic, mark, by_hand: by_hand.map(Slot::into_value) }
 }

@@ -1,7 +1,7 @@
 //! Expands the padded twin of a struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::Member;
 
 use super::model::Struct;
@@ -18,35 +18,34 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
         |index: usize| quote!(<#ident as #private::shader::Part<#private::shader::#rule, #index>>);
     let (mut fields, mut sizes, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
-        let (vis, part, qualified) = (&field.syntax.vis, part(index), field.qualified());
+        let (vis, ty, part, mark) =
+            (&field.syntax.vis, &field.syntax.ty, part(index), format_ident!("{}", field.mark));
         let name = match &field.member {
-            Member::Named(name) => name.clone(),
+            Member::Named(name) => at_macro(name.clone()),
             Member::Unnamed(_) => format_ident!("field_{index}"),
         };
-        let (padding, docs) = (
-            format_ident!("__pad{index}"),
-            format!(" `{}`, with the padding that lies within it.", member_name(&field.member)),
-        );
-        let name = at_macro(name);
-        fields.push(quote!(#padding: #part::Gap, #[doc = #docs] #vis #name: #part::Value,));
-        sizes.push(quote!(__layout::mem::size_of::<#part::Gap>(), __layout::mem::size_of::<#part::Value>(),));
+        let padding = format_ident!("__pad{index}");
+        let docs =
+            format!(" `{}`, with the padding that lies within it.", member_name(&field.member));
+        let bound =
+            quote!(#private::shader::ShaderType<#private::shader::#rule, #private::shader::#mark>);
+        let leaf = quote!(<#private::Checked<#ty, #private::Gate<{ #part::LEVELS.rank }>> as #bound>::Leaf);
+        let lens = (0..4_usize).map(|level| quote!({ #part::LEVELS.lens[#level] }));
+        let rank = quote!(#private::shader::Rank<{ #part::LEVELS.rank }>);
+        let value = quote!(<#rank as #private::shader::Nest<#leaf, #(#lens),*>>::Type);
+        fields
+            .push(quote!(#padding: [#private::u8; #part::GAP], #[doc = #docs] #vis #name: #value,));
+        sizes.push(quote!(twin.#padding.len(), __layout::mem::size_of_val(&twin.#name),));
         let shape = if item.is_newtype() {
             quote!(__SHAPE)
         } else {
             quote!(__SHAPE.members()[#index].shape)
         };
-        let (levels, gap) = (format_ident!("__LEVELS_{index}"), gap(item, index));
-        let nest = quote_spanned! {field.span()=>
-            <__shader::Rank<{ #levels.rank }> as __shader::Nest<
-                #qualified::Leaf, { #levels.lens[0] }, { #levels.lens[1] }, { #levels.lens[2] }, { #levels.lens[3] },
-            >>::Type
-        };
+        let gap = gap(item, index);
         parts.push(quote! {
-            const #levels: __shader::Levels = __shader::Levels::of(#shape);
-
             impl __shader::Part<__Rule, #index> for #ident {
-                type Gap = #gap;
-                type Value = #nest;
+                const GAP: __layout::usize = #gap;
+                const LEVELS: __shader::Levels = __shader::Levels::of(#shape);
             }
         });
     }
@@ -63,10 +62,13 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
         #[repr(C)]
         #vis struct #twin {
             #(#fields)*
-            __tail: #tail::Gap,
+            __tail: [#private::u8; #tail::GAP],
         }
     };
-    let sum = quote!(&[#(#sizes)* __layout::mem::size_of::<#tail::Gap>()]);
+    let sum = quote!(&{
+        let twin: #twin = __shader::zeroed();
+        [#(#sizes)* twin.__tail.len()]
+    });
     let no_padding =
         enforce(ident, quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), #sum)));
     let shader_type = shader_type(item, &twin);
@@ -74,13 +76,12 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
         #(#parts)*
 
         impl __shader::Part<__Rule, #count> for #ident {
-            type Gap = #tail_gap;
-            type Value = ();
+            const GAP: __layout::usize = #tail_gap;
         }
 
         #no_padding
 
-        // SAFETY: each field is `Pod`, by the bounds of `Part`.
+        // SAFETY: each field is `Pod`, by the bounds of `Nest`.
         unsafe impl __layout::Zeroable for #twin {}
 
         // SAFETY: the struct is `repr(C)`, each field is `Pod`, and the rule above shows that they fill it.
@@ -114,11 +115,7 @@ fn at_macro(mut name: Ident) -> Ident {
 }
 
 fn gap(item: &Struct<'_>, index: usize) -> TokenStream {
-    if item.is_newtype() {
-        quote!([__layout::u8; 0])
-    } else {
-        quote!([__layout::u8; __shader::gap(__SHAPE, #index)])
-    }
+    if item.is_newtype() { quote!(0) } else { quote!(__shader::gap(__SHAPE, #index)) }
 }
 
 fn shader_type(item: &Struct<'_>, twin: &Ident) -> TokenStream {

@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::Direction::Decode;
 use super::expression::{self, local};
+use super::gates;
 use super::model::{Body, Field, Form, Integer, Length, Record};
 use super::plan::{self, Step};
 use crate::common::tokens::{at, ends, without_default};
@@ -45,7 +46,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
 
 fn variants(record: &Record<'_>, tag: &Integer) -> TokenStream {
     let magic = record.magic.as_ref().map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
-    let read_tag = integer(tag, &plan::order(record, None, Decode));
+    let read_tag = integer(record, tag, &plan::order(record, None, Decode));
     let arm = |body: &Body<'_>| {
         let name =
             body.variant.map(|variant| syn::ext::IdentExt::unraw(&variant.ident).to_string());
@@ -84,7 +85,11 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
     let variant = body.variant.map(|variant| &variant.ident).into_iter();
     let path = quote!(Self #(::#variant)*);
     // A field that an expression uses is not dead, and a pattern is how rustc learns that.
-    let used = body.fields.iter().filter(|field| expression::is_used(field, body)).map(|field| &field.member);
+    let used = body
+        .fields
+        .iter()
+        .filter(|field| expression::is_used(field, body))
+        .map(|field| &field.member);
     let (members, locals) =
         (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
     quote! {
@@ -102,7 +107,9 @@ fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStrea
         [alone] if !alone.joins_run() => {
             step(record, body, alone, &quote!(__wire::read_position(__decoder)))
         }
-        _ => plan::run(stretch, Decode, |each| step(record, body, each, &quote!(__run.position()))),
+        _ => plan::run(record, stretch, Decode, |each| {
+            step(record, body, each, &quote!(__run.position()))
+        }),
     };
     stretches.map(stretch).collect()
 }
@@ -142,7 +149,7 @@ fn step(
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream {
     let (ty, span, order) = (
-        plan::value_type(field),
+        gates::value_type(record, field),
         at(ends(field.ty).0),
         plan::order(record, Some((field, body)), Decode),
     );
@@ -156,12 +163,18 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream
             quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order)?)
         }
         Form::List(length) => {
-            let count = |count: TokenStream| quote!(__wire::Length::Count(__wire::count(#count)?));
-            let length = match length {
-                Length::Count(tokens) => count(expression::expand(tokens, body, Decode)),
-                Length::Prefix(prefix) => count(integer(prefix, &order)),
-                Length::Rest(_) => quote!(__wire::Length::Rest),
+            let count = match length {
+                Length::Count(count) => Some(expression::call("count", count, body, Decode)),
+                Length::Prefix(prefix) => {
+                    let prefix = integer(record, prefix, &order);
+                    Some(quote!(__wire::count(#prefix)))
+                }
+                Length::Rest(_) => None,
             };
+            let length = count.map_or_else(
+                || quote!(__wire::Length::Rest),
+                |count| quote!(__wire::Length::Count(#count?)),
+            );
             let list = Decode.list_trait(span);
             quote!({
                 let __length = #length;
@@ -170,17 +183,17 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream
         }
     };
     let Some(when) = &field.when else { return value };
-    let (when, ty) = (expression::expand(when, body, Decode), field.ty);
+    let (when, ty) =
+        (expression::call("condition", when, body, Decode), gates::option_type(record, field));
     let optional = quote_spanned!(span=> <#ty as __wire::Optional>);
     quote!({
-        let __present: __layout::bool = #when;
-        #optional::from_option(if __present { __layout::Some(#value) } else { __layout::None })
+        #optional::from_option(if #when { __layout::Some(#value) } else { __layout::None })
     })
 }
 
-fn integer(Integer { ty, varint }: &Integer, order: &TokenStream) -> TokenStream {
-    let span = at(ends(ty).0);
-    if *varint {
+fn integer(record: &Record<'_>, integer: &Integer, order: &TokenStream) -> TokenStream {
+    let (ty, span) = (gates::integer_type(record, integer), at(ends(&integer.ty).0));
+    if integer.varint {
         quote_spanned!(span=> __wire::read_varint::<#ty>(__decoder)?)
     } else {
         quote_spanned!(span=> __decoder.decode_as::<#ty>(#order)?)

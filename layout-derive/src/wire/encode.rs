@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::Direction::Encode;
 use super::expression::{self, local};
+use super::gates;
 use super::model::{Body, Field, Form, Integer, Length, Record};
 use super::plan::{self, Step};
 use crate::common::tokens::{at, ends};
@@ -43,7 +44,7 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
     let (Some(variant), Some(tag)) = (body.variant, &record.tag) else {
         return quote!(Self { #(#members: #locals),* } => { #steps __layout::Ok(()) });
     };
-    let (variant, ty) = (&variant.ident, &tag.ty);
+    let (variant, ty) = (&variant.ident, gates::integer_type(record, tag));
     let pick_tag = match &body.fields[..body.tag_fields()] {
         [field] => {
             let (held, checks) = (local(0), plan::checks(field, body, Encode));
@@ -64,7 +65,7 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
     };
     let (name, write_tag) = (
         syn::ext::IdentExt::unraw(variant).to_string(),
-        integer(tag, &quote!(&__tag), &plan::order(record, None, Encode)),
+        integer(record, tag, &quote!(&__tag), &plan::order(record, None, Encode)),
     );
     quote! {
         Self::#variant { #(#members: #locals),* } => __wire::in_field(#name, __wire::write_position(__writer), || {
@@ -82,7 +83,9 @@ fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStrea
         [alone] if !alone.joins_run() => {
             step(record, body, alone, &quote!(__wire::write_position(__writer)))
         }
-        _ => plan::run(stretch, Encode, |each| step(record, body, each, &quote!(__run.position()))),
+        _ => plan::run(record, stretch, Encode, |each| {
+            step(record, body, each, &quote!(__run.position()))
+        }),
     };
     stretches.map(stretch).collect()
 }
@@ -112,7 +115,7 @@ fn step(
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) -> TokenStream {
     let (ty, span, order) = (
-        plan::value_type(field),
+        gates::value_type(record, field),
         at(ends(field.ty).0),
         plan::order(record, Some((field, body)), Encode),
     );
@@ -131,12 +134,12 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) 
             let list = Encode.list_trait(span);
             let length = match length {
                 Length::Count(count) => {
-                    let count = expression::expand(count, body, Encode);
-                    quote!(__wire::expect_count(__wire::count(#count)?, __items.len())?;)
+                    let count = expression::call("count", count, body, Encode);
+                    quote!(__wire::expect_count(#count?, __items.len())?;)
                 }
                 Length::Prefix(prefix) => {
-                    let ty = &prefix.ty;
-                    integer(prefix, &quote!(&__wire::prefix::<#ty>(__items.len())?), &order)
+                    let ty = gates::integer_type(record, prefix);
+                    integer(record, prefix, &quote!(&__wire::prefix::<#ty>(__items.len())?), &order)
                 }
                 Length::Rest(_) => TokenStream::new(),
             };
@@ -148,18 +151,20 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) 
         }
     };
     let Some(when) = &field.when else { return write };
-    let (when, ty) = (expression::expand(when, body, Encode), field.ty);
+    let (when, ty) =
+        (expression::call("condition", when, body, Encode), gates::option_type(record, field));
     let present = quote_spanned!(span=> __wire::when::<#ty>(#local, #when)?);
     quote!(if let __layout::Some(__value) = #present { #write })
 }
 
 fn integer(
-    Integer { ty, varint }: &Integer,
+    record: &Record<'_>,
+    integer: &Integer,
     value: &TokenStream,
     order: &TokenStream,
 ) -> TokenStream {
-    let span = at(ends(ty).0);
-    if *varint {
+    let (ty, span) = (gates::integer_type(record, integer), at(ends(&integer.ty).0));
+    if integer.varint {
         quote_spanned!(span=> __wire::write_varint::<#ty>(__writer, #value)?;)
     } else {
         quote_spanned!(span=> __wire::encode_one::<#ty>(__writer, #value, #order)?;)

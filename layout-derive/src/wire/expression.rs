@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use syn::{BinOp, Expr};
 
 use super::model::{Body, Field};
-use crate::common::tokens::at;
+use crate::common::tokens::{at, call_at};
 
 /// The local that holds field `index`: its value when reading, a reference when writing.
 pub fn local(index: usize) -> Ident {
@@ -26,13 +26,22 @@ pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction
     }
     each_name(tokens, &[], &mut |name| {
         let index = body.fields.iter().position(|field| name.unraw() == field.alias())?;
-        let (span, mut local) = (at(name.span()), local(index));
-        local.set_span(span);
+        // The user's own span, so that both derives report a mistake in the expression alike.
+        let (span, mut local) = (name.span(), local(index));
+        local.set_span(at(span));
         let borrow = (direction == super::Direction::Decode).then(|| quote_spanned!(span=> &));
-        let mut place = Group::new(Delimiter::Parenthesis, quote_spanned!(span=> *#borrow #local));
-        place.set_span(span);
-        Some(place)
+        Some(quote_spanned!(span=> __wire::field(#borrow #local)[0]))
     })
+}
+
+/// Passes the expression to a `function` of the runtime, which fixes its type.
+pub fn call(
+    function: &str,
+    tokens: &TokenStream,
+    body: &Body<'_>,
+    direction: super::Direction,
+) -> TokenStream {
+    call_at(tokens, "__wire", function, expand(tokens, body, direction))
 }
 
 /// Whether any expression of `body` names `field`.
@@ -55,7 +64,7 @@ pub fn names_used(tokens: &TokenStream) -> Vec<Ident> {
 fn each_name(
     tokens: TokenStream,
     bound: &[Ident],
-    replace: &mut dyn FnMut(&Ident) -> Option<Group>,
+    replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
 ) -> TokenStream {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let punct = |index: Option<usize>| match index.and_then(|index| tokens.get(index)) {
@@ -67,16 +76,16 @@ fn each_name(
     for (index, token) in tokens.iter().enumerate() {
         let (second_before, before, after) =
             (punct(index.checked_sub(2)), punct(index.checked_sub(1)), punct(Some(index + 1)));
-        output.extend([match token {
+        output.extend(match token {
             TokenTree::Punct(bar) if bar.as_char() == '|' && (index == 0 || matches!(before, Some((',', _)))) => {
                 let params = tokens[index + 1..].iter().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == '|'));
                 bound.extend(names_used(&params.cloned().collect()));
-                token.clone()
+                token.to_token_stream()
             }
             TokenTree::Group(group) => {
                 let mut inner = Group::new(group.delimiter(), each_name(group.stream(), &bound, replace));
                 inner.set_span(group.span());
-                inner.into()
+                inner.into_token_stream()
             }
             TokenTree::Ident(name) => {
                 let is_member = matches!(before, Some(('.', _))) && second_before != Some(('.', Spacing::Joint));
@@ -84,10 +93,10 @@ fn each_name(
                 let is_call = after == Some(('!', Spacing::Alone))
                     || matches!(tokens.get(index + 1), Some(TokenTree::Group(g)) if g.delimiter() == Delimiter::Parenthesis);
                 let is_variable = !(is_member || in_path || is_call || bound.contains(name));
-                is_variable.then(|| replace(name)).flatten().map_or_else(|| token.clone(), TokenTree::from)
+                is_variable.then(|| replace(name)).flatten().unwrap_or_else(|| token.to_token_stream())
             }
-            _ => token.clone(),
-        }]);
+            _ => token.to_token_stream(),
+        });
     }
     output
 }

@@ -6,6 +6,7 @@ mod check;
 mod decode;
 mod encode;
 mod expression;
+mod gates;
 mod model;
 mod parse;
 mod plan;
@@ -27,12 +28,12 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&record, &mut errors);
     let items = if errors.is_empty() {
-        let rules = plan::rules(&record, direction);
+        let (gates, rules) = (gates::expand(&record, direction), plan::rules(&record, direction));
         let implementation = match direction {
             Direction::Encode => encode::expand(&record),
             Direction::Decode => decode::expand(&record),
         };
-        quote!(use __layout::wire as __wire; #rules #implementation)
+        quote!(use __layout::wire as __wire; #gates #rules #implementation)
     } else {
         let poison = format_ident!("__Poison");
         let [encode, decode] = placeholders::wire(input, &poison);

@@ -31,6 +31,8 @@ pub enum Magic {
 pub struct Integer {
     pub ty: Type,
     pub varint: bool,
+    /// Zero for the tag, or that of the field.
+    pub id: usize,
 }
 
 /// The fields of a struct or of one variant.
@@ -49,6 +51,8 @@ pub enum Tag {
 }
 
 pub struct Field<'a> {
+    /// Numbers the fields of all the record's variants, from one.
+    pub id: usize,
     pub member: Member,
     /// The name in error paths.
     pub name: String,

@@ -52,7 +52,7 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
             "an enum needs the type of its tag: add `#[wire(tag = u8)]`, or a wider integer",
         );
     }
-    let bodies = match &input.data {
+    let mut bodies = match &input.data {
         Data::Struct(data) => vec![Body {
             variant: None,
             tag: Tag::Next,
@@ -69,7 +69,13 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
             Vec::new()
         }
     };
-    let tag = tag.into_value().map(|ty| Integer { ty, varint: varint.is_set() });
+    for (id, field) in (1..).zip(bodies.iter_mut().flat_map(|body| &mut body.fields)) {
+        field.id = id;
+        if let Form::List(Length::Prefix(prefix)) = &mut field.form {
+            prefix.id = id;
+        }
+    }
+    let tag = tag.into_value().map(|ty| Integer { ty, varint: varint.is_set(), id: 0 });
     Record {
         input,
         order: order.into_value(),
@@ -166,7 +172,7 @@ fn field<'a>(
             "prefix" => {
                 let prefix = option
                     .parse("prefix = u16", errors)
-                    .map(|ty| Box::new(Integer { ty, varint: false }));
+                    .map(|ty| Box::new(Integer { ty, varint: false, id: 0 }));
                 form.set(option, prefix.map(|prefix| Form::List(Length::Prefix(prefix))), errors);
             }
             "rest" => form.set(
@@ -202,6 +208,7 @@ fn field<'a>(
         }
     }
     Field {
+        id: 0,
         name: member_name(&member),
         member,
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span),

@@ -1,13 +1,14 @@
 //! What the two directions share: the steps of a record, its constants, its bounds and its rules.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::Direction;
 use super::expression;
+use super::gates::{integer_type, value_type};
 use super::model::{Body, Field, Form, Integer, Length, Magic, Order, Record, Tag};
-use crate::common::tokens::{at, ends, enforce, mentions, replace_self, rewrite};
+use crate::common::tokens::{at, call_at, ends, enforce, mentions, outside_impl, replace_self};
 
 /// One thing that is read or written.
 pub enum Step<'a> {
@@ -49,11 +50,13 @@ impl Step<'_> {
     }
 
     /// The step's size, as an `Option<usize>`.
-    fn size(&self, direction: Direction) -> TokenStream {
+    fn size(&self, record: &Record<'_>, direction: Direction) -> TokenStream {
         match self {
             Self::Magic => quote!(__layout::Some(__MAGIC[0].len())),
             Self::Pad(_, pad) => quote!(__layout::Some(#pad)),
-            Self::Field(_, field) if field.is_plain() => direction.fact(field.ty, quote!(SIZE)),
+            Self::Field(_, field) if field.is_plain() => {
+                direction.fact(value_type(record, field), quote!(SIZE))
+            }
             Self::Align(..) | Self::Field(..) => quote!(__layout::None),
         }
     }
@@ -80,15 +83,6 @@ impl Direction {
     }
 }
 
-/// The type of what is read or written: the field's, less the `Option` of a `when`.
-pub fn value_type(field: &Field<'_>) -> TokenStream {
-    let ty = field.ty;
-    match field.when {
-        Some(_) => quote_spanned!(at(ends(ty).0)=> <#ty as __wire::Optional>::Value),
-        None => ty.to_token_stream(),
-    }
-}
-
 /// The `Endian` of a field, or with `None` of the record. `__order` is the inherited one.
 pub fn order(
     record: &Record<'_>,
@@ -100,7 +94,7 @@ pub fn order(
         (Some(Order::Little), _) => quote!(__layout::Endian::Little),
         (Some(Order::Inherit), _) => quote!(__order),
         (Some(Order::Computed(order)), Some((_, body))) => {
-            expression::expand(order, body, direction)
+            expression::call("endian", order, body, direction)
         }
         _ => quote!(__wire::NO_ORDER),
     }
@@ -114,11 +108,12 @@ pub fn magic(record: &Record<'_>, direction: Direction) -> TokenStream {
 
 /// Statements that keep `__run` on the right run through `steps`, each of which `emit` expands.
 pub fn run(
+    record: &Record<'_>,
     steps: &[Step<'_>],
     direction: Direction,
     mut emit: impl FnMut(&Step<'_>) -> TokenStream,
 ) -> TokenStream {
-    let sizes = steps.iter().map(|step| step.size(direction));
+    let sizes = steps.iter().map(|step| step.size(record, direction));
     let mut code = quote!(let __runs = const { __wire::runs([#(#sizes),*]) };);
     for (index, step) in steps.iter().enumerate() {
         let name = step.name();
@@ -139,7 +134,8 @@ pub fn run(
 pub fn checks(field: &Field<'_>, body: &Body<'_>, direction: Direction) -> TokenStream {
     let check = |tokens: &TokenStream| {
         let (holds, text) = (expression::expand(tokens, body, direction), tokens.to_string());
-        quote!(__wire::check(#holds, #text)?;)
+        let check = call_at(tokens, "__wire", "check", quote!(#holds, #text));
+        quote!(#check?;)
     };
     field.checks.iter().map(check).collect()
 }
@@ -165,15 +161,19 @@ pub fn facts(record: &Record<'_>, direction: Direction) -> TokenStream {
             .magic
             .as_ref()
             .filter(|_| body.variant.is_some())
-            .map(|_| Step::Magic.size(direction));
-        let tag = record.tag.as_ref().map(|Integer { ty, varint }| {
-            if *varint { quote!(__layout::None) } else { direction.fact(ty, quote!(SIZE)) }
+            .map(|_| Step::Magic.size(record, direction));
+        let tag = record.tag.as_ref().map(|tag| {
+            if tag.varint {
+                quote!(__layout::None)
+            } else {
+                direction.fact(integer_type(record, tag), quote!(SIZE))
+            }
         });
         let head = magic.into_iter().chain(tag);
         let steps = steps(record, body).into_iter().map(|step| match step {
             Step::Align(_, align) => quote!(__wire::Step::Align(#align)),
             step => {
-                let size = step.size(direction);
+                let size = step.size(record, direction);
                 quote!(__wire::Step::Bytes(#size))
             }
         });
@@ -192,8 +192,8 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
     let params: Vec<_> = generics.type_params().map(|param| &param.ident).collect();
     let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let mut bounds = quote!(where #(#own,)*);
-    for field in record.bodies.iter().flat_map(|body| &body.fields) {
-        let ty = value_type(field);
+    for field in record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]) {
+        let ty = value_type(record, field);
         let used = params
             .iter()
             .filter(|&&param| mentions(ty.clone(), &|ident| ident == param || ident == "Self"));
@@ -257,7 +257,7 @@ pub fn rules(record: &Record<'_>, direction: Direction) -> TokenStream {
         None => TokenStream::new(),
     };
     if let Some(tag) = &record.tag {
-        items.extend(tags(record, &tag.ty));
+        items.extend(tags(record, &integer_type(record, tag)));
     }
     if !is_generic(record) {
         let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
@@ -277,7 +277,7 @@ pub fn rules(record: &Record<'_>, direction: Direction) -> TokenStream {
     items
 }
 
-fn tags(record: &Record<'_>, ty: &syn::Type) -> TokenStream {
+fn tags(record: &Record<'_>, ty: &TokenStream) -> TokenStream {
     let (mut items, mut previous) = (TokenStream::new(), None);
     let mut table = Vec::new();
     for (index, body) in record.bodies.iter().enumerate() {
@@ -322,8 +322,9 @@ fn tags(record: &Record<'_>, ty: &syn::Type) -> TokenStream {
 /// A record may leave its byte order unsaid only if nothing in it would use one.
 fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     let inherits = |ty: &dyn ToTokens| direction.fact(ty, quote!(INHERITS_ORDER));
-    let integer =
-        |integer: &Integer| if integer.varint { quote!(false) } else { inherits(&integer.ty) };
+    let integer = |integer: &Integer| {
+        if integer.varint { quote!(false) } else { inherits(&integer_type(record, integer)) }
+    };
     let mut parts = Vec::new();
     if let Some(Magic::Number(_)) = record.magic {
         parts.push(("the magic".to_owned(), quote!(__MAGIC[0].len() > 1)));
@@ -331,7 +332,7 @@ fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
     let fields = record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
     for field in fields.filter(|field| field.order.is_none()) {
-        let (ty, list) = (value_type(field), direction.list_trait(at(ends(field.ty).0)));
+        let (ty, list) = (value_type(record, field), direction.list_trait(at(ends(field.ty).0)));
         let needs = match &field.form {
             Form::Plain => inherits(&ty),
             Form::Varint => continue,
@@ -346,16 +347,4 @@ fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     }
     let parts = parts.iter().map(|(name, needs)| quote!((#name, #needs)));
     quote!(__wire::check_order(&[#(#parts),*]))
-}
-
-/// Makes tokens stand outside the `impl`, where neither `Self` nor its lifetimes are in scope.
-fn outside_impl(tokens: TokenStream, owner: &Ident) -> TokenStream {
-    rewrite(replace_self(tokens, owner), &mut |mut tokens| {
-        for index in 1..tokens.len() {
-            if matches!(&tokens[index - 1], TokenTree::Punct(quote) if quote.as_char() == '\'') {
-                tokens[index] = Ident::new("static", tokens[index].span()).into();
-            }
-        }
-        tokens
-    })
 }

@@ -60,7 +60,12 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 
     // This recurses, so all that needs much stack in a debug build is left to other functions.
     #[inline]
-    fn visit<V: Visitor<'de>>(&mut self, head: Head, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+    fn visit<V: Visitor<'de>>(
+        &mut self,
+        head: Head,
+        fields: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         match head {
             Head::Array(len) => self.nested(len, fields, |list| visitor.visit_seq(list)),
             Head::Map(len) => self.nested(len, fields, |list| visitor.visit_map(list)),
@@ -69,7 +74,12 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     }
 
     #[inline]
-    fn nested<T>(&mut self, len: u32, fields: Fields, visit: impl FnOnce(&mut List<'_, I>) -> Result<T, Error>) -> Result<T, Error> {
+    fn nested<T>(
+        &mut self,
+        len: u32,
+        fields: Fields,
+        visit: impl FnOnce(&mut List<'_, I>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let outer = self.promised;
         let mut list = self.open(len, fields)?;
         let result = visit(&mut list);
@@ -83,7 +93,8 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         if self.depth >= self.limits.depth {
             return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
         }
-        let credible = len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
+        let credible =
+            len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
         self.depth += 1;
         self.promised += if credible { len as usize } else { 0 };
         Ok(List { deserializer: self, left: len, credible, fields })
@@ -108,12 +119,18 @@ impl<'de, I: Input<'de>> Deserializer<I> {
                 Data::Borrowed(data) => visitor.visit_borrowed_bytes(data),
                 Data::Transient(data) => visitor.visit_bytes(data),
             },
-            Head::Ext(kind, len) => visitor.visit_newtype_struct(Extension::new(kind, self.input.data(len)?)),
+            Head::Ext(kind, len) => {
+                visitor.visit_newtype_struct(Extension::new(kind, self.input.data(len)?))
+            }
         }
     }
 
     /// A 128-bit integer is a binary of 16 bytes.
-    fn wide<V: Visitor<'de>>(&mut self, visitor: V, visit: fn(V, [u8; 16]) -> Result<V::Value, Error>) -> Result<V::Value, Error> {
+    fn wide<V: Visitor<'de>>(
+        &mut self,
+        visitor: V,
+        visit: fn(V, [u8; 16]) -> Result<V::Value, Error>,
+    ) -> Result<V::Value, Error> {
         match self.head()? {
             Head::Bin(16) => {
                 let mut bytes = [0; 16];
@@ -147,7 +164,12 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
     }
 
     #[inline]
-    fn deserialize_struct<V: Visitor<'de>>(self, _: &'static str, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        fields: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         let head = self.head()?;
         self.visit(head, fields, visitor)
     }
@@ -157,20 +179,37 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         if self.eat(marker::NIL)? { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    fn deserialize_unit_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, Error> {
-        if self.eat(marker::FIXARRAY)? { visitor.visit_unit() } else { self.deserialize_any(visitor) }
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if self.eat(marker::FIXARRAY)? {
+            visitor.visit_unit()
+        } else {
+            self.deserialize_any(visitor)
+        }
     }
 
     #[inline]
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, Error> {
-        if name == extension::NAME { self.deserialize_any(visitor) } else { visitor.visit_newtype_struct(self) }
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if name == extension::NAME {
+            self.deserialize_any(visitor)
+        } else {
+            visitor.visit_newtype_struct(self)
+        }
     }
 
     /// A `Vec<u8>` or a byte array also reads a binary.
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match self.head()? {
-            Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied()).deserialize_any(visitor),
+            Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied())
+                .deserialize_any(visitor),
             head => self.visit(head, &[], visitor),
         }
     }
@@ -182,13 +221,26 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
 
     /// A variant is its name or its index, alone or as the one key of a map.
     #[inline]
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &'static str, _: Fields, visitor: V) -> Result<V::Value, Error> {
-        if !matches!(self.marker()?, marker::FIXMAP..marker::FIXARRAY | marker::MAP16 | marker::MAP32) {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if !matches!(
+            self.marker()?,
+            marker::FIXMAP..marker::FIXARRAY | marker::MAP16 | marker::MAP32
+        ) {
             return visitor.visit_enum(Variant { deserializer: self, has_payload: false });
         }
         match self.head()? {
-            Head::Map(1) => self.nested(0, &[], |list| visitor.visit_enum(Variant { deserializer: list.deserializer, has_payload: true })),
-            _ => Err(Error::invalid_type(Unexpected::Other("a map that has not exactly one entry"), &visitor)),
+            Head::Map(1) => self.nested(0, &[], |list| {
+                visitor.visit_enum(Variant { deserializer: list.deserializer, has_payload: true })
+            }),
+            _ => Err(Error::invalid_type(
+                Unexpected::Other("a map that has not exactly one entry"),
+                &visitor,
+            )),
         }
     }
 
@@ -224,9 +276,14 @@ impl<'de, I: Input<'de>> List<'_, I> {
     #[inline]
     fn expected_key(&mut self) -> Result<Option<&'static str>, Error> {
         let [name, rest @ ..] = self.fields else { return Ok(None) };
-        let (limit, reader) = (self.deserializer.limits.bytes.min(31), self.deserializer.input.reader());
+        let (limit, reader) =
+            (self.deserializer.limits.bytes.min(31), self.deserializer.input.reader());
         match reader.fill(0)? {
-            [first, data @ ..] if name.len() <= limit as usize && *first == marker::FIXSTR + name.len() as u8 && data.starts_with(name.as_bytes()) => {
+            [first, data @ ..]
+                if name.len() <= limit as usize
+                    && *first == marker::FIXSTR + name.len() as u8
+                    && data.starts_with(name.as_bytes()) =>
+            {
                 reader.toss(1 + name.len())?;
                 self.fields = rest;
                 Ok(Some(name))
@@ -240,7 +297,10 @@ impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
     type Error = Error;
 
     #[inline]
-    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Error> {
+    fn next_element_seed<T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+    ) -> Result<Option<T::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
         self.left = left;
         self.deserializer.seed(seed).map(Some)
@@ -255,7 +315,10 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
     type Error = Error;
 
     #[inline]
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, Error> {
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
         self.left = left;
         match self.expected_key()? {
@@ -282,7 +345,11 @@ struct Variant<'a, I> {
 
 impl<'a, I> Variant<'a, I> {
     fn payload(self) -> Result<&'a mut Deserializer<I>, Error> {
-        if self.has_payload { Ok(self.deserializer) } else { Err(Error::invalid_type(Unexpected::UnitVariant, &"a variant with data")) }
+        if self.has_payload {
+            Ok(self.deserializer)
+        } else {
+            Err(Error::invalid_type(Unexpected::UnitVariant, &"a variant with data"))
+        }
     }
 }
 
@@ -310,7 +377,11 @@ impl<'de, I: Input<'de>> de::VariantAccess<'de> for Variant<'_, I> {
         de::Deserializer::deserialize_tuple(self.payload()?, len, visitor)
     }
 
-    fn struct_variant<V: Visitor<'de>>(self, fields: Fields, visitor: V) -> Result<V::Value, Error> {
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         de::Deserializer::deserialize_struct(self.payload()?, "", fields, visitor)
     }
 }

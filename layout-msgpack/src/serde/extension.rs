@@ -42,7 +42,10 @@ impl<'de> de::Deserializer<'de> for Extension<'de, '_> {
 impl<'de> de::SeqAccess<'de> for Extension<'de, '_> {
     type Error = Error;
 
-    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Error> {
+    fn next_element_seed<T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+    ) -> Result<Option<T::Value>, Error> {
         if let Some(kind) = self.kind.take() {
             return seed.deserialize(I8Deserializer::new(kind)).map(Some);
         }
@@ -141,7 +144,11 @@ impl<W: Writer> ser::SerializeTuple for &mut Parts<'_, W> {
     }
 }
 
-pub fn serialize<S: ser::Serializer>(serializer: S, kind: i8, data: &[u8]) -> Result<S::Ok, S::Error> {
+pub fn serialize<S: ser::Serializer>(
+    serializer: S,
+    kind: i8,
+    data: &[u8],
+) -> Result<S::Ok, S::Error> {
     struct Bytes<'a>(&'a [u8]);
 
     impl Serialize for Bytes<'_> {
@@ -180,16 +187,21 @@ impl<'de> Visitor<'de> for TimestampVisitor {
         f.write_str("a timestamp")
     }
 
-    fn visit_newtype_struct<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<Timestamp, D::Error> {
+    fn visit_newtype_struct<D: de::Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> Result<Timestamp, D::Error> {
         deserializer.deserialize_tuple(2, Self::Pair)
     }
 
     fn visit_seq<A: de::SeqAccess<'de>>(self, mut seq: A) -> Result<Timestamp, A::Error> {
         match self {
-            Self::Pair if seq.next_element()? == Some(Timestamp::TYPE) => {
-                seq.next_element_seed(Self::Data)?.ok_or_else(|| de::Error::invalid_length(1, &self))
+            Self::Pair if seq.next_element()? == Some(Timestamp::TYPE) => seq
+                .next_element_seed(Self::Data)?
+                .ok_or_else(|| de::Error::invalid_length(1, &self)),
+            Self::Pair => {
+                Err(de::Error::invalid_type(de::Unexpected::Other("another extension"), &self))
             }
-            Self::Pair => Err(de::Error::invalid_type(de::Unexpected::Other("another extension"), &self)),
             // A format without bytes, such as JSON, gives them as a sequence.
             Self::Data => {
                 let (mut data, mut len) = ([0; 13], 0);

@@ -58,7 +58,10 @@ impl Config {
         let value = deserializer.message()?;
         match deserializer.input.remaining().len() {
             0 => Ok(value),
-            count => Err(Error::new(ErrorKind::TrailingBytes { count }).at(deserializer.input.position())),
+            count => {
+                Err(Error::new(ErrorKind::TrailingBytes { count })
+                    .at(deserializer.input.position()))
+            }
         }
     }
 
@@ -68,7 +71,11 @@ impl Config {
     }
 
     /// As [`to_writer`].
-    pub fn to_writer<T: Serialize + ?Sized>(&self, writer: &mut impl Writer, value: &T) -> Result<(), Error> {
+    pub fn to_writer<T: Serialize + ?Sized>(
+        &self,
+        writer: &mut impl Writer,
+        value: &T,
+    ) -> Result<(), Error> {
         match self.structs {
             StructForm::Map => value.serialize(ser::Serializer::<_, true>(&mut *writer)),
             StructForm::Array => value.serialize(ser::Serializer::<_, false>(&mut *writer)),

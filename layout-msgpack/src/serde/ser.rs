@@ -34,13 +34,24 @@ impl<'w, W: Writer, const NAMED: bool> Serializer<'w, W, NAMED> {
     }
 
     #[inline]
-    fn open_any(self, container: Container, len: Option<usize>) -> Result<AnyList<'w, W, NAMED>, Error> {
+    fn open_any(
+        self,
+        container: Container,
+        len: Option<usize>,
+    ) -> Result<AnyList<'w, W, NAMED>, Error> {
         match len {
             Some(len) => self.open(container, len).map(AnyList::Known),
             #[cfg(feature = "alloc")]
-            None => Ok(AnyList::Unknown { out: self.0, container, len: 0, bytes: alloc::vec::Vec::new() }),
+            None => Ok(AnyList::Unknown {
+                out: self.0,
+                container,
+                len: 0,
+                bytes: alloc::vec::Vec::new(),
+            }),
             #[cfg(not(feature = "alloc"))]
-            None => Err(Error::serde("a sequence or map of unknown length needs the feature `alloc`")),
+            None => {
+                Err(Error::serde("a sequence or map of unknown length needs the feature `alloc`"))
+            }
         }
     }
 
@@ -137,17 +148,36 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     }
 
     #[inline]
-    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Result<(), Error> {
+    fn serialize_unit_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+    ) -> Result<(), Error> {
         writer::string(self.0, variant)
     }
 
     #[inline]
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &'static str, value: &T) -> Result<(), Error> {
-        if name == extension::NAME { extension::write(self.0, value) } else { value.serialize(self) }
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        name: &'static str,
+        value: &T,
+    ) -> Result<(), Error> {
+        if name == extension::NAME {
+            extension::write(self.0, value)
+        } else {
+            value.serialize(self)
+        }
     }
 
     #[inline]
-    fn serialize_newtype_variant<T: Serialize + ?Sized>(self, _: &'static str, _: u32, variant: &'static str, value: &T) -> Result<(), Error> {
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<(), Error> {
         value.serialize(self.variant(variant)?)
     }
 
@@ -167,12 +197,22 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     }
 
     #[inline]
-    fn serialize_tuple_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeTuple, Error> {
+    fn serialize_tuple_struct(
+        self,
+        _: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTuple, Error> {
         self.serialize_tuple(len)
     }
 
     #[inline]
-    fn serialize_tuple_variant(self, _: &'static str, _: u32, variant: &'static str, len: usize) -> Result<Self::SerializeTuple, Error> {
+    fn serialize_tuple_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTuple, Error> {
         self.variant(variant)?.serialize_tuple(len)
     }
 
@@ -182,7 +222,13 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     }
 
     #[inline]
-    fn serialize_struct_variant(self, name: &'static str, _: u32, variant: &'static str, len: usize) -> Result<Self::SerializeStruct, Error> {
+    fn serialize_struct_variant(
+        self,
+        name: &'static str,
+        _: u32,
+        variant: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeStruct, Error> {
         self.variant(variant)?.serialize_struct(name, len)
     }
 
@@ -190,10 +236,15 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     fn collect_str<T: core::fmt::Display + ?Sized>(self, value: &T) -> Result<(), Error> {
         let mut counter = layout_runtime::io::CountingWriter::new();
         write!(counter, "{value}")?;
-        crate::TokenWriter::new(&mut *self.0).write_head(crate::Head::Str(length(counter.position() as usize)?))?;
+        crate::TokenWriter::new(&mut *self.0)
+            .write_head(crate::Head::Str(length(counter.position() as usize)?))?;
         let start = self.0.position();
         write!(self.0, "{value}")?;
-        if self.0.position() - start == counter.position() { Ok(()) } else { Err(Error::serde("a value's `Display` changed while it was written")) }
+        if self.0.position() - start == counter.position() {
+            Ok(())
+        } else {
+            Err(Error::serde("a value's `Display` changed while it was written"))
+        }
     }
 }
 
@@ -216,7 +267,11 @@ impl<W: Writer, const NAMED: bool> List<'_, W, NAMED> {
     fn field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Error> {
         match self.skipped {
             _ if NAMED => writer::string(self.out, name)?,
-            Some(skipped) => return Err(Error::serde(format_args!("in an array, `{name}` would be read back as the skipped field `{skipped}`"))),
+            Some(skipped) => {
+                return Err(Error::serde(format_args!(
+                    "in an array, `{name}` would be read back as the skipped field `{skipped}`"
+                )));
+            }
             None => {}
         }
         self.item(value, true)
@@ -224,7 +279,11 @@ impl<W: Writer, const NAMED: bool> List<'_, W, NAMED> {
 
     #[inline]
     fn close(self) -> Result<(), Error> {
-        if self.left == 0 { Ok(()) } else { Err(Error::serde("a sequence or map does not have the length that it announced")) }
+        if self.left == 0 {
+            Ok(())
+        } else {
+            Err(Error::serde("a sequence or map does not have the length that it announced"))
+        }
     }
 }
 
@@ -272,7 +331,12 @@ lists! {
 pub enum AnyList<'w, W, const NAMED: bool> {
     Known(List<'w, W, NAMED>),
     #[cfg(feature = "alloc")]
-    Unknown { out: &'w mut W, container: Container, len: usize, bytes: alloc::vec::Vec<u8> },
+    Unknown {
+        out: &'w mut W,
+        container: Container,
+        len: usize,
+        bytes: alloc::vec::Vec<u8>,
+    },
 }
 
 impl<W: Writer, const NAMED: bool> AnyList<'_, W, NAMED> {
@@ -293,7 +357,9 @@ impl<W: Writer, const NAMED: bool> AnyList<'_, W, NAMED> {
         match self {
             Self::Known(list) => list.close(),
             #[cfg(feature = "alloc")]
-            Self::Unknown { out, container, len, bytes } => container.write_head(out, len).and_then(|()| Ok(out.write_all(&bytes)?)),
+            Self::Unknown { out, container, len, bytes } => {
+                container.write_head(out, len).and_then(|()| Ok(out.write_all(&bytes)?))
+            }
         }
     }
 }

@@ -45,7 +45,10 @@ fn serialize_array<S: Serializer>(items: &[Value], serializer: S) -> Result<S::O
     seq.end()
 }
 
-fn serialize_map<S: Serializer>(entries: &[(Value, Value)], serializer: S) -> Result<S::Ok, S::Error> {
+fn serialize_map<S: Serializer>(
+    entries: &[(Value, Value)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     let mut map = serializer.serialize_map(Some(entries.len()))?;
     for (key, value) in entries {
         map.serialize_key(key)?;
@@ -112,9 +115,14 @@ impl<'de> Visitor<'de> for ValueVisitor {
         Ok(Value::Map(entries))
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> Result<Value, D::Error> {
         match Deserialize::deserialize(deserializer)? {
-            (kind, Value::Bin(data)) => crate::tree::extension(kind, data).map_err(de::Error::custom),
+            (kind, Value::Bin(data)) => {
+                crate::tree::extension(kind, data).map_err(de::Error::custom)
+            }
             _ => Err(de::Error::custom("an extension must be a pair of an `i8` and bytes")),
         }
     }

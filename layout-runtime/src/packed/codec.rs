@@ -20,6 +20,7 @@ pub struct Scalar<T, const BITS: usize>(PhantomData<T>);
 )]
 pub trait Narrow {
     type Codec<const BITS: usize>;
+    const FULL: Shape;
 }
 
 /// Lifts a constant to a type, so that a method can exist for some packed types only.
@@ -86,6 +87,7 @@ macro_rules! integers {
         #[diagnostic::do_not_recommend]
         impl Narrow for $ty {
             type Codec<const BITS: usize> = Scalar<$ty, BITS>;
+            const FULL: Shape = *<$ty as Packed>::SHAPE;
         }
 
         impl<const BITS: usize> Scalar<$ty, BITS> {

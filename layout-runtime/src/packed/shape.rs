@@ -58,6 +58,10 @@ impl Shape {
         Self { bits, kind, total: true, start: Start::Zero }
     }
 
+    pub const fn narrowed(self, bits: usize) -> Self {
+        Self { bits, ..self }
+    }
+
     pub const fn of_enum(bits: usize, variants: &'static Variants) -> Self {
         let total =
             variants.other.is_some() || (bits < 64 && variants.named.len() as u64 == 1 << bits);

@@ -52,10 +52,10 @@ impl Levels {
     }
 }
 
-/// The types of field `INDEX` of a struct's twin, and of the padding before it.
+/// Field `INDEX` of a struct's twin, and the padding before it.
 pub trait Part<R, const INDEX: usize> {
-    type Gap: Pod;
-    type Value: Pod;
+    const GAP: usize;
+    const LEVELS: Levels = Levels::NONE;
 }
 
 pub struct Rank<const RANK: usize>;
@@ -86,6 +86,12 @@ pub const fn gap(shape: &Shape, index: usize) -> usize {
     let members = shape.members();
     let next = if index < members.len() { members[index].offset } else { shape.size };
     next - if index > 0 { members[index - 1].end() } else { 0 }
+}
+
+/// A twin whose fields can be measured in a constant.
+pub const fn zeroed<Twin: Pod>() -> Twin {
+    // SAFETY: zeros are a valid `Pod`.
+    unsafe { core::mem::zeroed() }
 }
 
 /// The proof that a twin is `Pod`: its fields, whose sizes are `parts`, fill it.

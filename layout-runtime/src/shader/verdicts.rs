@@ -37,6 +37,19 @@ pub(super) const fn check_root(shape: &Shape) -> Verdict {
     }
 }
 
+/// The type of a field has a layout under rule number `rule`. `has` is the fact for each rule.
+pub const fn check_type(ty: &str, rule: usize, has: [bool; 3]) -> Verdict {
+    let message = Message::new("`").text(ty);
+    match has {
+        _ if has[rule] => None,
+        [false, false, false] => Some(message.text(
+            "` has no shader layout: use a number (not `usize`), an array, a `#[lanes]` vector, a packed type, or a struct \
+             with the same derives as this one; glam, mint and half types need the feature of that name",
+        )),
+        _ => Some(message.text("` has no layout under this rule: derive `").text(["Std430", "Std140", "ScalarBlock"][rule]).text("` for it too")),
+    }
+}
+
 /// The type of a field, with its mark.
 pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
     let text = match (M::MARKING, shape.kind, shape.innermost().kind) {

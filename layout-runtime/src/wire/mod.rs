@@ -16,6 +16,8 @@ mod record;
 mod run;
 #[doc(hidden)]
 mod sequence;
+#[doc(hidden)]
+mod verdicts;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -34,6 +36,7 @@ pub(crate) mod private {
     pub use super::record::*;
     pub use super::run::*;
     pub use super::sequence::{DecodeSequence, EncodeSequence, Length};
+    pub use super::verdicts::*;
     pub use super::{Decode, Decoder, Encode, Error, NO_ORDER};
 }
 

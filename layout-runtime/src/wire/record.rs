@@ -2,7 +2,7 @@
 
 use super::error::Segment;
 use super::{Decoder, Error, ErrorKind};
-use crate::io::{Leb128, Reader, Writer};
+use crate::io::{Endian, Leb128, Reader, Writer};
 
 /// Runs `step`, and gives its error the field's name and offset. An empty name adds no segment.
 #[inline(always)]
@@ -31,6 +31,22 @@ pub fn record<'de, 'r, R: Reader, T>(
     decode: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
 ) -> Result<T, Error> {
     if size.is_some() { decode(decoder) } else { decoder.nested(decode) }
+}
+
+/// `field(&x)[0]` is the place `x`, in a form that needs no parentheses and that no lint minds.
+#[inline(always)]
+pub const fn field<T>(value: &T) -> &[T; 1] {
+    core::array::from_ref(value)
+}
+
+#[inline(always)]
+pub const fn condition(holds: bool) -> bool {
+    holds
+}
+
+#[inline(always)]
+pub const fn endian(order: Endian) -> Endian {
+    order
 }
 
 #[inline(always)]

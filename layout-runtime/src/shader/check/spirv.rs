@@ -120,9 +120,7 @@ impl Module {
             (MEMBER_DECORATE, &[id, member, kind, ref rest @ ..]) => {
                 _ = self.decorations.insert(((id, Some(member)), kind), value(rest))
             }
-            (CONSTANT | SPEC_CONSTANT, &[_, id, value, ..]) => {
-                _ = self.constants.insert(id, value)
-            }
+            (CONSTANT | SPEC_CONSTANT, &[_, id, value, ..]) => _ = self.constants.insert(id, value),
             (TYPE_POINTER, &[id, _, target]) | (VARIABLE, &[target, id, ..]) => {
                 if let Some(target) = self.types.get(&target).cloned() {
                     self.types.insert(id, target);

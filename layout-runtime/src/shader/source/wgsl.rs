@@ -155,7 +155,10 @@ fn structure(
         lines += &format!("    {}{name}: {},\n", core::mem::take(&mut attributes), ty.name);
     }
     if shape.is_sized() && end.next_multiple_of(align) > size {
-        let cause = format!("WGSL pads the struct to {} bytes after this, not to {size}", end.next_multiple_of(align));
+        let cause = format!(
+            "WGSL pads the struct to {} bytes after this, not to {size}",
+            end.next_multiple_of(align)
+        );
         return Err(SourceError::new(cause).within(members[members.len() - 1].name));
     }
     Ok(Native {

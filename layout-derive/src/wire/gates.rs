@@ -1,0 +1,107 @@
+//! Checks each type that a record reads or writes, once. The runtime's `gate` module says how.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::Direction;
+use super::model::{Field, Form, Integer, Length, Record};
+use crate::common::tokens::{at, ends, gate, mentions, outside_impl, type_text};
+
+/// Whether `ty` depends on a generic parameter, so that only a bound can check it.
+fn is_generic(record: &Record<'_>, ty: impl ToTokens) -> bool {
+    let generics = &record.input.generics;
+    let is_param = |ident: &Ident| {
+        generics.type_params().any(|param| param.ident == *ident)
+            || generics.const_params().any(|param| param.ident == *ident)
+            || (ident == "Self" && !generics.params.is_empty())
+    };
+    mentions(ty.into_token_stream(), &is_param)
+}
+
+fn checked(record: &Record<'_>, ty: impl ToTokens, gate: &Ident) -> TokenStream {
+    if is_generic(record, &ty) {
+        ty.into_token_stream()
+    } else {
+        quote!(__layout::Checked<#ty, #gate>)
+    }
+}
+
+fn gate_name(purpose: &str, id: usize) -> Ident {
+    format_ident!("__{purpose}Gate{id}")
+}
+
+/// The type of a `when` field.
+pub fn option_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
+    checked(record, field.ty, &gate_name("Option", field.id))
+}
+
+fn unchecked_value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
+    let option = option_type(record, field);
+    match field.when {
+        Some(_) => quote_spanned!(at(ends(field.ty).0)=> <#option as __wire::Optional>::Value),
+        None => field.ty.to_token_stream(),
+    }
+}
+
+/// The type of what is read or written: the field's, less the `Option` of a `when`.
+pub fn value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
+    checked(record, unchecked_value_type(record, field), &gate_name("Value", field.id))
+}
+
+/// The type of a tag or a prefix.
+pub fn integer_type(record: &Record<'_>, integer: &Integer) -> TokenStream {
+    checked(record, &integer.ty, &gate_name("Integer", integer.id))
+}
+
+/// The gates that the types above depend on.
+pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
+    let mut items = quote!(
+        use __layout::Otherwise as _;
+    );
+    let mut add =
+        |name: Ident, blamed: &syn::Type, ty: &dyn ToTokens, rule: &str, facts: &[&str]| {
+            if is_generic(record, ty) {
+                return;
+            }
+            let (rule, text, is_encode) =
+                (format_ident!("{rule}"), type_text(blamed), direction == Direction::Encode);
+            let facts = facts
+                .iter()
+                .map(|fact| format_ident!("{fact}"))
+                .map(|fact| quote!(__layout::Probe::<#ty>::#fact));
+            let verdict = outside_impl(
+                quote!(__wire::#rule(#text, #is_encode, [#(#facts),*])),
+                &record.input.ident,
+            );
+            items.extend(gate(&name, blamed, verdict));
+        };
+    let fields = || record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
+    let prefixes = fields().filter_map(|field| {
+        if let Form::List(Length::Prefix(prefix)) = &field.form { Some(&**prefix) } else { None }
+    });
+    for Integer { ty, varint, id } in record.tag.iter().chain(prefixes) {
+        let facts = if *varint { ["VARINT"; 2] } else { ["INTEGER", "ENCODE"] };
+        add(gate_name("Integer", *id), ty, ty, "check_integer", &facts);
+    }
+    for field in fields() {
+        if field.when.is_some() {
+            add(gate_name("Option", field.id), field.ty, field.ty, "check_option", &["OPTIONAL"]);
+        }
+        let (rule, facts): (_, &[_]) = match field.form {
+            Form::Plain => {
+                ("check_value", &["ENCODE", "DECODE", "ENCODE_LIST", "DECODE_LIST", "OPTIONAL"])
+            }
+            Form::List(_) => ("check_list", &["ENCODE_LIST", "DECODE_LIST"]),
+            Form::Varint => ("check_integer", &["VARINT"; 2]),
+            Form::With(_) => ("check_nothing", &[]),
+        };
+        add(
+            gate_name("Value", field.id),
+            field.ty,
+            &unchecked_value_type(record, field),
+            rule,
+            facts,
+        );
+    }
+    items
+}

@@ -1,0 +1,7 @@
+use layout_runtime::prelude::*;
+
+#[lanes("xyzw")]
+#[derive(Std430)]
+struct V(#[shader(vector)] [f32; 4]);
+
+fn main() {}

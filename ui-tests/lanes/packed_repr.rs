@@ -1,0 +1,10 @@
+use layout_runtime::prelude::*;
+
+#[lanes("xyzw")]
+#[repr(C, packed)]
+struct V([f32; 4]);
+
+fn main() {
+    let mut v = V::from_lanes([1.0; 4]);
+    v.x += v.y();
+}

@@ -1,0 +1,6 @@
+use layout_runtime::prelude::*;
+
+#[lanes("xy", elem = bool)]
+struct V(u16);
+
+fn main() {}

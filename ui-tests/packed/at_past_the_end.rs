@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+#[packed(u16)]
+struct Header {
+    a: u8,
+    #[packed(at = 12)]
+    b: u8,
+}
+
+fn main() {
+    let bits = HeaderBits::new().with_a(1);
+    let _ = (bits.a(), bits.unpack().pack().to_bytes(), Header::BITS);
+}

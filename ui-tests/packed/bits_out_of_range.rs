@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+struct Header {
+    #[packed(bits = 9)]
+    a: u8,
+    #[packed(bits = 0)]
+    b: u8,
+}
+
+fn main() {
+    let bits = HeaderBits::new().with_a(1);
+    let _ = (bits.a(), bits.unpack().pack().to_bytes(), Header::BITS);
+}

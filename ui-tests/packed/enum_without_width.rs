@@ -1,0 +1,20 @@
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+enum Kind {
+    A,
+    B,
+    C,
+}
+
+#[derive(Packed)]
+#[packed(u10)]
+struct Header {
+    a: u8,
+    kind: Kind,
+}
+
+fn main() {
+    let bits = HeaderBits::new().with_a(1);
+    let _ = (bits.a(), bits.unpack().pack().to_bytes(), Header::BITS);
+}

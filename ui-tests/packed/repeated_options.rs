@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+#[packed(msb, msb)]
+struct Header {
+    #[packed(bits = 4)]
+    #[packed(bits = 4)]
+    a: u8,
+}
+
+fn main() {
+    let bits = HeaderBits::new().with_a(1);
+    let _ = (bits.a(), bits.unpack().pack().to_bytes(), Header::BITS);
+}

@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Std430, Std140)]
+struct Vertex {
+    #[shader(align = 12)]
+    a: f32,
+    #[shader(align = 4)]
+    b: f64,
+}
+
+fn main() {
+    let vertex: Vertex = Std430::from_slice(&[]).unwrap();
+    let _ = (Std430::to_vec(&vertex), VertexStd430::from(&vertex));
+}

@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Std430, Std140)]
+struct Vertex {}
+
+#[derive(Std430, Std140)]
+struct Nothing {
+    a: [f32; 0],
+}
+
+fn main() {
+    let vertex: Vertex = Std430::from_slice(&[]).unwrap();
+    let _ = (Std430::to_vec(&vertex), VertexStd430::from(&vertex));
+}

@@ -1,0 +1,13 @@
+use layout_runtime::prelude::*;
+
+#[derive(Std430, Std140)]
+struct Vertex {
+    a: f64,
+    #[shader(offset = 4)]
+    b: f32,
+}
+
+fn main() {
+    let vertex: Vertex = Std430::from_slice(&[]).unwrap();
+    let _ = (Std430::to_vec(&vertex), VertexStd430::from(&vertex));
+}

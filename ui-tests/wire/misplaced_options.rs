@@ -1,0 +1,13 @@
+use layout_runtime::prelude::*;
+
+#[derive(Encode, Decode)]
+#[wire(big, count = 1, tag = u8)]
+struct Packet {
+    #[wire(magic = b"PK")]
+    len: u8,
+}
+
+fn main() {
+    let packet: Packet = layout_runtime::from_slice(&[]).unwrap();
+    let _ = layout_runtime::to_vec(&packet);
+}

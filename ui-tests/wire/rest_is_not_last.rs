@@ -1,0 +1,14 @@
+use layout_runtime::prelude::*;
+
+#[derive(Encode, Decode)]
+#[wire(big)]
+struct Packet {
+    #[wire(rest)]
+    data: Vec<u8>,
+    crc: u32,
+}
+
+fn main() {
+    let packet: Packet = layout_runtime::from_slice(&[]).unwrap();
+    let _ = layout_runtime::to_vec(&packet);
+}
