@@ -1,0 +1,64 @@
+//! Runs each workload as ours, by hand and through the peers, checks that they agree, and prints ratios.
+//!
+//! `--check` runs each contender once and times nothing. Any other argument picks workloads by name.
+
+mod bits;
+mod compile;
+mod harness;
+mod ipv4;
+#[cfg(target_arch = "x86_64")]
+mod lanes;
+mod lines;
+mod msgpack;
+mod records;
+mod register;
+mod std430;
+
+use std::process::Command;
+
+use harness::Bench;
+
+/// A workload's name, whether it is also run in a debug build, and its function.
+type Workload = (&'static str, bool, fn(&Bench));
+
+const WORKLOADS: &[Workload] = &[
+    ("register", true, register::run),
+    ("ipv4", true, ipv4::run),
+    ("bits", false, bits::unpack),
+    ("swap", false, bits::swap),
+    ("std430", true, std430::run),
+    ("records", false, records::run),
+    ("lines", false, lines::run),
+    ("msgpack", false, msgpack::run),
+    #[cfg(target_arch = "x86_64")]
+    ("lanes", false, lanes::run),
+    ("compile", false, compile::run),
+];
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let names: Vec<_> = arguments.iter().filter(|argument| *argument != "--check").collect();
+    for name in &names {
+        assert!(
+            WORKLOADS.iter().any(|workload| workload.0 == *name),
+            "there is no workload `{name}`"
+        );
+    }
+    let bench = Bench { timed: names.len() == arguments.len() };
+    let chosen = || {
+        WORKLOADS
+            .iter()
+            .filter(|workload| names.is_empty() || names.iter().any(|name| *name == workload.0))
+    };
+    if cfg!(debug_assertions) {
+        return chosen().filter(|workload| workload.1).for_each(|workload| workload.2(&bench));
+    }
+    chosen().for_each(|workload| workload.2(&bench));
+    if chosen().any(|workload| workload.1) {
+        let debug = Command::new(env!("CARGO"))
+            .args(["run", "-q", "-p", "layout-benches", "--"])
+            .args(&arguments)
+            .status();
+        assert!(debug.unwrap().success(), "the debug build failed");
+    }
+}
