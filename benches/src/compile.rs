@@ -7,6 +7,9 @@ use std::time::{Duration, Instant};
 
 use crate::harness::{Bench, median};
 
+/// Ours is a path dependency here, which cargo would build incrementally, and so more slowly.
+const AS_FROM_A_REGISTRY: &str = "[profile.dev.package.'*']\nincremental = false\n";
+
 const WIDTHS: [usize; 8] = [1, 3, 4, 8, 2, 6, 7, 1];
 
 /// A crate's name, its dependencies, and how it spells one register.
@@ -72,7 +75,7 @@ fn cargo(folder: &Path, command: &str) -> Duration {
 
 pub fn run(bench: &Bench) {
     let root = std::env::temp_dir().join(format!("layout-compile-{}", std::process::id()));
-    let (rounds, many) = if bench.timed { (5, 300) } else { (1, 3) };
+    let (rounds, many) = if bench.timed { (3, 300) } else { (1, 3) };
     let mut samples = [(); 2].map(|()| vec![Vec::new(); CONTENDERS.len()]);
     for (index, (name, dependencies, register)) in
         CONTENDERS.iter().enumerate().cycle().take(rounds * CONTENDERS.len())
@@ -86,7 +89,7 @@ pub fn run(bench: &Bench) {
             .unwrap()
         };
         fs::create_dir_all(folder.join("src")).unwrap();
-        fs::write(folder.join("Cargo.toml"), format!("[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependencies}\n[workspace]\n")).unwrap();
+        fs::write(folder.join("Cargo.toml"), format!("[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependencies}\n[workspace]\n{AS_FROM_A_REGISTRY}")).unwrap();
         write(1);
         cargo(&folder, "fetch");
         samples[0][index].push(cargo(&folder, "build"));

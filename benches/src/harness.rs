@@ -36,7 +36,7 @@ impl Bench {
         // They share one output, since where it lies in memory can change the time.
         let (mut output, mut samples, start) =
             (blank.clone(), vec![Vec::new(); contenders.len()], Instant::now());
-        while samples[0].len() < 15 || start.elapsed() < Duration::from_millis(1500) {
+        while samples[0].len() < 9 || start.elapsed() < Duration::from_millis(1000) {
             for ((_, work), samples) in contenders.iter().zip(&mut samples) {
                 // The first run warms the caches that the contender before has used.
                 work(black_box(&mut output));

@@ -200,6 +200,25 @@ pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Hea
     })
 }
 
+/// Reads an integer of any form without a branch on which, if one is next and is well within the window.
+#[cfg(feature = "serde")]
+#[inline]
+pub(crate) fn quick_integer(reader: &mut impl Reader) -> Option<crate::Integer> {
+    let &[marker, ref field @ ..] = reader.fill(0).ok()?.first_chunk::<9>()?;
+    let is_fix = marker as i8 >= NEGATIVE_FIXINT as i8;
+    if !(is_fix | matches!(marker, UINT8..=INT64)) {
+        return None;
+    }
+    // The low bits of each sized marker are the logarithm of its size.
+    let (field, size) = (u64::from_be_bytes(*field), 1 << (marker & 3));
+    let signed = [field as i64 >> (64 - 8 * size), (marker as i8).into()][usize::from(is_fix)];
+    let integer =
+        if matches!(marker, UINT8..=UINT64) { field >> (64 - 8 * size) } else { signed as u64 };
+    let is_negative = !matches!(marker, UINT8..=UINT64) & (signed < 0);
+    reader.toss(1 + size * usize::from(!is_fix)).ok()?;
+    Some(if is_negative { (integer as i64).into() } else { integer.into() })
+}
+
 /// Copies `len` bytes to the end of `out`, which grows only as they arrive.
 #[cfg(feature = "alloc")]
 pub(crate) fn collect(

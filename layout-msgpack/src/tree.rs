@@ -119,7 +119,7 @@ impl<W: Writer> TokenWriter<W> {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write(out: &mut impl Writer, value: &Value) -> Result<(), Error> {
     match value {
         Value::Array(items) => write_array(out, items),
@@ -147,7 +147,7 @@ fn write_map(out: &mut impl Writer, entries: &[(Value, Value)]) -> Result<(), Er
     Ok(())
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_leaf(out: &mut impl Writer, value: &Value) -> Result<(), Error> {
     match value {
         Value::Nil | Value::Array(_) | Value::Map(_) => writer::byte(out, marker::NIL),

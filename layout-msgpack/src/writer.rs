@@ -120,21 +120,24 @@ pub(crate) fn boolean(writer: &mut impl Writer, value: bool) -> Result<(), Error
     byte(writer, if value { TRUE } else { FALSE })
 }
 
-#[inline]
+/// Picks the shortest form without a branch, since the sizes of real numbers are hard to predict.
+#[inline(always)]
 pub(crate) fn integer(writer: &mut impl Writer, value: Sign) -> Result<(), Error> {
-    match value {
-        Sign::NotNegative(n @ ..0x80) => byte(writer, n as u8),
-        Sign::NotNegative(n @ ..=0xFFFF_FFFF) => sized(writer, UINT8, n as u32),
-        Sign::NotNegative(n) => marked(writer, UINT64, n.to_be_bytes()),
-        Sign::Negative(n @ -0x20..) => byte(writer, n as u8),
-        Sign::Negative(n @ -0x80..) => marked(writer, INT8, [n as u8]),
-        Sign::Negative(n @ -0x8000..) => marked(writer, INT16, (n as i16).to_be_bytes()),
-        Sign::Negative(n @ -0x8000_0000..) => marked(writer, INT32, (n as i32).to_be_bytes()),
-        Sign::Negative(n) => marked(writer, INT64, n.to_be_bytes()),
-    }
+    // A negative number needs one bit more than its complement does, for the sign.
+    let (bits, significant, first, is_fix) = match value {
+        Sign::NotNegative(n) => (n, n, UINT8, n < 0x80),
+        Sign::Negative(n) => (n as u64, (!n as u64) << 1, INT8, n >= -0x20),
+    };
+    let log = u8::from(significant > 0xFF)
+        + u8::from(significant > 0xFFFF)
+        + u8::from(significant > 0xFFFF_FFFF);
+    let size = 1 << log;
+    let mut bytes = [if is_fix { bits as u8 } else { first + log }; 9];
+    bytes[1..].copy_from_slice(&(bits << (64 - 8 * size)).to_be_bytes());
+    Ok(writer.write_first(&bytes, 1 + size * usize::from(!is_fix))?)
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn string(writer: &mut impl Writer, text: &str) -> Result<(), Error> {
     match text.len() {
         len @ ..32 => byte(writer, FIXSTR + len as u8)?,

@@ -164,7 +164,7 @@ fn play_writes(writer: &mut impl Writer, script: &[u8], data: &[u8]) -> Vec<u8> 
         let bytes = &data[..usize::from(call[1]).min(data.len())];
         let (left, right) = bytes.split_at(bytes.len() / 3);
         let numbers: Vec<_> = bytes.iter().map(|&byte| u16::from(byte) << 8 | 1).collect();
-        let (result, meant) = match call[0] % 7 {
+        let (result, meant) = match call[0] % 8 {
             0 => (writer.write_all(bytes), bytes.to_vec()),
             1 => (writer.write_vectored(&[left, right]), bytes.to_vec()),
             2 => (writer.write_repeated(call[0], bytes.len()), vec![call[0]; bytes.len()]),
@@ -174,6 +174,10 @@ fn play_writes(writer: &mut impl Writer, script: &[u8], data: &[u8]) -> Vec<u8> 
             ),
             4 => (write!(writer, "<{}>", call[1]), format!("<{}>", call[1]).into_bytes()),
             5 => (writer.flush(), Vec::new()),
+            6 => (
+                writer.write_first(b"12345", bytes.len() % 7),
+                b"12345"[..(bytes.len() % 7).min(5)].into(),
+            ),
             _ if bytes.len() > writer.buffer_size() => continue,
             _ => (
                 writer.claim(bytes.len()).map(|room| room[..left.len()].copy_from_slice(left)),

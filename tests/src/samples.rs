@@ -115,6 +115,16 @@ pub fn check_shaders(input: &[u8]) {
     under!(Std430 Std140 ScalarBlock);
 }
 
+#[derive(serde::Deserialize, Debug)]
+#[expect(dead_code, reason = "compared through `Debug`")]
+enum Typed {
+    Numbers(u8, i16, u64, i64, f32, f64),
+    Record { a: Option<bool>, text: String, wide: u128, when: Option<layout_msgpack::Timestamp> },
+    List(Vec<Typed>),
+    Bytes(Vec<u8>),
+    Unit,
+}
+
 /// MessagePack reads alike through serde, `read_value` and `skip_value`, from slices and streams.
 pub fn check_msgpack(input: &[u8]) {
     let [buffer, piece, data @ ..] = input else { return };
@@ -134,6 +144,15 @@ pub fn check_msgpack(input: &[u8]) {
     let read = bytes(reader.read_value());
     assert_eq!(read, bytes(TokenReader::new(stream()).read_value()));
     assert_eq!(read, bytes(layout_msgpack::from_reader(&mut stream())));
+    // Typed reads have quick paths, which only a full window reaches.
+    let typed = |value: Result<Typed, layout_msgpack::Error>| {
+        value.map(|value| format!("{value:?}")).map_err(|error| error.to_string())
+    };
+    let mut trickle = StreamReader::new(Pipe::new(data, 1), [0; 1]);
+    assert_eq!(
+        typed(layout_msgpack::from_reader(&mut SliceReader::new(data))),
+        typed(layout_msgpack::from_reader(&mut trickle))
+    );
     if let Ok(written) = read {
         let (len, mut skipper) = (reader.get_mut().position(), TokenReader::new(stream()));
         skipper.skip_value().unwrap();

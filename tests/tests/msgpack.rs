@@ -201,6 +201,23 @@ fn rmp_serde_has_the_same_bytes_in_both_struct_forms() {
 }
 
 #[test]
+fn typed_integers_of_every_form_agree_with_rmp_serde() {
+    let edges = (0..64).flat_map(|shift| [-1, 0, 1].map(|nudge| (1_i128 << shift) + nudge));
+    let unsigned: Vec<_> = edges.clone().map(|n| n as u64).chain([u64::MAX]).collect();
+    let signed: Vec<_> = edges.flat_map(|n| [n as i64, -n as i64]).collect();
+    let bytes = rmp_serde::to_vec(&(&unsigned, &signed)).unwrap();
+    assert_eq!(to_vec(&(&unsigned, &signed)).unwrap(), bytes);
+    assert_eq!(from_slice::<(Vec<u64>, Vec<i64>)>(&bytes).unwrap(), (unsigned, signed));
+    assert_eq!(
+        from_slice::<(u8, i8, u64)>(
+            b"\x93\xD0\x05\xD3\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xCF\0\0\0\0\0\0\0\x07"
+        )
+        .unwrap(),
+        (5, -1, 7)
+    );
+}
+
+#[test]
 fn flattened_skipped_and_unknown_fields_are_handled() {
     #[derive(Serialize, Deserialize, Debug, PartialEq)]
     struct Sparse {

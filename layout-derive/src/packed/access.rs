@@ -16,9 +16,9 @@ pub struct Site<'a> {
     /// The struct's storage, if the macro can see that it is an integer and so write shifts out.
     pub integer: Option<TokenStream>,
     pub codec: Ident,
-    /// Its shift, or for an array its `Elements`.
+    /// Its shift, then with `integer` the mask of the other bits. For an array, its `Elements`.
     pub shift: Ident,
-    /// The mask of the other bits, or where there is no `integer`, the type that moves its own.
+    /// The type that moves its bits, for an array or where there is no `integer`.
     pub place: Ident,
 }
 
@@ -36,7 +36,7 @@ impl<'a> Site<'a> {
         let span = Span::call_site();
         let integer = owner.width.as_ref().and_then(super::model::Width::integer);
         let depth = field.levels().count();
-        let place = if integer.is_some() && depth == 0 { "__OTHERS_" } else { "__Place" };
+
         Self {
             owner,
             field,
@@ -44,8 +44,8 @@ impl<'a> Site<'a> {
             depth,
             integer,
             codec: Ident::new(&format!("__Codec{index}"), span),
-            shift: Ident::new(&format!("__SHIFT_{index}"), Span::call_site()),
-            place: Ident::new(&format!("{place}{index}"), span),
+            shift: Ident::new(&format!("__AT_{index}"), Span::call_site()),
+            place: Ident::new(&format!("__Place{index}"), span),
         }
     }
 
@@ -70,7 +70,7 @@ impl<'a> Site<'a> {
         let Self { shift, place, .. } = self;
         match (element, &self.integer) {
             (Some(element), _) => quote!(#place::get(&#raw, #shift.shift(#element), #shift.bits)),
-            (None, Some(_)) => quote!((#raw >> #shift) as _),
+            (None, Some(_)) => quote!((#raw >> #shift.0) as _),
             (None, None) => quote!(#place::get(&#raw)),
         }
     }
@@ -86,14 +86,16 @@ impl<'a> Site<'a> {
             (Some(element), _) => {
                 quote!(#place::set(&mut #raw, #shift.shift(#element), #shift.bits, #bits);)
             }
-            (None, Some(integer)) => quote!(#raw = #raw & #place | (#bits as #integer) << #shift;),
+            (None, Some(integer)) => {
+                quote!(#raw = #raw & #shift.1 | (#bits as #integer) << #shift.0;)
+            }
             (None, None) => quote!(#place::set(&mut #raw, #bits);),
         }
     }
 
     fn shift_of(&self, element: Option<&TokenStream>) -> TokenStream {
         let shift = &self.shift;
-        element.map_or_else(|| quote!(#shift), |element| quote!(#shift.shift(#element)))
+        element.map_or_else(|| quote!(#shift.0), |element| quote!(#shift.shift(#element)))
     }
 
     /// The length of each array level below `row`, with a name for its index.
@@ -213,48 +215,41 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// Statements that return a fault if the field's bits are not valid.
+    /// Statements that add to `outcome` whether the field's bits are valid.
     pub fn check(&self, raw: &TokenStream) -> TokenStream {
-        let Self { codec, index, .. } = self;
+        let index = &self.index;
         if self.field.is_fixed() {
             let place = quote!(__packed::Placed::<__Raw, (), { __FIELDS[#index].shift() }, { __FIELDS[#index].bits() }>);
-            return quote! {
-                if let __layout::Some(fault) = #place::differs(&#raw, &__START) {
-                    return __layout::Some(fault.at(__FIELDS[#index].shift()));
-                }
-            };
+            return quote!(outcome = outcome.and(#place::differs(&#raw, &__START), const { __FIELDS[#index].shift() }););
         }
         if self.field.bits.is_some() {
             return TokenStream::new();
         }
         let check = self.each(None, |element, _| {
-            let (bits, shift) = (self.load(raw, element), self.shift_of(element));
-            quote! {
-                if let __layout::Some(fault) = #codec::check(#bits) {
-                    return __layout::Some(fault.at(#shift));
-                }
-            }
+            let (checker, bits, shift) =
+                (self.fact(quote!(Checker)), self.load(raw, element), self.shift_of(element));
+            quote!(outcome = outcome.and(#checker::check(#bits), #shift);)
         });
         let shape = self.shape();
         if self.depth == 0 { check } else { quote!(if !#shape.total { #check }) }
     }
 
-    /// Statements that run `exit` on a fault if `value` does not fit the field, or one row of it.
-    pub fn fits(
-        &self,
-        row: Option<&TokenStream>,
-        value: &TokenStream,
-        exit: impl FnOnce(TokenStream) -> TokenStream,
-    ) -> TokenStream {
+    /// Statements that add to `outcome` whether `value` fits the field, or one row of it.
+    pub fn fits(&self, row: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
         let codec = &self.codec;
         self.each(row, |element, subscripts| {
             let shift = self.shift_of(element);
-            let exit = exit(quote!(fault.at(#shift)));
-            quote! {
-                if let __layout::Some(fault) = #codec::fits(&#value #subscripts) {
-                    #exit;
-                }
-            }
+            quote!(outcome = outcome.and(#codec::fits(&#value #subscripts), #shift);)
         })
     }
+}
+
+/// An expression for the outcome of some statements of [`Site::check`] or [`Site::fits`].
+pub fn outcome(statements: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let statements = statements.into_iter();
+    quote!({
+        let mut outcome = __packed::Outcome::OK;
+        #(#statements)*
+        outcome
+    })
 }

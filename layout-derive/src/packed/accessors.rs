@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::access::Site;
+use super::access::{Site, outcome};
 use super::model::Field;
 use crate::common::tokens::{at, ident, replace_self};
 
@@ -120,17 +120,17 @@ impl<'a> Accessors<'a> {
                 },
                 _ => {
                     let (owner, set) = (site.owner.ident, self.name("set_"));
-                    let fits = site.fits(
-                        row,
-                        &value,
-                        |fault| quote!(return __layout::Err(#fault.of::<#owner>())),
-                    );
+                    let fits = outcome([site.fits(row, &value)]);
                     let row = row.into_iter();
                     quote! {
                         #docs #[inline]
                         #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
-                            #bounds #fits
-                            __layout::Ok(self.#set(#(#row,)* value))
+                            #bounds
+                            let outcome = #fits;
+                            if outcome.is_ok() {
+                                self.#set(#(#row,)* value);
+                            }
+                            outcome.or::<#owner, _>(())
                         }
                     }
                 }

@@ -28,9 +28,9 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     } else {
         quote!((__packed::BitOrder::Lsb, order))
     };
-    let (preamble, traits) = (traits::preamble(), traits::expand(ident, &quote!(0), &order));
+    let (packed, wire) = (traits::packed(ident, &quote!(0)), traits::wire(ident, &order));
     runtime.scope(quote! {
-        #preamble
+        #packed
         type __Raw = #raw;
         const __BITS: __layout::usize = #bits;
         const __MASK: __Raw = #mask;
@@ -48,24 +48,24 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
 
             /// The bits, right-aligned.
             #[inline(always)]
-            pub const fn to_bits(&self) -> #raw { __Codec::<Self>::encode(self) }
+            pub const fn to_bits(&self) -> #raw { __Codec::encode(self) }
 
             /// Takes right-aligned bits, and ignores those past the width. Exists only where every
             /// pattern is valid.
             #[inline(always)]
-            pub const fn from_bits(bits: #raw) -> Self where for<'a> Self: __packed::Total { __Codec::<Self>::decode(bits) }
+            pub const fn from_bits(bits: #raw) -> Self where for<'a> Self: __packed::Total { __Codec::decode(bits) }
 
             /// Takes right-aligned bits, ignores those past the width, and refuses an invalid pattern.
             #[inline]
             pub const fn try_from_bits(bits: #raw) -> __layout::Result<Self, __packed::Error> {
-                match __Codec::<Self>::check(bits) {
-                    __layout::None => __layout::Ok(__Codec::<Self>::decode(bits)),
-                    __layout::Some(fault) => __layout::Err(fault.of::<Self>()),
+                match __Codec::check(bits).or::<Self, _>(bits) {
+                    __layout::Ok(bits) => __layout::Ok(__Codec::decode(bits)),
+                    __layout::Err(error) => __layout::Err(error),
                 }
             }
         }
 
-        impl __Codec<#ident> {
+        impl __Codec {
             #[inline(always)]
             pub const fn decode(raw: __Raw) -> #ident {
                 match raw & __MASK {
@@ -83,19 +83,19 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
             }
 
             #[inline(always)]
-            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> {
+            pub const fn check(raw: __Raw) -> __packed::Outcome {
                 match raw & __MASK {
-                    _ if __TOTAL => __layout::None,
-                    #(#patterns => __layout::None,)*
-                    found => __layout::Some(__packed::Fault::invalid(found as __layout::u128)),
+                    _ if __TOTAL => __packed::Outcome::OK,
+                    #(#patterns => __packed::Outcome::OK,)*
+                    found => __packed::Outcome::invalid(found as __layout::u128),
                 }
             }
 
             #[inline(always)]
-            pub const fn fits(_: &#ident) -> __layout::Option<__packed::Fault> { __layout::None }
+            pub const fn fits(_: &#ident) -> __packed::Outcome { __packed::Outcome::OK }
         }
 
-        #traits
+        #wire
     })
 }
 

@@ -37,12 +37,11 @@ pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenSt
         impl #impl_generics __layout::packed::Packed for #ident #generics #bounds {
             type Raw = #poison;
             type Codec = #poison;
+            type Checker = #poison;
+            type IsTotal = #poison;
             const SHAPE: &'static __layout::packed::Shape = #poison::SHAPE;
-            fn try_into_raw(_: &Self) -> #poison { loop {} }
-            fn try_from_raw(_: #poison) -> #poison { loop {} }
+            const OPERATIONS: __layout::packed::Operations<Self> = #poison::OPERATIONS;
         }
-
-        impl #impl_generics __layout::packed::Total for #ident #generics #bounds {}
 
         impl #impl_generics __layout::shader::AsUint for #ident #generics #bounds {}
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::access::Site;
+use super::access::{Site, outcome};
 use super::model::{Struct, Width, bits_ident};
 use super::{accessors, flags, table, traits};
 use crate::common::Runtime;
@@ -22,15 +22,15 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let accessors = sites.iter().map(|site| accessors::expand(site, &receiver));
     let fields: Vec<_> = sites.iter().filter(|site| site.field.member.is_some()).collect();
     let parts = [
-        traits::preamble(),
         table::constants(item, &sites),
         table::rules(item, &sites),
         plain_methods(ident, &bits, &fields),
         bits_methods(item, &bits, &receiver, &fields),
         quote!(impl #bits { #(#accessors)* }),
-        codecs(ident, &bits, &fields),
-        traits::expand(ident, &quote!(__START), &quote!(__ORDER)),
-        traits::expand(&bits, &quote!(__START), &quote!(__ORDER)),
+        codec(ident, &bits, &fields),
+        traits::packed(ident, &quote!(__START)),
+        traits::wire(ident, &quote!(__ORDER)),
+        traits::wire(&bits, &quote!(__ORDER)),
         bits_traits(item, &bits),
         if item.flags.is_some() { flags::expand(&bits, &sites) } else { TokenStream::new() },
     ];
@@ -82,10 +82,8 @@ fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStre
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
-                match __Codec::<Self>::fits(self) {
-                    __layout::None => __layout::Ok(Self::pack(self)),
-                    __layout::Some(fault) => __layout::Err(fault.of::<Self>()),
-                }
+                let outcome = __Codec::fits(self);
+                outcome.or::<Self, _>(if outcome.is_ok() { Self::pack(self) } else { #bits(__Store::ZERO) })
             }
         }
     }
@@ -104,12 +102,7 @@ fn bits_methods(
         || quote!(__BITS.div_ceil(8)),
         |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)),
     );
-    let checked = quote! {
-        match __Codec::<#ident>::check(raw) {
-            __layout::None => __layout::Ok(Self(raw)),
-            __layout::Some(fault) => __layout::Err(fault.of::<#ident>()),
-        }
-    };
+    let checked = quote!(__Codec::check(raw).or::<#ident, _>(Self(raw)));
     let integer_methods = |integer: TokenStream, trim: TokenStream, bound: TokenStream| {
         quote! {
             /// The bits, right-aligned.
@@ -146,7 +139,7 @@ fn bits_methods(
             #[inline(always)]
             pub const fn new() -> Self
             where
-                for<'a> __packed::Holds<{ __SHAPE.starts() }>: __packed::Starts<#ident>,
+                for<'a> __HasStart: __packed::Starts<#ident>,
             {
                 Self(__START)
             }
@@ -181,15 +174,15 @@ fn bits_methods(
     }
 }
 
-/// Lets both forms be fields of other structs.
-fn codecs(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
-    let checks = fields.iter().map(|site| site.check(&quote!(raw)));
-    let fits = fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
+/// Lets the struct be a field of others.
+fn codec(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+    let check = outcome(fields.iter().map(|site| site.check(&quote!(raw))));
+    let fits = outcome(fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
         let member = &site.field.member;
-        site.fits(None, &quote!(value.#member), |fault| quote!(return __layout::Some(#fault)))
-    });
+        site.fits(None, &quote!(value.#member))
+    }));
     quote! {
-        impl __Codec<#ident> {
+        impl __Codec {
             #[inline(always)]
             pub const fn decode(raw: __Raw) -> #ident { #bits(raw).unpack() }
 
@@ -197,30 +190,10 @@ fn codecs(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
             pub const fn encode(value: &#ident) -> __Raw { #ident::pack(value).0 }
 
             #[inline]
-            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> {
-                if !__TOTAL { #(#checks)* }
-                __layout::None
-            }
+            pub const fn check(raw: __Raw) -> __packed::Outcome { if __TOTAL { __packed::Outcome::OK } else #check }
 
             #[inline]
-            pub const fn fits(value: &#ident) -> __layout::Option<__packed::Fault> {
-                #(#fits)*
-                __layout::None
-            }
-        }
-
-        impl __Codec<#bits> {
-            #[inline(always)]
-            pub const fn decode(raw: __Raw) -> #bits { #bits(__Store::trim(raw, __BITS)) }
-
-            #[inline(always)]
-            pub const fn encode(value: &#bits) -> __Raw { value.0 }
-
-            #[inline(always)]
-            pub const fn check(raw: __Raw) -> __layout::Option<__packed::Fault> { __Codec::<#ident>::check(raw) }
-
-            #[inline(always)]
-            pub const fn fits(_: &#bits) -> __layout::Option<__packed::Fault> { __layout::None }
+            pub const fn fits(value: &#ident) -> __packed::Outcome #fits
         }
     }
 }
@@ -254,11 +227,15 @@ fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
     });
     quote! {
         // SAFETY: the type is declared above as `repr(transparent)` over `__Raw`.
-        unsafe impl __packed::Bits for #bits {}
+        unsafe impl __packed::Wraps for #bits {
+            type Plain = #ident;
+        }
+
+        type __HasStart = __packed::Holds<{ __SHAPE.starts() }>;
 
         impl __layout::default::Default for #bits
         where
-            for<'a> __packed::Holds<{ __SHAPE.starts() }>: __packed::Starts<#ident>,
+            for<'a> __HasStart: __packed::Starts<#ident>,
         {
             #[inline]
             fn default() -> Self { Self(__START) }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::access::Site;
+use super::access::{Site, outcome};
 use super::model::{Access, Struct};
 use crate::common::tokens::{ends, enforce, replace_self};
 
@@ -106,14 +106,13 @@ fn site_constants(site: &Site<'_>) -> TokenStream {
             }
         }
         Some(integer) => quote! {
-            const #shift: __layout::usize = __FIELDS[#index].shift();
-            const #place: #integer = !__FIELDS[#index].__mask() as #integer;
+            const #shift: (__layout::usize, #integer) = __Store::place(&__FIELDS, #index);
         },
         None => {
             let raw = site.fact(quote!(Raw));
             quote! {
-                const #shift: __layout::usize = __FIELDS[#index].shift();
-                type #place = __packed::Placed<__Raw, #raw, #shift, { __FIELDS[#index].bits() }>;
+                const #shift: (__layout::usize,) = (__FIELDS[#index].shift(),);
+                type #place = __packed::Placed<__Raw, #raw, { #shift.0 }, { __FIELDS[#index].bits() }>;
             }
         }
     });
@@ -164,13 +163,6 @@ fn preset_rule(site: &Site<'_>) -> TokenStream {
     if let Some((negative, digits)) = site.preset_number() {
         return quote!(__packed::check_literal(#shape, #negative, #digits));
     }
-    let (preset, fits) = (
-        site.preset_const(),
-        site.fits(None, &quote!(__value), |fault| quote!(break 'fits __layout::Some(#fault))),
-    );
-    quote!(__packed::check_preset(#shape, 'fits: {
-        let __value = #preset;
-        #fits
-        __layout::None
-    }))
+    let (preset, fits) = (site.preset_const(), outcome([site.fits(None, &quote!(__value))]));
+    quote!(__packed::check_preset(#shape, { let __value = #preset; #fits }))
 }

@@ -121,7 +121,12 @@ fn methods(item: &Struct<'_>) -> TokenStream {
         } else {
             quote!(const { #shape.members()[#index].offset })
         };
-        store.push(quote!(#qualified::store(&value.#member, out, at + #offset, #step)?;));
+        store.push(quote! {
+            // Not `?`, which is a call in a debug build.
+            if let __layout::Err(fault) = #qualified::store(&value.#member, out, at + #offset, #step) {
+                return __layout::Err(fault);
+            }
+        });
         load.push(quote!(#member: #qualified::load(bytes, at + #offset, #step)?));
         let (put, get) = (
             quote!(__shader::put::<__Rule, #mark, #ty>),

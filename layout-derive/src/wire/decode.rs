@@ -24,18 +24,19 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         Some(tag) => variants(record, tag),
         None => record.bodies.iter().map(|body| fields(record, body)).collect(),
     };
+    let inline = plan::inline(record);
     quote! {
         #[automatically_derived]
         impl<'__de: #(#lifetimes)+*, #(#params),*> __wire::Decode<'__de> for #ident #arguments #bounds {
             #facts
 
-            #[inline]
+            #inline
             fn decode_from(
                 __decoder: &mut __wire::Decoder<'__de, '_, impl __layout::Reader>,
                 __order: __layout::Endian,
             ) -> __layout::Result<Self, __wire::Error> {
                 #rules
-                __wire::record(__decoder, <Self as __wire::Decode<'__de>>::SIZE, |__decoder| {
+                __wire::record(__decoder, <Self as __wire::Decode<'__de>>::SIZE, #inline |__decoder| {
                     let __start = __wire::read_position(__decoder);
                     #body
                 })
@@ -120,7 +121,7 @@ fn step(
     step: &Step<'_>,
     position: &TokenStream,
 ) -> TokenStream {
-    let name = step.name();
+    let (name, inline) = (step.name(), plan::inline(record));
     let action = match *step {
         Step::Magic => {
             let magic = plan::magic(record, Decode);
@@ -136,7 +137,7 @@ fn step(
                 plan::checks(field, body, Decode),
             );
             return quote! {
-                let #local = __wire::in_field(#name, #position, || {
+                let #local = __wire::in_field(#name, #position, #inline || {
                     let #local: #ty = #value;
                     #checks
                     __layout::Ok(#local)
@@ -144,7 +145,7 @@ fn step(
             };
         }
     };
-    quote!(__wire::in_field(#name, #position, || #action)?;)
+    quote!(__wire::in_field(#name, #position, #inline || #action)?;)
 }
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream {

@@ -21,12 +21,13 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let magic = record.magic.as_ref().filter(|_| record.tag.is_some());
     let magic = magic.map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
     let arms = record.bodies.iter().enumerate().map(|(index, body)| arm(record, index, body));
+    let inline = plan::inline(record);
     quote! {
         #[automatically_derived]
         impl #params __wire::Encode for #ident #arguments #bounds {
             #facts
 
-            #[inline]
+            #inline
             fn encode_to(&self, __writer: &mut impl __layout::Writer, __order: __layout::Endian) -> __layout::Result<(), __wire::Error> {
                 #rules
                 let __start = __wire::write_position(__writer);
@@ -96,7 +97,7 @@ fn step(
     step: &Step<'_>,
     position: &TokenStream,
 ) -> TokenStream {
-    let name = step.name();
+    let (name, inline) = (step.name(), plan::inline(record));
     let action = match *step {
         Step::Magic => {
             let magic = plan::magic(record, Encode);
@@ -110,7 +111,7 @@ fn step(
             quote!({ #checks #value __layout::Ok(()) })
         }
     };
-    quote!(__wire::in_field(#name, #position, || #action)?;)
+    quote!(__wire::in_field(#name, #position, #inline || #action)?;)
 }
 
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) -> TokenStream {

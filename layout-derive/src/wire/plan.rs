@@ -100,6 +100,18 @@ pub fn order(
     }
 }
 
+/// The attribute for the record's functions and closures. One that may be all of a fixed size has to
+/// be inlined, or its length is no constant to the bounds checks in it. It looks too large until then.
+pub fn inline(record: &Record<'_>) -> TokenStream {
+    let is_one_run = record.tag.is_none()
+        && record.bodies.iter().flat_map(|body| &body.fields).all(Field::is_plain);
+    if is_one_run {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    } else {
+        quote!(#[inline])
+    }
+}
+
 /// The magic's bytes, in the record's order.
 pub fn magic(record: &Record<'_>, direction: Direction) -> TokenStream {
     let order = order(record, None, direction);

@@ -6,9 +6,9 @@ use serde::de::{self, Deserialize, DeserializeSeed, Error as _, Unexpected, Visi
 
 use super::extension::{self, Extension};
 use super::input::{Data, Input};
-use crate::reader::{read_head, text};
+use crate::reader::{quick_integer, read_head, text};
 use crate::token::Sign;
-use crate::{Error, ErrorKind, Head, Limits, TokenReader, marker};
+use crate::{Error, ErrorKind, Head, Integer, Limits, TokenReader, marker};
 
 pub struct Deserializer<I> {
     pub input: I,
@@ -105,16 +105,10 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         match head {
             Head::Nil | Head::Array(_) | Head::Map(_) => visitor.visit_unit(),
             Head::Bool(value) => visitor.visit_bool(value),
-            Head::Int(value) => match value.0 {
-                Sign::NotNegative(number) => visitor.visit_u64(number),
-                Sign::Negative(number) => visitor.visit_i64(number),
-            },
+            Head::Int(value) => visit_integer(value, visitor),
             Head::F32(value) => visitor.visit_f32(value),
             Head::F64(value) => visitor.visit_f64(value),
-            Head::Str(len) => match self.input.data(len)? {
-                Data::Borrowed(data) => visitor.visit_borrowed_str(text(data)?),
-                Data::Transient(data) => visitor.visit_str(text(data)?),
-            },
+            Head::Str(len) => self.visit_str(len, visitor),
             Head::Bin(len) => match self.input.data(len)? {
                 Data::Borrowed(data) => visitor.visit_borrowed_bytes(data),
                 Data::Transient(data) => visitor.visit_bytes(data),
@@ -123,6 +117,36 @@ impl<'de, I: Input<'de>> Deserializer<I> {
                 visitor.visit_newtype_struct(Extension::new(kind, self.input.data(len)?))
             }
         }
+    }
+
+    #[inline]
+    fn visit_str<V: Visitor<'de>>(&mut self, len: u32, visitor: V) -> Result<V::Value, Error> {
+        match self.input.data(len)? {
+            Data::Borrowed(data) => visitor.visit_borrowed_str(text(data)?),
+            Data::Transient(data) => visitor.visit_str(text(data)?),
+        }
+    }
+
+    /// Consumes the next byte if it is one of the `count` markers from `first` on, and returns which.
+    /// These are the short forms, which spare the usual case the work of `head`.
+    #[inline]
+    fn short(&mut self, first: u8, count: u32) -> Option<u32> {
+        let reader = self.input.reader();
+        let which = u32::from(reader.fill(0).ok()?.first()?.wrapping_sub(first));
+        (which < count && reader.toss(1).is_ok()).then_some(which)
+    }
+
+    #[inline(never)]
+    fn unexpected<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
+        de::Deserializer::deserialize_any(self, visitor)
+    }
+
+    /// Consumes a `marker` and the `N` bytes after it, if they are next in the window.
+    #[inline]
+    fn marked<const N: usize>(&mut self, marker: u8) -> Option<[u8; N]> {
+        let reader = self.input.reader();
+        let field = *reader.fill(0).ok()?.strip_prefix(&[marker])?.first_chunk()?;
+        reader.toss(1 + N).ok().map(|()| field)
     }
 
     /// A 128-bit integer is a binary of 16 bytes.
@@ -140,6 +164,28 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             head => self.visit(head, &[], visitor),
         }
     }
+}
+
+#[inline]
+fn visit_integer<'de, V: Visitor<'de>>(integer: Integer, visitor: V) -> Result<V::Value, Error> {
+    match integer.0 {
+        Sign::NotNegative(number) => visitor.visit_u64(number),
+        Sign::Negative(number) => visitor.visit_i64(number),
+    }
+}
+
+/// Methods that try the form which their type nearly always has, and otherwise take any.
+macro_rules! expecting {
+    (|$this:ident, $visitor:ident| $($($method:ident)*: $quick:expr, |$found:pat_param| $visit:expr;)*) => {$($(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, $visitor: V) -> Result<V::Value, Error> {
+            let $this = self;
+            match $quick {
+                Some($found) => $visit,
+                None => $this.unexpected($visitor),
+            }
+        }
+    )*)*};
 }
 
 #[cold]
@@ -170,7 +216,13 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         fields: Fields,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        let head = self.head()?;
+        // The short arrays follow the short maps.
+        let head = match self.short(marker::FIXMAP, if self.limits.elements < 15 { 0 } else { 32 })
+        {
+            Some(len @ ..16) => Head::Map(len),
+            Some(which) => Head::Array(which - 16),
+            None => self.head()?,
+        };
         self.visit(head, fields, visitor)
     }
 
@@ -207,7 +259,8 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
     /// A `Vec<u8>` or a byte array also reads a binary.
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.head()? {
+        let short = self.short(marker::FIXARRAY, self.limits.elements.min(15) + 1);
+        match short.map_or_else(|| self.head(), |len| Ok(Head::Array(len)))? {
             Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied())
                 .deserialize_any(visitor),
             head => self.visit(head, &[], visitor),
@@ -257,8 +310,18 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         visitor.visit_unit()
     }
 
+    expecting! { |this, visitor|
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64:
+            quick_integer(this.input.reader()), |integer| visit_integer(integer, visitor);
+        deserialize_bool: this.short(marker::FALSE, 2), |which| visitor.visit_bool(which == 1);
+        deserialize_f32: this.marked(marker::FLOAT32), |bytes| visitor.visit_f32(f32::from_be_bytes(bytes));
+        deserialize_f64: this.marked(marker::FLOAT64), |bytes| visitor.visit_f64(f64::from_be_bytes(bytes));
+        deserialize_str deserialize_string deserialize_identifier:
+            this.short(marker::FIXSTR, this.limits.bytes.min(31) + 1), |len| this.visit_str(len, visitor);
+    }
+
     serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit tuple_struct map identifier
+        char bytes byte_buf unit tuple_struct map
     }
 }
 

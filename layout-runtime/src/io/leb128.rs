@@ -78,5 +78,5 @@ pub(super) fn write<T: Leb128>(writer: &mut impl Writer, value: T) -> Result<(),
         bytes[len] |= u8::from(rest.is_some()) << 7;
         len += 1;
     }
-    writer.write_all(&bytes[..len])
+    writer.write_first(&bytes, len)
 }

@@ -8,7 +8,7 @@ pub(super) fn take_through(
     reader: &mut impl Reader,
     delimiter: u8,
 ) -> Result<Option<&[u8]>, Error> {
-    let len = match memchr::memchr(delimiter, reader.window()) {
+    let len = match find(delimiter, reader.window()) {
         Some(index) => index + 1,
         None => match measure_beyond_window(reader, delimiter)? {
             0 => return Ok(None),
@@ -16,6 +16,27 @@ pub(super) fn take_through(
         },
     };
     Ok(Some(reader.advance(len)))
+}
+
+/// Most lines are short. Comparing their first 64 bytes at once has no branch that depends on the
+/// length, where `memchr` would mispredict one for each line.
+#[inline(always)]
+fn find(delimiter: u8, bytes: &[u8]) -> Option<usize> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(first) = bytes.first_chunk::<64>() {
+        use core::arch::x86_64::{__m128i, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_set1_epi8};
+
+        // SAFETY: these touch no memory, and the target has SSE2.
+        let matches = |block| unsafe {
+            _mm_movemask_epi8(_mm_cmpeq_epi8(block, _mm_set1_epi8(delimiter as i8))) as u64
+        };
+        let [a, b, c, d]: [__m128i; 4] = bytemuck::must_cast(*first);
+        let found = matches(a) | matches(b) << 16 | matches(c) << 32 | matches(d) << 48;
+        if found != 0 {
+            return Some(found.trailing_zeros() as usize);
+        }
+    }
+    memchr::memchr(delimiter, bytes)
 }
 
 /// Refills until the window holds a whole item, and returns its length. Searches each byte once.

@@ -193,19 +193,41 @@ impl Writer for Vec<u8> {
     }
 }
 
+/// Makes room for `n` more bytes. Running out of memory is an error like any other.
+#[cfg(feature = "alloc")]
+#[cold]
+fn grow(vector: &mut Vec<u8>, n: usize) -> Result<(), ErrorKind> {
+    vector.try_reserve(n).map_err(|_| ErrorKind::Full)
+}
+
 #[cfg(feature = "alloc")]
 impl RawWriter for Vec<u8> {
     #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.extend_from_slice(bytes);
+        // `extend_from_slice`, but always inlined, so that a short constant length is a store and not a call.
+        let len = self.len();
+        if bytes.len() > Vec::capacity(self) - len {
+            grow(self, bytes.len())?;
+        }
+        // SAFETY: there is room for `bytes`, which cannot overlap a vector that we borrow mutably.
+        unsafe {
+            self.as_mut_ptr().add(len).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            self.set_len(len + bytes.len());
+        }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error> {
+        let end = self.len() + len;
+        self.put(bytes).map(|()| self.truncate(end))
     }
 
     #[inline(always)]
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
         let start = self.len();
-        if n > Vec::capacity(self) - start && self.try_reserve(n).is_err() {
-            return Err(Error::new(ErrorKind::Full));
+        if n > Vec::capacity(self) - start {
+            grow(self, n)?;
         }
         self.extend(core::iter::repeat_n(0, n));
         Ok(&mut self[start..])

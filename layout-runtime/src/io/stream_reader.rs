@@ -10,7 +10,7 @@ use super::{Buffer, Error, ErrorKind, RawReader, Reader, Seek, SeekFrom, Source}
 pub struct StreamReader<S, B> {
     source: S,
     buffer: B,
-    /// The unread bytes are `buffer[start..end]`.
+    /// The unread bytes are `buffer[start..end]`. Unsafe code relies on that range being in bounds.
     start: usize,
     end: usize,
     /// The position of the buffer's first byte.
@@ -90,14 +90,18 @@ impl<S: Source, B: Buffer> Reader for StreamReader<S, B> {}
 impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
     #[inline(always)]
     fn window(&self) -> &[u8] {
-        &self.buffer.bytes()[self.start..self.end]
+        // SAFETY: `start <= end <= len` always. `end` grows only by a count that `transfer` has
+        // checked, `start` only within the window, and a sealed `Buffer` keeps its length.
+        unsafe { self.buffer.bytes().get_unchecked(self.start..self.end) }
     }
 
     #[inline(always)]
     fn advance(&mut self, n: usize) -> &[u8] {
-        let taken = &self.buffer.bytes()[self.start..self.end][..n];
+        let start = self.start;
+        assert!(n <= self.end - start);
         self.start += n;
-        taken
+        // SAFETY: these bytes were in the window.
+        unsafe { self.buffer.bytes().get_unchecked(start..start + n) }
     }
 
     #[cold]

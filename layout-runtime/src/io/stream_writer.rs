@@ -133,6 +133,16 @@ impl<S: Sink, B: Buffer> RawWriter for StreamWriter<S, B> {
     }
 
     #[inline(always)]
+    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error> {
+        let Some(room) = self.buffer.bytes_mut()[self.len..].first_chunk_mut() else {
+            return self.put(&bytes[..len]);
+        };
+        *room = *bytes;
+        self.len += len;
+        Ok(())
+    }
+
+    #[inline(always)]
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
         if n > self.spare() {
             self.make_room(n)?;

@@ -9,6 +9,15 @@ use crate::wire::{self, Encode};
 pub(crate) trait RawWriter {
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error>;
 
+    /// `put` of the first `len <= N` bytes. A writer that owns its spare room can store all `N`.
+    #[inline(always)]
+    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error>
+    where
+        Self: Sized,
+    {
+        self.put(&bytes[..len])
+    }
+
     /// Counts the next `n` bytes as written and returns them. They hold anything.
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error>;
 
@@ -58,6 +67,13 @@ pub trait Writer: RawWriter + Sized {
     #[inline(always)]
     fn write_all(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.put(bytes)
+    }
+
+    /// Writes the first `len` of a few `bytes`, or all if there are fewer. For a number of variable
+    /// length this is one store, where `write_all` is a copy that branches on the length.
+    #[inline(always)]
+    fn write_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error> {
+        self.put_first(bytes, len.min(N))
     }
 
     /// Writes `n` zeros and lends them, to be filled in place.
@@ -206,6 +222,11 @@ impl<W: Writer> RawWriter for &mut W {
     #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
         (**self).put(bytes)
+    }
+
+    #[inline(always)]
+    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error> {
+        (**self).put_first(bytes, len)
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use core::fmt;
 use core::mem::ManuallyDrop;
 use core::sync::atomic::{self, Ordering};
 
-use super::{Bits, from_valid_raw, into_raw};
+use super::{Bits, unwrap, wrap};
 
 /// An integer that this target can compare and swap. Sealed.
 #[diagnostic::on_unimplemented(
@@ -104,13 +104,13 @@ impl<T: Bits<Raw: AtomicWord>> Atomic<T> {
     /// Reads the value.
     #[inline]
     pub fn load(&self, order: Ordering) -> T {
-        from_valid_raw(Cell::load(&self.0, order))
+        wrap(Cell::load(&self.0, order))
     }
 
     /// Replaces the value.
     #[inline]
     pub fn store(&self, value: T, order: Ordering) {
-        Cell::store(&self.0, into_raw(value), order);
+        Cell::store(&self.0, unwrap(value), order);
     }
 
     /// Applies `change`, again if another thread got in between, and returns the value before.
@@ -119,9 +119,9 @@ impl<T: Bits<Raw: AtomicWord>> Atomic<T> {
     pub fn update(&self, set: Ordering, fetch: Ordering, mut change: impl FnMut(T) -> T) -> T {
         let mut old = self.load(fetch);
         loop {
-            match Cell::exchange(&self.0, into_raw(old), into_raw(change(old)), set, fetch) {
+            match Cell::exchange(&self.0, unwrap(old), unwrap(change(old)), set, fetch) {
                 Ok(_) => return old,
-                Err(current) => old = from_valid_raw(current),
+                Err(current) => old = wrap(current),
             }
         }
     }

@@ -49,13 +49,39 @@ pub(super) fn unpack_values<T: Packed>(
     order: BitOrder,
     out: &mut [T],
 ) -> usize {
-    unpack(bytes, skip, T::BITS, order, out, |item, word| {
-        let mut raw = T::Raw::ZERO;
-        raw.set_bits(0, T::BITS, word.into());
-        if let Ok(value) = T::try_from_raw(raw) {
-            *item = value;
+    match T::BITS {
+        ..=16 => unpack_through::<u16, T>(bytes, skip, order, out),
+        17..=32 => unpack_through::<u32, T>(bytes, skip, order, out),
+        _ => unpack_through::<u64, T>(bytes, skip, order, out),
+    }
+}
+
+/// Unpacks integers a batch at a time, and converts them, which the optimiser vectorises.
+#[inline(always)]
+fn unpack_through<U: Unsigned, T: Packed>(
+    mut bytes: &[u8],
+    skip: usize,
+    order: BitOrder,
+    out: &mut [T],
+) -> usize {
+    /// A multiple of eight, so that each batch starts at the same bit of a byte.
+    const BATCH: usize = 256;
+
+    let (mut words, mut done) = ([U::zeroed(); BATCH], 0);
+    for out in out.chunks_mut(BATCH) {
+        let count = unpack_integers(bytes, skip, T::BITS, order, &mut words[..out.len()]);
+        for (item, &word) in out.iter_mut().zip(&words[..count]) {
+            let mut raw = T::Raw::ZERO;
+            raw.set_bits(0, T::BITS, word.into().into());
+            *item = (T::OPERATIONS.0)(raw);
         }
-    })
+        done += count;
+        if count < BATCH {
+            break;
+        }
+        bytes = bytes.get(BATCH / 8 * T::BITS..).unwrap_or_default();
+    }
+    done
 }
 
 #[inline]
@@ -69,43 +95,75 @@ pub(super) fn unpack_integers<T: Unsigned>(
     if bits > WIDEST {
         return 0;
     }
-    unpack(bytes, skip, bits, order, out, |item, word| *item = T::truncate(word))
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    let done = super::bulk_avx2::unpack(bytes, skip, bits, order, out);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", feature = "std")))]
+    let done = 0;
+    done + unpack(
+        bytes.get(done / 8 * bits..).unwrap_or_default(),
+        skip,
+        bits,
+        order,
+        &mut out[done..],
+    )
 }
 
-#[inline(always)]
-fn unpack<T>(
+/// The portable way: one unaligned load for each item.
+#[inline]
+fn unpack<T: Unsigned>(
     bytes: &[u8],
     skip: usize,
     bits: usize,
     order: BitOrder,
     out: &mut [T],
-    put: impl Fn(&mut T, u64),
 ) -> usize {
     let mask = ones(bits) as u64;
     match order {
-        BitOrder::Lsb => each_word(bytes, skip, bits, out, |item, word, skip| {
-            put(item, u64::from_le_bytes(word) >> skip & mask)
-        }),
-        BitOrder::Msb => each_word(bytes, skip, bits, out, |item, word, skip| {
-            put(item, u64::from_be_bytes(word) << skip >> (64 - bits))
+        BitOrder::Lsb => {
+            each_word(bytes, skip, bits, out, |word, skip| u64::from_le_bytes(word) >> skip & mask)
+        }
+        BitOrder::Msb => each_word(bytes, skip, bits, out, |word, skip| {
+            u64::from_be_bytes(word) << skip >> (64 - bits)
         }),
     }
 }
 
-/// Shows `put` the eight bytes in which each item starts, and how many bits of them come before it.
+/// Shows `extract` the eight bytes in which each item starts, and how many bits of them come before it.
 #[inline(always)]
-fn each_word<T>(
-    mut bytes: &[u8],
-    mut skip: usize,
+fn each_word<T: Unsigned>(
+    bytes: &[u8],
+    skip: usize,
     bits: usize,
     out: &mut [T],
-    put: impl Fn(&mut T, [u8; 8], usize),
+    extract: impl Fn([u8; 8], u32) -> u64,
 ) -> usize {
+    let mut bit = skip as u64;
     for (done, item) in out.iter_mut().enumerate() {
-        bytes = bytes.get(skip / 8..).unwrap_or_default();
-        let Some(&word) = bytes.first_chunk() else { return done };
-        put(item, word, skip % 8);
-        skip = skip % 8 + bits;
+        let start = (bit / 8) as usize;
+        let Some(&word) = bytes.get(start..start + 8).and_then(<[u8]>::first_chunk) else {
+            return done;
+        };
+        *item = T::truncate(extract(word, (bit % 8) as u32));
+        bit += bits as u64;
     }
     out.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where there are vector instructions, the integration tests reach the portable twin only at the edges.
+    #[test]
+    fn both_twins_agree() {
+        let bytes: [u8; 400] = core::array::from_fn(|i| (i * i * 37 + i) as u8);
+        for (bits, skip, order) in (1..=32).flat_map(|bits| {
+            (0..16).map(move |n| (bits, n / 2, [BitOrder::Lsb, BitOrder::Msb][n % 2]))
+        }) {
+            let (mut fastest, mut portable) = ([0_u32; 90], [1; 90]);
+            assert_eq!(unpack_integers(&bytes, skip, bits, order, &mut fastest), 90);
+            assert_eq!(unpack(&bytes, skip, bits, order, &mut portable), 90);
+            assert_eq!(fastest, portable, "{bits} bits after {skip}, {order:?}");
+        }
+    }
 }

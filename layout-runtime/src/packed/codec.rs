@@ -1,16 +1,15 @@
 //! Integers, `bool` and floats as packed fields.
-
-use core::marker::PhantomData;
+//!
+//! Each codec is a type of its own, not an instance of one generic type, because rustc tries every
+//! inherent `impl` of a type at each call, and generated code makes many calls.
 
 use arbitrary_int::{Int, UInt};
 
-use super::error::Fault;
+use super::error::{Fault, Outcome};
+use super::facts::{Holds, Operations};
 use super::rules::check_bits;
-use super::{Error, Kind, Packed, Shape, Total};
+use super::{Kind, Packed, Shape};
 use crate::message::Verdict;
-
-/// The codec of a `T` in `BITS` bits.
-pub struct Scalar<T, const BITS: usize>(PhantomData<T>);
 
 /// A type that `bits = N` can narrow.
 #[diagnostic::on_unimplemented(
@@ -23,78 +22,51 @@ pub trait Narrow {
     const FULL: Shape;
 }
 
-/// Lifts a constant to a type, so that a method can exist for some packed types only.
-pub struct Holds<const CONDITION: bool>;
-
-#[diagnostic::on_unimplemented(
-    message = "`{T}` has no value for `new()` to start from",
-    label = "zero is not valid for one of its fields",
-    note = "give each field whose enum has no variant 0 a `#[packed(default = ...)]`, or call `pack()` on a whole struct"
-)]
-pub trait Starts<T> {}
-
-#[diagnostic::do_not_recommend]
-impl<T> Starts<T> for Holds<true> {}
-
-pub trait True {}
-
-impl True for Holds<true> {}
-
-/// What every scalar shares: all patterns are valid, and all values fit.
+/// What every scalar shares: all patterns are valid.
 macro_rules! scalar {
-    ([$($generics:tt)*] $ty:ty: $kind:expr, $raw:ty, $bits:expr) => {
+    ([$($generics:tt)*] $ty:ty: $codec:ty, $kind:expr, $raw:ty, $bits:expr) => {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Packed for $ty {
             type Raw = $raw;
-            type Codec = Scalar<$ty, { $bits }>;
+            type Codec = $codec;
+            type Checker = Valid<$raw>;
+            type IsTotal = Holds<true>;
             const SHAPE: &'static Shape = &Shape::scalar($kind, $bits);
-
-            #[inline(always)]
-            fn try_into_raw(value: &Self) -> Result<$raw, Error> {
-                Ok(Self::Codec::encode(value))
-            }
-
-            #[inline(always)]
-            fn try_from_raw(raw: $raw) -> Result<Self, Error> {
-                Ok(Self::Codec::decode(raw))
-            }
+            const OPERATIONS: Operations<Self> =
+                Operations(<$codec>::decode, <$codec>::encode, Valid::check, <$codec>::fits);
         }
-
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Total for $ty {}
     };
 }
 
-macro_rules! always_valid {
-    ($ty:ty, $raw:ty) => {
-        #[inline(always)]
-        pub const fn check(_: $raw) -> Option<Fault> {
-            None
-        }
+/// The checker of a type for which every pattern is valid.
+pub struct Valid<R>(core::marker::PhantomData<R>);
 
-        #[inline(always)]
-        pub const fn fits(_: &$ty) -> Option<Fault> {
-            None
-        }
-    };
+impl<R: Copy> Valid<R> {
+    #[inline(always)]
+    pub const fn check(_: R) -> Outcome {
+        Outcome::OK
+    }
 }
 
 macro_rules! integers {
-    ($($ty:ty, $odd:ident: $kind:expr, $raw:ty;)*) => {$(
-        scalar!([] $ty: $kind, $raw, <$ty>::BITS as usize);
-        scalar!([const BITS: usize] $odd<$ty, BITS>: $kind, $raw, BITS);
+    ($($ty:ty, $odd:ident: $plain_codec:ident, $odd_codec:ident, $kind:expr, $raw:ty;)*) => {$(
+        scalar!([] $ty: $plain_codec<{ <$ty>::BITS as usize }>, $kind, $raw, <$ty>::BITS as usize);
+        scalar!([const BITS: usize] $odd<$ty, BITS>: $odd_codec<BITS>, $kind, $raw, BITS);
 
         #[diagnostic::do_not_recommend]
         impl Narrow for $ty {
-            type Codec<const BITS: usize> = Scalar<$ty, BITS>;
+            type Codec<const BITS: usize> = $plain_codec<BITS>;
             const FULL: Shape = *<$ty as Packed>::SHAPE;
         }
 
-        impl<const BITS: usize> Scalar<$ty, BITS> {
+        pub struct $plain_codec<const BITS: usize>;
+
+        impl<const BITS: usize> $plain_codec<BITS> {
             pub const SHAPE: &'static Shape = &Shape::scalar($kind, BITS);
             pub const CHECK_BITS: Verdict = check_bits(BITS, <$ty>::BITS as usize);
             /// A width that is out of range has its own error, and must not cause more here.
             const SPARE: u32 = <$ty>::BITS.saturating_sub(BITS as u32) % <$ty>::BITS;
+            const MASK: $raw = <$raw>::MAX >> Self::SPARE;
 
             #[inline(always)]
             pub const fn decode(raw: $raw) -> $ty {
@@ -104,7 +76,7 @@ macro_rules! integers {
             /// Cuts a value that does not fit. Generated code uses `narrow` on all but constants.
             #[inline(always)]
             pub const fn encode(value: &$ty) -> $raw {
-                *value as $raw & const { <$raw>::MAX >> Self::SPARE }
+                *value as $raw & Self::MASK
             }
 
             #[inline(always)]
@@ -113,54 +85,55 @@ macro_rules! integers {
                 if value << Self::SPARE >> Self::SPARE != value {
                     refuse(refusal);
                 }
-                value as $raw & const { <$raw>::MAX >> Self::SPARE }
+                value as $raw & Self::MASK
             }
 
             #[inline(always)]
-            pub const fn check(_: $raw) -> Option<Fault> {
-                None
-            }
-
-            #[inline(always)]
-            pub const fn fits(value: &$ty) -> Option<Fault> {
-                if *value << Self::SPARE >> Self::SPARE == *value { None } else { Some(Fault::out_of_range(*value as u128)) }
+            pub const fn fits(value: &$ty) -> Outcome {
+                let fits = *value << Self::SPARE >> Self::SPARE == *value;
+                if fits { Outcome::OK } else { Outcome(Some(Fault::out_of_range(*value as u128))) }
             }
         }
 
-        impl<const BITS: usize> Scalar<$odd<$ty, BITS>, BITS> {
-            const SPARE: u32 = <$ty>::BITS - BITS as u32;
+        pub struct $odd_codec<const BITS: usize>;
 
-            // The type's own constructor and getter would each be a call in a debug build.
+        // The type's own constructor and getter would each be a call in a debug build.
+        impl<const BITS: usize> $odd_codec<BITS> {
+            const SPARE: u32 = <$ty>::BITS - BITS as u32;
+            const MASK: $raw = <$raw>::MAX >> Self::SPARE;
+
             #[inline(always)]
             pub const fn decode(raw: $raw) -> $odd<$ty, BITS> {
                 // SAFETY: the type is `repr(transparent)` over its integer, and the two shifts
                 // leave that in the range of `BITS` bits.
-                unsafe { core::mem::transmute((raw as $ty) << Self::SPARE >> Self::SPARE) }
+                unsafe { core::mem::transmute::<$ty, $odd<$ty, BITS>>((raw as $ty) << Self::SPARE >> Self::SPARE) }
             }
 
             #[inline(always)]
             pub const fn encode(value: &$odd<$ty, BITS>) -> $raw {
                 // SAFETY: the type is `repr(transparent)` over an integer of this size.
-                let raw: $raw = unsafe { core::mem::transmute(*value) };
-                raw & const { <$raw>::MAX >> Self::SPARE }
+                Self::MASK & unsafe { core::mem::transmute::<$odd<$ty, BITS>, $raw>(*value) }
             }
 
-            always_valid!($odd<$ty, BITS>, $raw);
+            #[inline(always)]
+            pub const fn fits(_: &$odd<$ty, BITS>) -> Outcome {
+                Outcome::OK
+            }
         }
     )*};
 }
 
 integers! {
-    u8, UInt: Kind::Unsigned, u8;
-    u16, UInt: Kind::Unsigned, u16;
-    u32, UInt: Kind::Unsigned, u32;
-    u64, UInt: Kind::Unsigned, u64;
-    u128, UInt: Kind::Unsigned, u128;
-    i8, Int: Kind::Signed, u8;
-    i16, Int: Kind::Signed, u16;
-    i32, Int: Kind::Signed, u32;
-    i64, Int: Kind::Signed, u64;
-    i128, Int: Kind::Signed, u128;
+    u8, UInt: U8, OddU8, Kind::Unsigned, u8;
+    u16, UInt: U16, OddU16, Kind::Unsigned, u16;
+    u32, UInt: U32, OddU32, Kind::Unsigned, u32;
+    u64, UInt: U64, OddU64, Kind::Unsigned, u64;
+    u128, UInt: U128, OddU128, Kind::Unsigned, u128;
+    i8, Int: I8, OddI8, Kind::Signed, u8;
+    i16, Int: I16, OddI16, Kind::Signed, u16;
+    i32, Int: I32, OddI32, Kind::Signed, u32;
+    i64, Int: I64, OddI64, Kind::Signed, u64;
+    i128, Int: I128, OddI128, Kind::Signed, u128;
 }
 
 #[cold]
@@ -171,10 +144,12 @@ pub(super) const fn refuse(refusal: &'static str) -> ! {
 }
 
 macro_rules! others {
-    ($($ty:ty: $kind:expr, $raw:ty, $bits:literal, $decode:ident => $from:expr, $encode:ident => $to:expr;)*) => {$(
-        scalar!([] $ty: $kind, $raw, $bits);
+    ($($ty:ty: $codec:ident, $kind:expr, $raw:ty, $bits:literal, $decode:ident => $from:expr, $encode:ident => $to:expr;)*) => {$(
+        scalar!([] $ty: $codec, $kind, $raw, $bits);
 
-        impl Scalar<$ty, $bits> {
+        pub struct $codec;
+
+        impl $codec {
             #[inline(always)]
             pub const fn decode($decode: $raw) -> $ty {
                 $from
@@ -185,13 +160,16 @@ macro_rules! others {
                 $to
             }
 
-            always_valid!($ty, $raw);
+            #[inline(always)]
+            pub const fn fits(_: &$ty) -> Outcome {
+                Outcome::OK
+            }
         }
     )*};
 }
 
 others! {
-    bool: Kind::Bool, u8, 1, raw => raw & 1 != 0, value => *value as u8;
-    f32: Kind::Float, u32, 32, raw => f32::from_bits(raw), value => value.to_bits();
-    f64: Kind::Float, u64, 64, raw => f64::from_bits(raw), value => value.to_bits();
+    bool: Bool, Kind::Bool, u8, 1, raw => raw & 1 != 0, value => *value as u8;
+    f32: F32, Kind::Float, u32, 32, raw => f32::from_bits(raw), value => value.to_bits();
+    f64: F64, Kind::Float, u64, 64, raw => f64::from_bits(raw), value => value.to_bits();
 }

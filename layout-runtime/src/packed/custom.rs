@@ -53,7 +53,7 @@ macro_rules! __packed_field {
     (@impl $ty:ty, $stored:ty, $always_valid:literal, $($function:item)*) => {
         const _: () = {
             use $crate::__private as __layout;
-            use __layout::packed::{Fault as __Fault, Packed as __Packed};
+            use __layout::packed::{Outcome as __Outcome, Packed as __Packed};
 
             type __Raw = <$stored as __Packed>::Raw;
             type __Stored = <$stored as __Packed>::Codec;
@@ -74,16 +74,16 @@ macro_rules! __packed_field {
                 }
 
                 #[inline]
-                pub const fn check(raw: __Raw) -> __layout::Option<__Fault> {
-                    if __Stored::check(raw).is_none() && Self::valid(__Stored::decode(raw)) {
-                        return __layout::None;
+                pub const fn check(raw: __Raw) -> __Outcome {
+                    if <$stored as __Packed>::Checker::check(raw).is_ok() && Self::valid(__Stored::decode(raw)) {
+                        return __Outcome::OK;
                     }
                     let bits = <$stored as __Packed>::BITS;
-                    __layout::Some(__Fault::invalid(__layout::packed::Store::<__Raw>::low_bits(&raw, bits)))
+                    __Outcome::invalid(__layout::packed::Store::<__Raw>::low_bits(&raw, bits))
                 }
 
                 #[inline]
-                pub const fn fits(value: &$ty) -> __layout::Option<__Fault> {
+                pub const fn fits(value: &$ty) -> __Outcome {
                     __Stored::fits(&Self::pack(value))
                 }
             }
@@ -91,10 +91,12 @@ macro_rules! __packed_field {
             impl __Packed for $ty {
                 type Raw = __Raw;
                 type Codec = __Codec;
+                type Checker = __Codec;
+                type IsTotal = __layout::packed::Holds<{ $always_valid && <$stored as __Packed>::SHAPE.total }>;
                 const START: __Raw = <$stored as __Packed>::START;
                 const SHAPE: &'static __layout::packed::Shape = &{
                     let stored = <$stored as __Packed>::SHAPE;
-                    let starts = stored.starts() && __Codec::check(Self::START).is_none();
+                    let starts = stored.starts() && __Codec::check(Self::START).is_ok();
                     __layout::packed::Shape {
                         bits: stored.bits,
                         kind: __layout::packed::Kind::Custom(::core::stringify!($ty)),
@@ -103,22 +105,8 @@ macro_rules! __packed_field {
                     }
                 };
 
-                #[inline]
-                fn try_into_raw(value: &Self) -> __layout::Result<__Raw, __layout::packed::Error> {
-                    __Fault::refuse::<Self>(__Codec::fits(value)).map(|()| __Codec::encode(value))
-                }
-
-                #[inline]
-                fn try_from_raw(raw: __Raw) -> __layout::Result<Self, __layout::packed::Error> {
-                    __Fault::refuse::<Self>(__Codec::check(raw)).map(|()| __Codec::decode(raw))
-                }
-            }
-
-            #[diagnostic::do_not_recommend]
-            impl __layout::packed::Total for $ty
-            where
-                for<'a> __layout::packed::Holds<{ <$ty as __Packed>::SHAPE.total }>: __layout::packed::True,
-            {
+                const OPERATIONS: __layout::packed::Operations<Self> =
+                    __layout::packed::Operations(__Codec::decode, __Codec::encode, __Codec::check, __Codec::fits);
             }
         };
     };

@@ -8,24 +8,17 @@ use crate::wire::{self, Segment};
 /// What is wrong, and at which bit. The names on the way to that bit are looked up only when they
 /// are shown, which keeps errors small and `const`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[doc(hidden)]
-pub struct Fault {
+pub(super) struct Fault {
     kind: ErrorKind,
     shift: usize,
     /// For `OutOfRange`, the value, sign-extended.
-    found: u128,
+    pub found: u128,
     expected: u128,
 }
 
-#[doc(hidden)]
 impl Fault {
     const fn new(kind: ErrorKind, found: u128, expected: u128) -> Self {
         Self { kind, shift: 0, found, expected }
-    }
-
-    #[inline]
-    pub const fn invalid(found: u128) -> Self {
-        Self::new(ErrorKind::InvalidBits, found, 0)
     }
 
     #[inline]
@@ -43,28 +36,48 @@ impl Fault {
         Self::new(ErrorKind::OutOfBounds, at as u128, len as u128)
     }
 
-    /// The same fault, seen from a struct that holds the value at `shift`.
     #[inline]
-    pub const fn at(mut self, shift: usize) -> Self {
-        self.shift += shift;
-        self
+    pub(super) const fn of<T: Packed>(self) -> Error {
+        Error { fault: self, root: T::SHAPE }
     }
+}
+
+/// The first fault that a check has found, if any. Checks are chained, since branches in generated
+/// code are slow to compile.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Outcome(pub(super) Option<Fault>);
+
+#[doc(hidden)]
+impl Outcome {
+    pub const OK: Self = Self(None);
 
     #[inline]
-    pub const fn of<T: Packed>(self) -> Error {
-        Error { fault: self, root: T::SHAPE }
+    pub const fn invalid(found: u128) -> Self {
+        Self(Some(Fault::new(ErrorKind::InvalidBits, found, 0)))
     }
 
     #[inline(always)]
-    pub const fn refuse<T: Packed>(fault: Option<Self>) -> Result<(), Error> {
-        match fault {
-            None => Ok(()),
-            Some(fault) => Err(fault.of::<T>()),
+    pub const fn is_ok(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Adds the outcome of a field that lies at `shift`.
+    #[inline(always)]
+    pub const fn and(self, field: Self, shift: usize) -> Self {
+        match (self.0, field.0) {
+            (None, Some(fault)) => Self(Some(Fault { shift: fault.shift + shift, ..fault })),
+            _ => self,
         }
     }
 
-    pub(super) const fn found(&self) -> u128 {
-        self.found
+    /// `value`, or the fault as an error in a `T`.
+    #[inline(always)]
+    pub const fn or<T: Packed, V: Copy>(self, value: V) -> Result<V, Error> {
+        match self.0 {
+            None => Ok(value),
+            Some(fault) => Err(fault.of::<T>()),
+        }
     }
 }
 

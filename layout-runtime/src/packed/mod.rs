@@ -14,6 +14,8 @@ mod bit_writer;
 #[cfg(feature = "bitvec")]
 pub mod bitvec;
 mod bulk;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+mod bulk_avx2;
 #[doc(hidden)]
 mod codec;
 mod custom;
@@ -21,6 +23,8 @@ mod diagram;
 #[doc(hidden)]
 mod elements;
 mod error;
+#[doc(hidden)]
+mod facts;
 mod layout;
 #[doc(hidden)]
 mod raw;
@@ -52,14 +56,17 @@ pub use volatile::{Volatile, Word};
 
 #[doc(inline)]
 pub use crate::__packed_field as field;
+pub(crate) use facts::Wraps;
+use facts::{Operations, unwrap, wrap};
 pub(crate) use raw::{Image, Raw};
 pub(crate) use shape::{Kind, Role, Shape};
 
 /// What generated packed types call.
 pub(crate) mod private {
-    pub use super::codec::{Holds, Narrow, Starts, True};
+    pub use super::codec::Narrow;
     pub use super::elements::Elements;
-    pub use super::error::Fault;
+    pub use super::error::Outcome;
+    pub use super::facts::{Holds, Operations, Starts, Wraps};
     pub use super::layout::{place, width_of};
     pub use super::raw::{Bytes, Integral, Storage, Store, Width, class_of};
     pub use super::rules::*;
@@ -69,7 +76,7 @@ pub(crate) mod private {
     pub use super::show::debug;
     pub use super::slot::{Placed, Slot};
     pub use super::wire::{decode, encode};
-    pub use super::{BitOrder, Bits, Error, Field, Layout, Packed, Total};
+    pub use super::{BitOrder, Error, Field, Layout, Packed, Total};
     pub use crate::items::Items;
 }
 
@@ -96,10 +103,16 @@ pub trait Packed: Sized {
     ///
     /// - `decode(Raw) -> Self`, of a valid pattern, ignoring the bits above the width;
     /// - `encode(&Self) -> Raw`, which panics where `fits` finds a fault;
-    /// - `check(Raw) -> Option<Fault>`, whether a pattern is valid;
-    /// - `fits(&Self) -> Option<Fault>`, whether each narrowed field holds its value.
+    /// - `fits(&Self) -> Outcome`, whether each narrowed field holds its value.
     #[doc(hidden)]
     type Codec;
+
+    /// Likewise, with `check(Raw) -> Outcome`, whether a pattern is valid.
+    #[doc(hidden)]
+    type Checker;
+
+    #[doc(hidden)]
+    type IsTotal;
 
     #[doc(hidden)]
     const SHAPE: &'static Shape;
@@ -109,13 +122,25 @@ pub trait Packed: Sized {
     const START: Self::Raw = Raw::ZERO;
 
     #[doc(hidden)]
-    fn try_into_raw(value: &Self) -> Result<Self::Raw, Error>;
+    const OPERATIONS: Operations<Self>;
 
     #[doc(hidden)]
-    fn try_from_raw(raw: Self::Raw) -> Result<Self, Error>;
+    #[inline(always)]
+    fn try_into_raw(value: &Self) -> Result<Self::Raw, Error> {
+        let Operations(_, encode, _, fits) = Self::OPERATIONS;
+        fits(value).or::<Self, _>(()).map(|()| encode(value))
+    }
+
+    /// `raw` has no bits above the width.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn try_from_raw(raw: Self::Raw) -> Result<Self, Error> {
+        let Operations(decode, _, check, _) = Self::OPERATIONS;
+        check(raw).or::<Self, _>(raw).map(decode)
+    }
 }
 
-/// A packed type for which every bit pattern is valid. The derive implements it where that is so.
+/// A packed type for which every bit pattern is valid. It is implemented wherever that is so.
 #[diagnostic::on_unimplemented(
     message = "not every bit pattern is a valid `{Self}`",
     label = "this call cannot refuse a bad one",
@@ -123,31 +148,14 @@ pub trait Packed: Sized {
 )]
 pub trait Total: Packed {}
 
-/// The `…Bits` types that [`derive(Packed)`](macro@crate::Packed) adds.
-///
-/// # Safety
-///
-/// The type is `repr(transparent)` over its raw bits. Only the derive may implement this.
+/// The `…Bits` types that [`derive(Packed)`](macro@crate::Packed) adds. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the packed form of a struct",
     note = "for a struct `Header` that derives `Packed`, that is `HeaderBits`"
 )]
-pub unsafe trait Bits: Packed + Copy {
+pub trait Bits: Packed + Copy + Wraps {
     /// A table of the fields, each with its place, its bits and its value.
     fn explain(self) -> impl fmt::Display {
-        show::Explain { shape: Self::SHAPE, raw: into_raw(self) }
+        show::Explain { shape: Self::SHAPE, raw: unwrap(self) }
     }
-}
-
-#[inline(always)]
-fn into_raw<T: Bits>(value: T) -> T::Raw {
-    // SAFETY: a `Bits` type is transparent over its `Raw`.
-    unsafe { core::mem::transmute_copy(&value) }
-}
-
-/// The caller sees to it that `raw` is a valid pattern, though memory safety does not rest on that.
-#[inline(always)]
-fn from_valid_raw<T: Bits>(raw: T::Raw) -> T {
-    // SAFETY: a `Bits` type is transparent over its `Raw`.
-    unsafe { core::mem::transmute_copy(&raw) }
 }

@@ -149,6 +149,11 @@ macro_rules! integers {
                 Self::trim(<$ty>::from_le_bytes(all) >> padding(bits, order.0), bits)
             }
 
+            /// The shift of a field, and the mask of all other bits.
+            pub const fn place(fields: &[Field], index: usize) -> (usize, $ty) {
+                (fields[index].shift, !fields[index].__mask() as $ty)
+            }
+
             pub const fn mask(field: &Field) -> $ty {
                 field.__mask() as $ty
             }

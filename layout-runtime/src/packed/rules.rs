@@ -1,6 +1,6 @@
 //! The rules of packed types that need the widths of their fields, and so are checked by `const`s.
 
-use super::error::Fault;
+use super::error::Outcome;
 use super::layout::width_of;
 use super::raw::ones;
 use super::{Field, Kind, Layout, Role, Shape};
@@ -161,9 +161,9 @@ pub const fn literal(shape: &Shape, negative: bool, magnitude: u128) -> u128 {
 }
 
 /// Any other `default` or `fixed` value.
-pub const fn check_preset(shape: &Shape, fault: Option<Fault>) -> Verdict {
-    let Some(fault) = fault else { return None };
-    let value = fault.found();
+pub const fn check_preset(shape: &Shape, outcome: Outcome) -> Verdict {
+    let Some(fault) = outcome.0 else { return None };
+    let value = fault.found;
     Some(match shape.kind {
         Kind::Unsigned => out_of_range(false, value, shape.bits, false),
         Kind::Signed => {

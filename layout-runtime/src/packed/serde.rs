@@ -18,7 +18,7 @@ pub fn serialize<T: Bits, S: Serializer>(
     order: Order,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    let raw = super::into_raw(value);
+    let raw = super::unwrap(value);
     let number = raw.bits(0, T::BITS.min(128));
     match T::BITS {
         0..=8 => serializer.serialize_u8(number as u8),

@@ -105,6 +105,11 @@ impl Shape {
         }
     }
 
+    /// The size on the wire.
+    pub const fn bytes(&self) -> Option<usize> {
+        Some(self.bits.div_ceil(8))
+    }
+
     pub const fn starts(&self) -> bool {
         !matches!(self.start, Start::Nothing)
     }

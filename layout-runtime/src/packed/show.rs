@@ -8,7 +8,7 @@ use super::{BitOrder, Bits, Field, Kind, Layout, Shape};
 
 /// The `Debug` of a `…Bits` type.
 pub fn debug<T: Bits>(value: T, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let image = super::into_raw(value);
+    let image = super::unwrap(value);
     match T::SHAPE.kind {
         Kind::Struct(layout) => fields(name, layout, &image, 0, f),
         _ => fmt::Debug::fmt(&image, f),

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::error::Fault;
+use super::error::{Fault, Outcome};
 use super::raw::{Bytes, Raw, ones};
 
 /// A field whose place is known only at run time: an element of an array.
@@ -44,10 +44,10 @@ macro_rules! in_integer {
         impl<const SHIFT: usize, const WIDTH: usize> Placed<$storage, (), SHIFT, WIDTH> {
             /// Compares a `fixed` field with what it must hold.
             #[inline(always)]
-            pub const fn differs(storage: &$storage, expected: &$storage) -> Option<Fault> {
+            pub const fn differs(storage: &$storage, expected: &$storage) -> Outcome {
                 let mask = const { ones(WIDTH) as $storage };
                 let (found, expected) = (*storage >> SHIFT & mask, *expected >> SHIFT & mask);
-                if found == expected { None } else { Some(Fault::not_fixed(found as u128, expected as u128)) }
+                Outcome(if found == expected { None } else { Some(Fault::not_fixed(found as u128, expected as u128)) })
             }
         }
     };
@@ -134,6 +134,15 @@ macro_rules! in_bytes {
                 if const { Span::<N, BIG, PAD, SHIFT, WIDTH>::LEN > 8 } {
                     return storage.set(SHIFT, WIDTH, raw as u128);
                 }
+                if const { WIDTH > 8 && WIDTH == <$field>::BITS as usize && (PAD + SHIFT) % 8 == 0 } {
+                    // A whole integer in whole bytes. The optimiser does not find the swap in the shifts below.
+                    let bytes = if BIG { raw.to_be_bytes() } else { raw.to_le_bytes() };
+                    each_byte!(K => {
+                        storage.0[const { Span::<N, BIG, PAD, SHIFT, WIDTH>::index(K) }] =
+                            bytes[const { (if BIG { (WIDTH / 8).wrapping_sub(K + 1) } else { K }) % size_of::<$field>() }];
+                    });
+                    return;
+                }
                 let word = (raw as u64) << Span::<N, BIG, PAD, SHIFT, WIDTH>::BELOW;
                 each_byte!(K => {
                     let byte = &mut storage.0[const { Span::<N, BIG, PAD, SHIFT, WIDTH>::index(K) }];
@@ -151,21 +160,18 @@ impl<const N: usize, const BIG: bool, const PAD: usize, const SHIFT: usize, cons
 {
     /// Compares a `fixed` field with what it must hold, 128 bits at a time.
     #[inline(always)]
-    pub const fn differs(
-        storage: &Bytes<N, BIG, PAD>,
-        expected: &Bytes<N, BIG, PAD>,
-    ) -> Option<Fault> {
+    pub const fn differs(storage: &Bytes<N, BIG, PAD>, expected: &Bytes<N, BIG, PAD>) -> Outcome {
         let mut done = 0;
         while done < WIDTH {
             let width = if WIDTH - done < 128 { WIDTH - done } else { 128 };
             let (found, expected) =
                 (storage.get(SHIFT + done, width), expected.get(SHIFT + done, width));
             if found != expected {
-                return Some(Fault::not_fixed(found, expected));
+                return Outcome(Some(Fault::not_fixed(found, expected)));
             }
             done += width;
         }
-        None
+        Outcome::OK
     }
 }
 

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Bits, Error, Total, from_valid_raw, into_raw};
+use super::{Bits, Error, Total, unwrap, wrap};
 
 /// An integer that this target reads and writes in one access. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
@@ -95,7 +95,7 @@ impl<'a, T: Bits<Raw: Word>> Volatile<'a, T> {
     where
         T: Total,
     {
-        from_valid_raw(self.read_word())
+        wrap(self.read_word())
     }
 
     /// Reads once, and refuses an invalid pattern.
@@ -108,7 +108,7 @@ impl<'a, T: Bits<Raw: Word>> Volatile<'a, T> {
     #[inline(always)]
     pub fn write(&self, value: T) {
         // SAFETY: `from_ptr` requires the pointer to be valid for this.
-        unsafe { self.word.write_volatile(into_raw(value)) }
+        unsafe { self.word.write_volatile(unwrap(value)) }
     }
 
     /// Reads once, then writes once. This is not atomic. It writes back every bit that `change`

@@ -27,10 +27,18 @@ impl<R: Rule, M: Mark, T: ShaderType<R, M>, const N: usize> ShaderType<R, M> for
     #[inline(always)]
     fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault> {
         let (own, inner) = const { spacing(<Self as ShaderType<R, M>>::SHAPE) };
+        let is_vector =
+            const { matches!(<Self as ShaderType<R, M>>::SHAPE.kind, Kind::Vector(..)) };
+        if is_vector && step == 0 && T::store_tight(value, out, at) {
+            return Ok(());
+        }
         let (step, mut i) = (if step == 0 { own } else { step }, 0);
         // Not an iterator, which in a debug build would cost more than the store.
         while i < N {
-            T::store(&value[i], out, at + i * step, inner)?;
+            #[expect(clippy::question_mark, reason = "`?` is a call in a debug build")]
+            if let Err(fault) = T::store(&value[i], out, at + i * step, inner) {
+                return Err(fault);
+            }
             i += 1;
         }
         Ok(())

@@ -80,6 +80,16 @@ pub trait ShaderType<R: Rule, M: Mark = Unmarked> {
     #[doc(hidden)]
     fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault>;
 
+    /// Stores the components of a vector in one go, and says whether it could.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn store_tight<const N: usize>(_values: &[Self; N], _out: &mut [u8], _at: usize) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
     #[doc(hidden)]
     fn load(bytes: &[u8], at: usize, step: usize) -> Result<Self, Fault>
     where

@@ -2,7 +2,7 @@
 
 use super::shape::{Class, Kind, Scalar, Shape};
 use super::{Fault, Mark, Rule, ShaderType};
-use crate::packed::{Image, Packed, Raw};
+use crate::packed::{Image, Packed, Raw, Wraps};
 
 /// A type that a shader vector can be made of.
 #[diagnostic::on_unimplemented(
@@ -10,6 +10,19 @@ use crate::packed::{Image, Packed, Raw};
     note = "use integers of 8 to 64 bits, floats or `bool`"
 )]
 pub trait Component: Copy {}
+
+/// `copy_from_slice` on a range does the same, through half a dozen calls in a debug build.
+#[inline(always)]
+fn put<T: bytemuck::Pod>(out: &mut [u8], at: usize, value: T) {
+    #[repr(C, packed)]
+    struct Unaligned<T>(T);
+
+    let _last = out[at + const { size_of::<T>().saturating_sub(1) }];
+    let out: *mut [u8] = out;
+    // SAFETY: the first and the last byte are indexed with bounds checks, and the sum between them
+    // cannot wrap if the first is in bounds. `Unaligned` needs no alignment, and a `Pod` has no padding.
+    unsafe { *(&raw mut (*out)[at] as *mut Unaligned<T>) = Unaligned(value) }
+}
 
 macro_rules! numbers {
     ($($(#[$cfg:meta])? $ty:ty: $class:ident,)*) => {$(
@@ -24,8 +37,15 @@ macro_rules! numbers {
 
             #[inline(always)]
             fn store(value: &Self, out: &mut [u8], at: usize, _: usize) -> Result<(), Fault> {
-                out[at..at + size_of::<Self>()].copy_from_slice(&value.to_le_bytes());
+                put(out, at, if cfg!(target_endian = "big") { Self::from_ne_bytes(value.to_le_bytes()) } else { *value });
                 Ok(())
+            }
+
+            #[cfg(target_endian = "little")]
+            #[inline(always)]
+            fn store_tight<const N: usize>(values: &[Self; N], out: &mut [u8], at: usize) -> bool {
+                put(out, at, *values);
+                true
             }
 
             #[inline(always)]
@@ -71,6 +91,9 @@ impl<R: Rule, M: Mark> ShaderType<R, M> for bool {
 
 /// A type that derives `Packed`, and so is a `uint` in shaders.
 pub trait AsUint: Packed {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Wraps> AsUint for T {}
 
 #[diagnostic::do_not_recommend]
 impl<R: Rule, M: Mark, T: AsUint> ShaderType<R, M> for T {

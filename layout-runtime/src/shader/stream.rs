@@ -120,10 +120,24 @@ fn store_batch<R: Rule, M: Mark, T: ShaderType<R, M>>(
     stride: usize,
     out: &mut [u8],
 ) -> Result<(), Fault> {
-    for (index, (value, out)) in values.iter().zip(out.chunks_exact_mut(stride)).enumerate() {
-        // The optimiser drops the zeros that the value goes on to cover.
+    let (len, mut index) = (values.len(), 0);
+    if cfg!(debug_assertions) || stride > SMALL {
         out.fill(0);
-        T::store(value, out, 0, 0).map_err(|fault| fault.from_position((index * stride) as u64))?;
+        // Not an iterator or `?`, which in a debug build would cost more than the stores.
+        while index < len {
+            if let Err(fault) = T::store(&values[index], out, index * stride, 0) {
+                return Err(fault);
+            }
+            index += 1;
+        }
+        return Ok(());
+    }
+    for (index, (value, out)) in values.iter().zip(out.chunks_exact_mut(stride)).enumerate() {
+        // The optimiser keeps this in registers, so each byte is stored once, padding and all.
+        let mut element = [0; SMALL];
+        T::store(value, &mut element, 0, 0)
+            .map_err(|fault| fault.from_position((index * stride) as u64))?;
+        out.copy_from_slice(&element[..stride]);
     }
     Ok(())
 }

@@ -27,15 +27,15 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
         len: usize,
         first: &'static str,
     ) -> Result<Self, Error> {
-        if len > 0
-            && (decoder.reader.window().len() >= len || wait_for(decoder.reader, len, first)?)
-        {
-            let position = decoder.reader.position();
-            let bytes = decoder.reader.advance(len);
-            Ok(Self::Buffered(SliceReader::starting_at(bytes, position), Borrowed(decoder.context)))
+        let (position, context) = (decoder.reader.position(), Borrowed(decoder.context));
+        let bytes = if len > 0 && decoder.reader.window().len() >= len {
+            decoder.reader.advance(len)
+        } else if len > 0 && wait_for(decoder.reader, len, first)? {
+            decoder.reader.take(len)?
         } else {
-            Ok(Self::Direct(decoder, len))
-        }
+            return Ok(Self::Direct(decoder, len));
+        };
+        Ok(Self::Buffered(SliceReader::starting_at(bytes, position), context))
     }
 
     #[inline(always)]
@@ -132,9 +132,26 @@ pub(super) fn decode_one<'de, T: Decode<'de>>(
     order: Endian,
 ) -> Result<T, Error> {
     match T::SIZE {
-        Some(size) => ReadRun::start(decoder, size, "")?.value(order),
-        None => T::decode_from(decoder, order),
+        Some(size @ 1..) if decoder.reader.window().len() >= size => {
+            ReadRun::start(decoder, size, "")?.value(order)
+        }
+        Some(size @ 1..) => decode_beyond_window(
+            Decoder { reader: decoder.reader, context: decoder.context },
+            size,
+            order,
+        ),
+        _ => T::decode_from(decoder, order),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn decode_beyond_window<'de, T: Decode<'de>>(
+    mut decoder: Decoder<'de, '_, impl Reader>,
+    size: usize,
+    order: Endian,
+) -> Result<T, Error> {
+    ReadRun::start(&mut decoder, size, "")?.value(order)
 }
 
 /// Where the next fields of a record go.
