@@ -9,48 +9,50 @@ mod common;
 mod lanes;
 mod packed;
 mod shader;
+#[cfg(test)]
+mod tests;
 mod wire;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(Packed, attributes(packed))]
 pub fn derive_packed(input: TokenStream) -> TokenStream {
     packed::derive(&parse_macro_input!(input as DeriveInput)).into()
 }
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(Encode, attributes(wire))]
 pub fn derive_encode(input: TokenStream) -> TokenStream {
     wire::derive(&parse_macro_input!(input as DeriveInput), wire::Direction::Encode).into()
 }
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(Decode, attributes(wire))]
 pub fn derive_decode(input: TokenStream) -> TokenStream {
     wire::derive(&parse_macro_input!(input as DeriveInput), wire::Direction::Decode).into()
 }
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(Std430, attributes(shader))]
 pub fn derive_std430(input: TokenStream) -> TokenStream {
     shader::derive(&parse_macro_input!(input as DeriveInput), shader::Rule::Std430).into()
 }
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(Std140, attributes(shader))]
 pub fn derive_std140(input: TokenStream) -> TokenStream {
     shader::derive(&parse_macro_input!(input as DeriveInput), shader::Rule::Std140).into()
 }
 
-/// Derived by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_derive(ScalarBlock, attributes(shader))]
 pub fn derive_scalar_block(input: TokenStream) -> TokenStream {
     shader::derive(&parse_macro_input!(input as DeriveInput), shader::Rule::ScalarBlock).into()
 }
 
-/// Expanded by `layout-derive`.
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_attribute]
 pub fn lanes(options: TokenStream, item: TokenStream) -> TokenStream {
     lanes::expand(options.into(), item.into()).into()

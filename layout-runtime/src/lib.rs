@@ -1,4 +1,44 @@
-//! Exact data layout by derive.
+//! Exact data layout by derive, for firmware, protocol and file parsers, and GPU renderers.
+//!
+//! | macro | gives a type | module |
+//! |---|---|---|
+//! | [`Packed`] | an exact width in bits, and `const` accessors | [`packed`] |
+//! | [`Encode`], [`Decode`] | a binary record format | [`wire`] |
+//! | [`lanes`](macro@lanes) | named SIMD lanes | [`lanes`](mod@lanes) |
+//! | [`Std430`](macro@Std430), [`Std140`](macro@Std140), [`ScalarBlock`](macro@ScalarBlock) | a GPU buffer layout | [`shader`] |
+//!
+//! All of them read and write through the buffered streams of [`io`].
+//!
+//! ```
+//! use layout_runtime::prelude::*;
+//!
+//! #[derive(Packed, Debug, PartialEq)]
+//! #[packed(u16, msb)]
+//! struct Header {
+//!     version: u4,
+//!     urgent: bool,
+//!     length: u11,
+//! }
+//!
+//! let header = HeaderBits::new().with_version(u4::new(4)).with_length(u11::new(5));
+//! assert_eq!(header.to_bytes(), [0x40, 0x05]);
+//! assert_eq!(layout_runtime::from_slice::<Header>(&[0x40, 0x05])?, header.unpack());
+//! # Ok::<(), layout_runtime::wire::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! The crate is `no_std`. Only `std` is on by default.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `std` | `alloc`, adapters for `std::io`, and AVX2 where the processor has it |
+//! | `alloc` | `Vec`, `String` and `Box` as fields, whole paths in errors, and shader source |
+//! | `embedded-io` | adapters for `embedded-io` 0.7 |
+//! | `bitvec` | packed values in a `BitSlice` |
+//! | `serde`, `defmt` | `#[packed(serde)]` and `#[packed(defmt)]` |
+//! | `glam`, `mint`, `half` | the types of glam 0.34, mint 0.5 and half 2 in shader structs |
+//! | `naga` | checks against WGSL and SPIR-V shaders |
 
 #![no_std]
 
@@ -10,23 +50,22 @@ extern crate std;
 pub mod io;
 pub mod lanes;
 pub mod packed;
+pub mod prelude;
 pub mod shader;
 pub mod wire;
 
 #[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+#[doc(hidden)]
 mod gate;
 #[doc(hidden)]
 mod items;
+mod macros;
 mod message;
 
-pub use layout_derive::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};
+pub use macros::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};
 pub use shader::{ScalarBlock, Std140, Std430};
 #[cfg(feature = "alloc")]
 pub use wire::to_vec;
 pub use wire::{encoded_len, from_slice};
-
-pub mod prelude;
-
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;

@@ -19,8 +19,8 @@ pub use arbitrary_int::{
 };
 
 pub use crate::io::{Reader, Sink, Source, Writer};
+#[doc(no_inline)]
+pub use crate::macros::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};
 pub use crate::packed::{Bits as _, Packed};
 pub use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
 pub use crate::wire::{Decode, DecodeOwned, Encode};
-#[doc(no_inline)]
-pub use layout_derive::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};

@@ -4,3 +4,27 @@ pub mod backends;
 pub mod model;
 pub mod samples;
 pub mod tools;
+
+/// Compiles and runs every Rust block of the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "README.md",
+        architecture: "docs/architecture.md",
+        lanes: "docs/lanes.md",
+        migrating: "docs/migrating.md",
+        msgpack: "docs/msgpack.md",
+        packed: "docs/packed.md",
+        performance: "docs/performance.md",
+        records: "docs/records.md",
+        shader_layouts: "docs/shader-layouts.md",
+        streams: "docs/streams.md",
+    }
+}

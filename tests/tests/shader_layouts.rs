@@ -273,6 +273,23 @@ fn a_twin_is_plain_data_with_the_fields_in_place() {
 }
 
 #[test]
+fn a_twin_or_a_packed_form_can_be_the_last_field() {
+    #[derive(Packed)]
+    struct Flags(bool, u7);
+    #[derive(Packed)]
+    struct Both(u8, FlagsBits);
+    #[derive(Std430)]
+    struct Outer(BothBits, LightStd430);
+
+    let outer =
+        Outer(BothBits::from_bits(0x0102), Light { power: 1.0, color: Vec3::splat(0.0) }.into());
+    assert_eq!(
+        Std430::to_vec(&outer),
+        floats(&[f32::from_bits(0x0102), 0., 0., 0., 1., 0., 0., 0., 0., 0., 0., 0.])
+    );
+}
+
+#[test]
 fn one_field_is_updated_in_place() {
     let (mut mapped, scene) = ([0xAA; 144], Std430::place::<Scene>(""));
     scene.field("lights[2].color").unwrap().write(&mut mapped, &[1.0_f32, 2.0, 3.0]).unwrap();

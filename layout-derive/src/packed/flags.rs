@@ -4,17 +4,19 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::access::Site;
+use super::model::Struct;
 use crate::common::tokens::at;
 
 /// The names that `flags` adds.
 pub const ITEMS: [&str; 8] =
     ["ALL", "NONE", "contains", "intersects", "is_empty", "union", "intersection", "difference"];
 
-pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
+pub fn expand(item: &Struct<'_>, bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
+    let end = item.end();
     let constants = sites.iter().filter_map(|Site { field, index, .. }| {
         let (name, vis, docs) = (Ident::new(&field.flag_name()?, at(field.span)), &field.vis, &field.docs);
         let summary = format!(" The bits of `{}`, and no others.\n", field.name);
-        Some(quote!(#[doc = #summary] #(#docs)* #vis const #name: Self = Self(__Store::mask(&__FIELDS[#index]));))
+        Some(quote!(#[doc = #summary] #(#docs)* #vis const #name: Self = Self(__Store::mask(&__FIELDS[#index]) #end);))
     });
     let operators = [
         (
@@ -43,7 +45,7 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
             quote!(bitxor),
             quote!(BitXorAssign),
             quote!(bitxor_assign),
-            quote!(Self(__Store::xor(self.0, other.0))),
+            quote!(Self(__Store::xor(self.0, other.0) #end)),
         ),
     ];
     let operators = operators.into_iter().map(|(operator, method, assign, assign_method, result)| {
@@ -66,7 +68,7 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
             #(#constants)*
 
             /// No bit set.
-            pub const NONE: Self = Self(__Store::ZERO);
+            pub const NONE: Self = Self(__Store::ZERO #end);
 
             /// Every `bool` field set, and no other bit.
             pub const ALL: Self = {
@@ -77,7 +79,7 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
                     }
                     index += 1;
                 }
-                Self(raw)
+                Self(raw #end)
             };
 
             /// Whether no bit is set, named or not.
@@ -95,17 +97,17 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
             /// `self | other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn union(self, other: Self) -> Self { Self(__Store::or(self.0, other.0)) }
+            pub const fn union(self, other: Self) -> Self { Self(__Store::or(self.0, other.0) #end) }
 
             /// `self & other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn intersection(self, other: Self) -> Self { Self(__Store::and(self.0, other.0)) }
+            pub const fn intersection(self, other: Self) -> Self { Self(__Store::and(self.0, other.0) #end) }
 
             /// `self - other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn difference(self, other: Self) -> Self { Self(__Store::and(self.0, __Store::not(other.0, __BITS))) }
+            pub const fn difference(self, other: Self) -> Self { Self(__Store::and(self.0, __Store::not(other.0, __BITS)) #end) }
         }
 
         #(#operators)*
@@ -115,7 +117,7 @@ pub fn expand(bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
             type Output = Self;
 
             #[inline(always)]
-            fn not(self) -> Self { Self(__Store::not(self.0, __BITS)) }
+            fn not(self) -> Self { Self(__Store::not(self.0, __BITS) #end) }
         }
     }
 }

@@ -16,9 +16,18 @@ pub struct Struct<'a> {
     pub fields: Vec<Field>,
 }
 
+impl Struct<'_> {
+    /// What follows the storage in the `…Bits` type. Where the width is not declared, the storage is
+    /// worked out through `Packed`. As the last field it would be needed to tell that the type is
+    /// `Sized`, which checking the implementations of `Packed` asks: a cycle.
+    pub fn end(&self) -> Option<TokenStream> {
+        self.width.is_none().then(|| quote!(, ()))
+    }
+}
+
 /// The name of a struct's packed form.
 pub fn bits_ident(ident: &Ident) -> Ident {
-    format_ident!("{ident}Bits", span = ident.span())
+    format_ident!("{}Bits", ident, span = crate::common::tokens::at(ident.span()))
 }
 
 /// `u12`, or on an enum also `i12`.
@@ -31,9 +40,12 @@ pub struct Width {
 
 impl Width {
     /// The smallest unsigned integer that holds this many bits.
+    pub fn integer_name(&self) -> Option<Ident> {
+        (self.bits <= 128).then(|| format_ident!("u{}", self.bits.next_power_of_two().max(8)))
+    }
+
     pub fn integer(&self) -> Option<TokenStream> {
-        let name = format_ident!("u{}", self.bits.next_power_of_two().max(8));
-        (self.bits <= 128).then(|| quote!(__layout::#name))
+        self.integer_name().map(|name| quote!(__layout::#name))
     }
 }
 

@@ -7,7 +7,6 @@ use super::access::{Site, outcome};
 use super::model::{Struct, Width, bits_ident};
 use super::{accessors, flags, table, traits};
 use crate::common::Runtime;
-use crate::common::tokens::at;
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Struct { ident, vis, .. } = item;
@@ -24,33 +23,37 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let parts = [
         table::constants(item, &sites),
         table::rules(item, &sites),
-        plain_methods(ident, &bits, &fields),
+        plain_methods(item, &bits, &fields),
         bits_methods(item, &bits, &receiver, &fields),
         quote!(impl #bits { #(#accessors)* }),
-        codec(ident, &bits, &fields),
+        codec(item, &bits, &fields),
         traits::packed(ident, &quote!(__START)),
         traits::wire(ident, &quote!(__ORDER)),
         traits::wire(&bits, &quote!(__ORDER)),
         bits_traits(item, &bits),
-        if item.flags.is_some() { flags::expand(&bits, &sites) } else { TokenStream::new() },
+        if item.flags.is_some() { flags::expand(item, &bits, &sites) } else { TokenStream::new() },
     ];
     let items = runtime.scope(TokenStream::from_iter(parts));
     let (private, docs) = (
         runtime.private(),
         format!(" The packed form of [`{ident}`]. It always holds a valid value."),
     );
-    let declaration = quote::quote_spanned!(at(ident.span())=> #vis struct #bits(<#ident as #private::packed::Packed>::Raw););
+    let storage = match &item.width {
+        Some(width) => table::declared_storage(item, width, &private),
+        None => quote!(<#ident as #private::packed::Packed>::Raw),
+    };
+    let end = item.end();
     quote! {
         #[doc = #docs]
         #[derive(#private::Clone, #private::Copy, #private::PartialEq, #private::Eq, #private::Hash)]
         #[repr(transparent)]
-        #declaration
+        #vis struct #bits(#storage #end);
         #items
     }
 }
 
-fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
-    let raw = quote!(raw);
+fn plain_methods(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+    let (ident, end, raw) = (item.ident, item.end(), quote!(raw));
     let writes = fields.iter().map(|site| {
         let member = &site.field.member;
         if site.field.is_fixed() {
@@ -76,14 +79,14 @@ fn plain_methods(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStre
             pub const fn pack(&self) -> #bits {
                 let mut raw = __Store::ZERO;
                 #(#writes)*
-                #bits(raw)
+                #bits(raw #end)
             }
 
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
                 let outcome = __Codec::fits(self);
-                outcome.or::<Self, _>(if outcome.is_ok() { Self::pack(self) } else { #bits(__Store::ZERO) })
+                outcome.or::<Self, _>(if outcome.is_ok() { Self::pack(self) } else { #bits(__Store::ZERO #end) })
             }
         }
     }
@@ -95,14 +98,14 @@ fn bits_methods(
     receiver: &TokenStream,
     fields: &[&Site<'_>],
 ) -> TokenStream {
-    let ident = item.ident;
+    let (ident, end) = (item.ident, item.end());
     let members = fields.iter().map(|site| &site.field.member);
     let reads = fields.iter().map(|site| site.read(&quote!(self.0), None));
     let len = item.width.as_ref().map_or_else(
         || quote!(__BITS.div_ceil(8)),
         |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)),
     );
-    let checked = quote!(__Codec::check(raw).or::<#ident, _>(Self(raw)));
+    let checked = quote!(__Codec::check(raw).or::<#ident, _>(Self(raw #end)));
     let integer_methods = |integer: TokenStream, trim: TokenStream, bound: TokenStream| {
         quote! {
             /// The bits, right-aligned.
@@ -112,7 +115,7 @@ fn bits_methods(
             /// Takes right-aligned bits, and ignores those past the width. Exists only where every
             /// pattern is valid.
             #[inline(always)]
-            pub const fn from_bits(bits: #integer) -> Self where for<'a> Self: __packed::Total, #bound { Self(#trim) }
+            pub const fn from_bits(bits: #integer) -> Self where for<'a> Self: __packed::Total, #bound { Self(#trim #end) }
 
             /// Takes right-aligned bits, ignores those past the width, and refuses an invalid pattern.
             #[inline]
@@ -141,7 +144,7 @@ fn bits_methods(
             where
                 for<'a> __HasStart: __packed::Starts<#ident>,
             {
-                Self(__START)
+                Self(__START #end)
             }
 
             /// The plain form.
@@ -161,7 +164,7 @@ fn bits_methods(
             /// Takes bytes, and ignores spare bits. Exists only where every pattern is valid.
             #[inline(always)]
             pub const fn from_bytes(bytes: [__layout::u8; #len]) -> Self where for<'a> Self: __packed::Total {
-                Self(__Store::from_bytes(&bytes, __BITS, __ORDER))
+                Self(__Store::from_bytes(&bytes, __BITS, __ORDER) #end)
             }
 
             /// Takes bytes, ignores spare bits, and refuses an invalid pattern.
@@ -175,7 +178,8 @@ fn bits_methods(
 }
 
 /// Lets the struct be a field of others.
-fn codec(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+    let (ident, end) = (item.ident, item.end());
     let check = outcome(fields.iter().map(|site| site.check(&quote!(raw))));
     let fits = outcome(fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
         let member = &site.field.member;
@@ -184,7 +188,7 @@ fn codec(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
     quote! {
         impl __Codec {
             #[inline(always)]
-            pub const fn decode(raw: __Raw) -> #ident { #bits(raw).unpack() }
+            pub const fn decode(raw: __Raw) -> #ident { #bits(raw #end).unpack() }
 
             #[inline(always)]
             pub const fn encode(value: &#ident) -> __Raw { #ident::pack(value).0 }
@@ -199,7 +203,7 @@ fn codec(ident: &Ident, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
 }
 
 fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
-    let (ident, name) = (item.ident, bits.to_string());
+    let (ident, end, name) = (item.ident, item.end(), bits.to_string());
     let serde = item.serde.then(|| {
         quote! {
             impl __layout::serde::Serialize for #bits {
@@ -238,7 +242,7 @@ fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
             for<'a> __HasStart: __packed::Starts<#ident>,
         {
             #[inline]
-            fn default() -> Self { Self(__START) }
+            fn default() -> Self { Self(__START #end) }
         }
 
         impl __layout::fmt::Debug for #bits {

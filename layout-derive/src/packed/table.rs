@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::access::{Site, outcome};
-use super::model::{Access, Struct};
+use super::model::{Access, Struct, Width};
 use crate::common::tokens::{ends, enforce, replace_self};
 
 /// Declares `__FIELDS`, `__BITS`, `__LAYOUT`, `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
@@ -42,18 +42,23 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
 }
 
 fn storage(item: &Struct<'_>) -> TokenStream {
+    if let Some(width) = &item.width {
+        return declared_storage(item, width, &quote!(__layout));
+    }
+    let pad = if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
     let big = item.order.is_big();
-    let Some(width) = &item.width else {
-        let pad =
-            if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
-        let wide = quote!(__packed::Bytes<{ __BITS.div_ceil(8) }, #big, #pad>);
-        return quote!(<__packed::Width<{ __packed::class_of(__BITS) }> as __packed::Storage<#wide>>::Raw);
-    };
-    let (len, pad) = (
-        width.bits.div_ceil(8),
-        if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 },
-    );
-    width.integer().unwrap_or_else(|| quote!(__packed::Bytes<#len, #big, #pad>))
+    let wide = quote!(__packed::Bytes<{ __BITS.div_ceil(8) }, #big, #pad>);
+    quote!(<__packed::Width<{ __packed::class_of(__BITS) }> as __packed::Storage<#wide>>::Raw)
+}
+
+/// `private` is the path to the runtime's hidden module.
+pub fn declared_storage(item: &Struct<'_>, width: &Width, private: &TokenStream) -> TokenStream {
+    let (len, big) = (width.bits.div_ceil(8), item.order.is_big());
+    let pad = if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 };
+    match width.integer_name() {
+        Some(integer) => quote!(#private::#integer),
+        None => quote!(#private::packed::Bytes<#len, #big, #pad>),
+    }
 }
 
 fn entry(site: &Site<'_>) -> TokenStream {

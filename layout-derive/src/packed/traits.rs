@@ -12,7 +12,6 @@ pub fn packed(ty: &Ident, start: &TokenStream) -> TokenStream {
 
         pub struct __Codec;
 
-        #[diagnostic::do_not_recommend]
         impl __packed::Packed for #ty {
             type Raw = __Raw;
             type Codec = __Codec;

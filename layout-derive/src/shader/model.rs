@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Member};
 
-use crate::common::tokens::ungroup;
+use crate::common::tokens::{at, ungroup};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rule {
@@ -52,7 +52,12 @@ impl Struct<'_> {
     }
 
     pub fn twin_ident(&self) -> Ident {
-        format_ident!("{}{}", self.input.ident, self.rule.ident(), span = self.input.ident.span())
+        format_ident!(
+            "{}{}",
+            self.input.ident,
+            self.rule.ident(),
+            span = at(self.input.ident.span())
+        )
     }
 
     /// Whether the struct gets a padded twin, as far as its spelling shows. Behind an alias, a

@@ -1,0 +1,152 @@
+//! Every macro with no prelude, a renamed runtime and the standard names taken: at the top level,
+//! from inside `macro_rules`, and in function scope.
+
+/// Takes the names that generated code might lean on.
+macro_rules! shadow {
+    () => {
+        shadow!(Ok Err Some None Result Option Vec Box String Default Debug From Into Copy Clone Sized PartialEq Iterator);
+        shadow!(Packed Encode Decode Reader Writer Error Endian Std430 u32 u64 u128 usize isize i128 str core std layout_runtime);
+    };
+    ($($name:ident)*) => {$(
+        #[allow(dead_code, non_camel_case_types)]
+        struct $name;
+    )*};
+}
+
+macro_rules! declare {
+    ($width:ty, $byte:ty, $len:ident, $count:expr, $order:meta, $names:literal) => {
+        /// An enum.
+        #[derive(::renamed::Packed, ::core::fmt::Debug)]
+        #[packed(u2, crate = ::renamed)]
+        pub enum Kind {
+            /// Zero.
+            Zero,
+            /// The rest.
+            #[packed(other)]
+            Other(::renamed::prelude::u2),
+        }
+
+        /// A struct.
+        #[derive(::renamed::Packed, ::core::fmt::Debug)]
+        #[packed($width, $order, flags, serde, view(low: $byte, at = 0), crate = ::renamed)]
+        pub struct Header {
+            /// A flag.
+            pub value: bool,
+            /// An array.
+            #[packed(default = [Kind::Zero, Kind::Zero])]
+            pub index: [Kind; 2],
+            #[packed(bits = 11, default = 1)]
+            raw: u16,
+        }
+
+        /// A wide struct of no stated width.
+        #[derive(::renamed::Packed, ::core::fmt::Debug)]
+        #[packed(crate = ::renamed)]
+        pub struct Wide(pub [$byte; 17], #[packed(fixed = 1)] $byte, pub HeaderBits);
+
+        /// A record.
+        #[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+        #[wire($order, magic = 0x0102_u16, crate = ::renamed)]
+        pub struct Record<'a, T> {
+            $len: $byte,
+            #[wire(count = $count * 2, check = !order.is_empty())]
+            order: &'a [u8],
+            #[wire(when = $len > 1, pad = 1, align = 2)]
+            writer: ::core::option::Option<T>,
+        }
+
+        /// A tagged record.
+        #[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+        #[wire(tag = $byte, crate = ::renamed)]
+        pub enum Message {
+            /// A payload.
+            Packed(Header, #[wire(varint)] u16),
+            /// The rest.
+            #[wire(other)]
+            Other($byte),
+        }
+
+        /// A vector.
+        #[::renamed::lanes($names, swizzle, crate = ::renamed)]
+        #[derive(::core::fmt::Debug)]
+        pub struct Vector<T>(pub [T; 3]);
+
+        /// Bytes of a word.
+        #[::renamed::lanes(low, high, elem = $byte, crate = ::renamed)]
+        #[derive(::core::fmt::Debug)]
+        pub struct Halves(u16);
+
+        #[derive(
+            ::renamed::Std430, ::renamed::Std140, ::renamed::ScalarBlock, ::core::fmt::Debug,
+        )]
+        #[shader(crate = ::renamed)]
+        struct Private(#[shader(vector)] [f32; 2]);
+
+        /// A shader struct, with a field whose type is private.
+        #[derive(
+            ::renamed::Std430, ::renamed::Std140, ::renamed::ScalarBlock, ::core::fmt::Debug,
+        )]
+        #[shader(crate = ::renamed)]
+        pub struct Vertex {
+            /// A position.
+            pub out: Vector<f32>,
+            #[shader(align = 16)]
+            at: Private,
+            /// A packed field.
+            pub value: Header,
+        }
+    };
+}
+
+shadow!();
+declare!(u16, u8, len, len + 1, big, "xyz");
+
+/// Written out, because lints go easier on the output of `macro_rules`.
+#[derive(::renamed::Packed, ::core::fmt::Debug)]
+#[packed(u16, flags, crate = ::renamed)]
+pub struct Plain {
+    /// A flag.
+    pub ready: bool,
+    /// A narrowed array.
+    #[packed(bits = 5, default = [1, 2, 3])]
+    pub levels: [i8; 3],
+}
+
+/// Written out likewise.
+#[derive(::renamed::Encode, ::renamed::Decode, ::renamed::Std140, ::core::fmt::Debug)]
+#[wire(little, crate = ::renamed)]
+#[shader(crate = ::renamed)]
+pub struct PlainRecord {
+    /// A length.
+    #[wire(check = len % 2 == 0 && (len > 2 || len == 0))]
+    pub len: u16,
+    /// What it counts.
+    #[wire(count = (len - 2) / 2)]
+    pub items: ::std::vec::Vec<f32>,
+}
+
+/// Written out likewise.
+#[::renamed::lanes("xy", "uv", swizzle, crate = ::renamed)]
+#[derive(::core::fmt::Debug)]
+pub struct PlainVector([f32; 2]);
+
+#[test]
+#[allow(dead_code, unreachable_pub)]
+fn the_macros_work_in_function_scope() {
+    shadow!();
+    declare!(u16, u8, size, size - 1, little, "rgb");
+
+    let record = Record {
+        size: 2,
+        order: b"ab",
+        writer: ::core::option::Option::Some(HeaderBits::new().with_value(true)),
+    };
+    ::std::assert_eq!(
+        ::renamed::to_vec(&record).ok().as_deref(),
+        ::core::option::Option::Some(&[2, 1, 2, b'a', b'b', 0, 0x21, 0][..])
+    );
+    ::std::assert_eq!(
+        (Vector([1, 2, 3]).bgr().r, ::renamed::Std140::offset_of::<Vertex>("value")),
+        (3, 24)
+    );
+}
