@@ -84,7 +84,7 @@ fn particle(i: u8) -> Particle {
         mass: n,
         position: Vec3::new(n, 1.0, -n),
         state: State {
-            alive: i % 2 == 0,
+            alive: i & 1 == 0,
             phase,
             charge: (i % 31) as i8 - 15,
             hits: [u4::new(i % 16), u4::new(9)],

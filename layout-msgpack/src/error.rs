@@ -7,7 +7,7 @@ use core::fmt;
 use layout_runtime::io;
 
 /// A message that could not be read or written: the cause and the byte offset.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Error(Storage);
 
 // Boxed where that is possible, so that a `Result` costs the successful path nothing.
@@ -16,7 +16,7 @@ type Storage = Box<Details>;
 #[cfg(not(feature = "alloc"))]
 type Storage = Details;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 struct Details {
     kind: ErrorKind,
     offset: Option<u64>,
@@ -25,7 +25,7 @@ struct Details {
 }
 
 /// Why a message could not be read or written.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ended early.
@@ -120,6 +120,25 @@ impl From<io::Error> for Error {
             io::ErrorKind::EndOfStream { needed } => ErrorKind::EndOfStream { needed },
             _ => ErrorKind::Io(error),
         })
+    }
+}
+
+/// A failure of the stream comes back as it was. Anything else keeps its text, given `alloc`.
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        let kind = match error.0.kind {
+            ErrorKind::Io(error) => return error,
+            ErrorKind::EndOfStream { needed } => io::ErrorKind::EndOfStream { needed },
+            _ => io::ErrorKind::InvalidData,
+        };
+        Self::caused_by(kind, error)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        io::Error::from(error).into()
     }
 }
 

@@ -7,20 +7,22 @@ use crate::{Error, ErrorKind, Head, Limits, Timestamp, Token};
 
 /// Reads tokens from any [`Reader`], without allocating.
 ///
-/// It reads nothing ahead, so other data can follow a message in the same stream. If a token fails
-/// because the stream would block, call again.
+/// It reads nothing ahead, so other data can follow a message in the same stream. If the stream
+/// would block, repeat the call. Only `read_value` cannot be repeated.
 #[derive(Debug)]
 pub struct TokenReader<R> {
     pub(crate) reader: R,
     pub(crate) limits: Limits,
     /// A head whose data could not be taken, and its offset.
     pending: Option<(Head, u64)>,
+    /// How many values, and before them how many bytes, an unfinished `skip_value` has to pass.
+    skipping: (u64, u64),
 }
 
 impl<R: Reader> TokenReader<R> {
     /// Reads under the default limits.
     pub fn new(reader: R) -> Self {
-        Self { reader, limits: Limits::new(), pending: None }
+        Self { reader, limits: Limits::new(), pending: None, skipping: (0, 0) }
     }
 
     /// Replaces the limits.
@@ -63,17 +65,25 @@ impl<R: Reader> TokenReader<R> {
 
     /// Passes one whole value, however large or deep, without checking its strings.
     pub fn skip_value(&mut self) -> Result<(), Error> {
-        let mut left = 1_u64;
-        while left > 0 {
-            let (head, offset) = self.resume()?;
-            left = (left - 1).saturating_add(match head {
-                Head::Array(len) => len.into(),
-                Head::Map(len) => 2 * u64::from(len),
-                _ => 0,
-            });
-            self.reader
-                .skip(head.data_len().into())
-                .map_err(|error| Error::from(error).at(offset))?;
+        if self.skipping == (0, 0) {
+            self.skipping.0 = 1;
+        }
+        while self.skipping != (0, 0) {
+            let mut offset = self.reader.position();
+            if let (values, 0) = self.skipping {
+                let head;
+                (head, offset) = self.resume()?;
+                let inner = match head {
+                    Head::Array(len) => len.into(),
+                    Head::Map(len) => 2 * u64::from(len),
+                    _ => 0,
+                };
+                self.skipping = ((values - 1).saturating_add(inner), head.data_len().into());
+            }
+            let start = self.reader.position();
+            let skipped = self.reader.skip(self.skipping.1);
+            self.skipping.1 -= self.reader.position() - start;
+            skipped.map_err(|error| Error::from(error).at(offset))?;
         }
         Ok(())
     }

@@ -132,13 +132,19 @@ macro_rules! comparisons {
     ($($ty:ty),*) => {$(
         impl PartialEq<$ty> for Value {
             fn eq(&self, other: &$ty) -> bool {
-                *self == Self::from(*other)
+                matches!(self, Self::Int(number) if i128::from(*number) == i128::from(*other))
             }
         }
     )*};
 }
 
-comparisons!(bool, u8, u16, u32, u64, i8, i16, i32, i64);
+comparisons!(u8, u16, u32, u64, i8, i16, i32, i64);
+
+impl PartialEq<bool> for Value {
+    fn eq(&self, other: &bool) -> bool {
+        self.as_bool() == Some(*other)
+    }
+}
 
 impl PartialEq<&str> for Value {
     fn eq(&self, other: &&str) -> bool {

@@ -1,6 +1,6 @@
 //! Writes tokens.
 
-use layout_runtime::io::Writer;
+use layout_runtime::io::{SliceWriter, Writer};
 
 use crate::marker::*;
 use crate::token::Sign;
@@ -30,7 +30,7 @@ impl<W: Writer> TokenWriter<W> {
         self.writer
     }
 
-    /// Writes a token.
+    /// Writes a token. One that fits the writer's buffer is written whole or not at all.
     #[inline]
     pub fn write(&mut self, token: Token<'_>) -> Result<(), Error> {
         let offset = self.writer.position();
@@ -41,7 +41,7 @@ impl<W: Writer> TokenWriter<W> {
     #[inline]
     pub fn write_head(&mut self, head: Head) -> Result<(), Error> {
         let offset = self.writer.position();
-        write_head(&mut self.writer, head).map_err(|error| error.at(offset))
+        write_with_data(&mut self.writer, head, &[]).map_err(|error| error.at(offset))
     }
 }
 
@@ -50,23 +50,34 @@ pub(crate) fn length(len: usize) -> Result<u32, Error> {
     len.try_into().map_err(|_| Error::new(ErrorKind::LengthOverflow))
 }
 
+/// One write for the head and the data together, so that a failure leaves neither.
 #[inline]
 fn write_token(writer: &mut impl Writer, token: Token<'_>) -> Result<(), Error> {
-    match token {
-        Token::Nil => write_head(writer, Head::Nil),
-        Token::Bool(value) => write_head(writer, Head::Bool(value)),
-        Token::Int(value) => integer(writer, value.0),
-        Token::F32(value) => write_head(writer, Head::F32(value)),
-        Token::F64(value) => write_head(writer, Head::F64(value)),
-        Token::Str(text) => string(writer, text),
-        Token::Bin(data) => binary(writer, data),
-        Token::Array(len) => array(writer, len),
-        Token::Map(len) => map(writer, len),
-        Token::Ext(kind, data) => extension(writer, kind, data),
-        Token::Timestamp(timestamp) => {
-            extension(writer, Timestamp::TYPE, timestamp.to_data(&mut [0; 16]))
+    let mut timestamp = [0; 16];
+    let (head, data): (_, &[u8]) = match token {
+        Token::Nil => (Head::Nil, &[]),
+        Token::Bool(value) => (Head::Bool(value), &[]),
+        Token::Int(value) => (Head::Int(value), &[]),
+        Token::F32(value) => (Head::F32(value), &[]),
+        Token::F64(value) => (Head::F64(value), &[]),
+        Token::Array(len) => (Head::Array(len), &[]),
+        Token::Map(len) => (Head::Map(len), &[]),
+        Token::Str(text) => (Head::Str(length(text.len())?), text.as_bytes()),
+        Token::Bin(data) => (Head::Bin(length(data.len())?), data),
+        Token::Ext(kind, data) => return extension(writer, kind, data),
+        Token::Timestamp(moment) => {
+            return extension(writer, Timestamp::TYPE, moment.to_data(&mut timestamp));
         }
-    }
+    };
+    write_with_data(writer, head, data)
+}
+
+#[inline]
+fn write_with_data(writer: &mut impl Writer, head: Head, data: &[u8]) -> Result<(), Error> {
+    let mut room = [0; 9];
+    let mut bytes = SliceWriter::new(&mut room);
+    write_head(&mut bytes, head)?;
+    Ok(writer.write_vectored(&[bytes.written(), data])?)
 }
 
 #[inline]
@@ -157,8 +168,7 @@ pub(crate) fn extension(writer: &mut impl Writer, kind: i8, data: &[u8]) -> Resu
     if kind == Timestamp::TYPE {
         Timestamp::from_data(data)?;
     }
-    write_head(writer, Head::Ext(kind, length(data.len())?))?;
-    Ok(writer.write_all(data)?)
+    write_with_data(writer, Head::Ext(kind, length(data.len())?), data)
 }
 
 #[inline]

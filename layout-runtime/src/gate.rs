@@ -5,8 +5,9 @@
 
 use core::marker::PhantomData;
 
-use crate::io::Leb128;
+use crate::io::{Endian, Leb128};
 use crate::message::{Verdict, enforce};
+use crate::packed::Packed;
 use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
 use crate::wire::private::{DecodeSequence, EncodeSequence, Integer, Optional};
 use crate::wire::{Decode, Encode};
@@ -35,10 +36,16 @@ pub const fn gate(verdict: Verdict) -> usize {
 /// rustc shows once, and can tell what the type is missing.
 pub struct Probe<T>(PhantomData<T>);
 
+impl<T: Packed> Probe<T> {
+    /// The byte order that a packed type keeps whatever the record around it says.
+    pub const PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order();
+}
+
 macro_rules! probes {
     ($($name:ident: $bound:path,)*) => {
         /// An inherent constant wins over this trait's, where its bound holds.
         pub trait Otherwise {
+            const PACKED_ORDER: Option<Endian> = None;
             $(const $name: bool = false;)*
         }
 

@@ -18,6 +18,9 @@ pub use arbitrary_int::{
     u122, u123, u124, u125, u126, u127,
 };
 
+#[doc(no_inline)]
+pub use arbitrary_int::traits::Integer as _;
+
 pub use crate::io::{Reader, Sink, Source, Writer};
 #[doc(no_inline)]
 pub use crate::macros::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};

@@ -61,7 +61,7 @@ pub fn generate() -> String {
                 fields += &format!("{option}f{count}: [{ty}; {len}], ");
                 gets += &format!("words.extend(value.f{count}().map(Word::word)); ");
                 sets += &format!(
-                    "{first}..{} => value.set_f{count}_at(leaf - {first}, Word::of(word)), ",
+                    "{first}..{} => value.set_f{count}_at(leaf.abs_diff({first}), Word::of(word)), ",
                     first + len
                 );
             } else {

@@ -101,6 +101,16 @@ macro_rules! declare {
 shadow!();
 declare!(u16, u8, len, len + 1, big, "xyz");
 
+/// With the prelude in scope, a longer path to one of its traits is a lint.
+pub mod with_prelude {
+    use ::renamed::prelude::*;
+
+    /// A struct.
+    #[derive(Packed, ::core::fmt::Debug)]
+    #[packed(crate = ::renamed)]
+    pub struct Nibbles(pub u4, pub u4);
+}
+
 /// Written out, because lints go easier on the output of `macro_rules`.
 #[derive(::renamed::Packed, ::core::fmt::Debug)]
 #[packed(u16, flags, crate = ::renamed)]

@@ -345,6 +345,33 @@ fn tokens_borrow_resume_and_stream_large_data() {
 }
 
 #[test]
+fn skipping_and_writing_can_be_repeated_after_blocking() {
+    let bytes = b"\x92\xA4abcd\xC7\x03\x05xyz\x07";
+    for at in 0..bytes.len() {
+        let pipe = |bytes| Pipe::new(bytes, 1).failing_at(at, io::ErrorKind::WouldBlock);
+        let mut reader = TokenReader::new(StreamReader::new(pipe(bytes), [0; 3]));
+        reader.skip_value().or_else(|_| reader.skip_value()).unwrap();
+        assert_eq!(reader.read_head().or_else(|_| reader.read_head()), Ok(Head::Int(7.into())));
+
+        let mut writer = TokenWriter::new(io::StreamWriter::new(pipe(b""), [0; 8]));
+        for token in
+            [Token::Array(2), Token::Str("abcd"), Token::Ext(5, b"xyz"), Token::Int(7.into())]
+        {
+            writer.write(token).or_else(|_| writer.write(token)).unwrap();
+        }
+        while io::Writer::flush(writer.get_mut()).is_err() {}
+        assert_eq!(writer.get_mut().get_ref().bytes, bytes);
+    }
+}
+
+#[test]
+fn a_type_that_recurses_without_reading_is_stopped() {
+    #[derive(Deserialize, Debug)]
+    struct Chain(#[expect(dead_code)] Option<Box<Chain>>);
+    assert!(matches!(from_slice::<Chain>(&[1]).unwrap_err().kind(), ErrorKind::TooDeep { .. }));
+}
+
+#[test]
 fn a_value_is_looked_up_converted_and_shown() {
     let list = vec![
         Value::Nil,

@@ -66,6 +66,7 @@ fn negative_value_leaves_its_neighbour_alone() {
 fn one_field_can_fill_its_storage() {
     packed! { A(u8) { n: u8 } B(u64, msb) { n: u64 } C(u128) { n: u128 } D(msb) { #[packed(bits = 128)] n: i128 } }
     assert_eq!(A { n: u8::MAX }.pack().to_bits(), u8::MAX);
+    assert_eq!(HeaderBits::new().with_length(u11::MAX).to_bits(), 0x7FF);
     assert_eq!(BBits::from_bits(u64::MAX).n(), u64::MAX);
     assert_eq!(CBits::new().with_n(u128::MAX).to_bytes(), [0xFF; 16]);
     assert_eq!(DBits::from_bytes([0xFF; 16]).n(), -1);

@@ -278,6 +278,60 @@ fn a_failure_leaves_memory_streams_where_they_were() {
 }
 
 #[test]
+fn arithmetic_is_checked_wherever_it_stands() {
+    macro_rules! overflows {
+        ($($check:expr;)*) => {$({
+            #[derive(Decode, Debug)]
+            struct Record(i8, #[wire(check = $check)] i8);
+            assert!(from_slice::<Record>(&[1, 2]).is_ok(), "{}", stringify!($check));
+            assert_eq!(from_slice::<Record>(&[0x80, 0xFF]).unwrap_err().kind(), &ErrorKind::Overflow, "{}", stringify!($check));
+        })*};
+    }
+    overflows! {
+        -_0 < _1;
+        matches!(_0 + _1, -5..=9);
+        { let sum = _0 + _1; sum == 3 };
+        [1, 3].contains(&(_0 + _1)) && [0; 1 + 1].len() == 2;
+        _0 / _1 == 0 && (0..=_1 * 2).contains(&_0);
+        if _0 * 2 > 0 { true } else { _1 - 1 > 0 };
+        match _0 { -1 => false, _ => (_0 << _1) as u8 == 4 };
+        _0 % _1 == 1 && [_0].iter().all(|n| n + 1 > 0);
+    }
+}
+
+#[test]
+fn a_fragment_of_macro_rules_keeps_its_grouping() {
+    macro_rules! declare {
+        ($two:expr, $either:expr) => {
+            records! { struct Record { a: u8, #[wire(pad = $two * 2, count = $either & 1)] data: Vec<u8> } }
+            #[derive(Packed)]
+            struct Nibbles(#[packed(bits = $two * 2)] [u8; $two * 2]);
+            #[derive(Std430)]
+            struct Late(#[shader(offset = $two * 16)] f32);
+        };
+    }
+    declare!(1 + 1, a | 4);
+    check(Record { a: 2, data: vec![] }, &[2, 0, 0, 0, 0]);
+    assert_eq!((Nibbles::BITS, Std430::offset_of::<Late>("0")), (16, 32));
+}
+
+#[test]
+fn a_large_record_meets_the_depth_limit_before_the_end_of_the_stack() {
+    records! { struct Folder { name: [u8; 1024], #[wire(prefix = u8)] children: Vec<Folder> } }
+    assert!(refusal::<Folder>(&vec![1; 1025 * 300]).starts_with("records nest deeper"));
+}
+
+#[test]
+fn an_error_converts_to_the_errors_of_streams() {
+    let convert = |bytes| std::io::Error::from(from_slice::<bool>(bytes).unwrap_err());
+    assert_eq!(
+        [convert(&[]).kind(), convert(&[2]).kind()],
+        [std::io::ErrorKind::UnexpectedEof, std::io::ErrorKind::InvalidData]
+    );
+    assert_eq!(convert(&[2]).to_string(), "invalid value 2 (0b10) at offset 0");
+}
+
+#[test]
 fn runaway_inputs_meet_their_limits() {
     records! {
         #[wire(tag = u8)] enum List { End, More(Box<List>) }
@@ -299,6 +353,7 @@ fn runaway_inputs_meet_their_limits() {
         refusal::<Counted<()>>(&[0, 0, 0, 0, 0x7F, 0, 0, 0])
             .starts_with("more zero-sized items than the limit of 65536")
     );
+    assert_eq!(refusal::<Counted<u8>>(&[0xFF; 8]), refusal::<Counted<u32>>(&[0xFF; 8]));
     assert!(refusal::<Endless>(&[1]).starts_with("more zero-sized items"));
 
     let within = |limits, bytes: &[u8]| {

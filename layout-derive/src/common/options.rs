@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{Attribute, Meta};
 
+use super::tokens::keep_grouping;
 use super::{Errors, nearest};
 
 /// One option, such as `bits = 3`.
@@ -71,7 +72,7 @@ impl Opt {
                         errors.on(last, format!("the value of `{}` is unfinished", self.name));
                         None
                     }
-                    _ => Some(value.iter().cloned().collect()),
+                    _ => Some(keep_grouping(value.iter().cloned().collect())),
                 }
             }
             _ => {

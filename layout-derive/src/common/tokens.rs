@@ -1,6 +1,6 @@
 //! Small operations on users' tokens.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 /// A span that rustc reports at `span`, but that lints treat as the macro's own code.
@@ -74,9 +74,37 @@ pub fn rewrite(
     change(tokens).into_iter().collect()
 }
 
+/// Puts real parentheses round the fragments of a `macro_rules`. rustc ignores the invisible ones once
+/// a macro has rebuilt them, which would turn `$e * 2` into `1 + 1 * 2`.
+pub fn keep_grouping(tokens: TokenStream) -> TokenStream {
+    let mut tokens: Vec<_> = tokens.into_iter().collect();
+    for index in 0..tokens.len() {
+        let TokenTree::Group(group) = &tokens[index] else { continue };
+        let inner: Vec<_> = keep_grouping(group.stream()).into_iter().collect();
+        let is_lifetime =
+            matches!(inner.first(), Some(TokenTree::Punct(punct)) if punct.as_char() == '\'');
+        let starts_path = match tokens.get(index + 1) {
+            Some(TokenTree::Punct(punct)) => punct.as_char() == ':',
+            Some(TokenTree::Group(next)) => next.delimiter() == Delimiter::Brace,
+            _ => false,
+        };
+        let (delimiter, span) = match group.delimiter() {
+            Delimiter::None
+                if tokens.len() > 1 && inner.len() > 1 && !is_lifetime && !starts_path =>
+            {
+                (Delimiter::Parenthesis, at(group.span()))
+            }
+            delimiter => (delimiter, group.span()),
+        };
+        tokens[index] = Group::new(delimiter, inner.into_iter().collect()).into();
+        tokens[index].set_span(span);
+    }
+    tokens.into_iter().collect()
+}
+
 /// Spells `Self` as `name`, for tokens that move out of their type's declaration.
 pub fn replace_self(tokens: TokenStream, name: &Ident) -> TokenStream {
-    rewrite(tokens, &mut |mut tokens| {
+    rewrite(keep_grouping(tokens), &mut |mut tokens| {
         for token in &mut tokens {
             if matches!(token, TokenTree::Ident(ident) if ident == "Self") {
                 let span = token.span();

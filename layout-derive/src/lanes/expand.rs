@@ -68,7 +68,7 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
             impl<#params> __layout::ops::IndexMut<__layout::usize> for #ty where #bounds {
                 #[inline(always)]
                 #[track_caller]
-                fn index_mut(&mut self, index: __layout::usize) -> &mut #elem { &mut Self::as_lanes_mut(self)[index] }
+                fn index_mut(&mut self, index: __layout::usize) -> &mut #elem { __layout::ops::IndexMut::index_mut(Self::as_lanes_mut(self), index) }
             }
         }
     });
@@ -107,7 +107,7 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
 
             #[inline(always)]
             #[track_caller]
-            fn index(&self, index: __layout::usize) -> &#elem { &Self::as_lanes(self)[index] }
+            fn index(&self, index: __layout::usize) -> &#elem { __layout::ops::Index::index(Self::as_lanes(self), index) }
         }
 
         impl<#params> __layout::convert::From<[#elem; #len]> for #ty where #bounds #buildable {

@@ -45,6 +45,10 @@ pub fn parse<'a>(
         [] => {}
         // Beside a string, one word alone is far more likely an option than a set of one name.
         [word] if !sets.is_empty() => OPTIONS.refuse(word, PLACE, errors),
+        [word] => errors.on(
+            word,
+            format!("this names one lane: for a lane from each letter, write `\"{word}\"`"),
+        ),
         _ => sets.push(long_names(&words, errors)),
     }
     if sets.is_empty() && errors.is_empty() {

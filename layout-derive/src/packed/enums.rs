@@ -23,10 +23,9 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     let Other { name: other_name, items: other_items, decode: decode_other, encode: encode_other } =
         Other::of(item, &idents);
     // An enum that states no order is a number like any other, and follows the record around it.
-    let order = if order.first.or(order.bytes).is_some() {
-        order.tokens()
-    } else {
-        quote!((__packed::BitOrder::Lsb, order))
+    let (order, byte_order) = match (order.first.or(order.bytes), order.tokens()) {
+        (Some(_), own) => (own.clone(), quote!(__layout::Some(#own.1))),
+        (None, _) => (quote!((__packed::BitOrder::Lsb, order)), quote!(__layout::None)),
     };
     let (packed, wire) = (traits::packed(ident, &quote!(0)), traits::wire(ident, &order));
     runtime.scope(quote! {
@@ -40,6 +39,7 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
             name: #name,
             named: &[#((#names, #patterns as __layout::u128)),*],
             other: #other_name,
+            byte_order: #byte_order,
         });
 
         impl #ident {
@@ -154,7 +154,7 @@ impl Other {
             };
         };
         let (name, signed) = (variant.unraw().to_string(), item.width.signed);
-        let shape = quote_spanned!(ends(payload).0=> <#payload as __packed::Packed>::SHAPE);
+        let shape = quote_spanned!(ends(payload).0=> <#payload as __Packed>::SHAPE);
         let packed = quote!(<__layout::Checked<#payload, __Gate> as __packed::Packed>);
         Self {
             name: quote!(__layout::Some(#name)),

@@ -80,7 +80,7 @@ fn entry(site: &Site<'_>) -> TokenStream {
         Some(bits) => {
             quote_spanned!(ends(item).0=> &<#item as __packed::Narrow>::FULL.narrowed(#bits))
         }
-        None => quote_spanned!(ends(item).0=> <#item as __packed::Packed>::SHAPE),
+        None => quote_spanned!(ends(item).0=> <#item as __Packed>::SHAPE),
     };
     let dims = if site.depth == 0 {
         quote!(&[])

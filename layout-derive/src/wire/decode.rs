@@ -67,7 +67,7 @@ fn variants(record: &Record<'_>, tag: &Integer) -> TokenStream {
     quote! {
         #magic
         let __at = __wire::read_position(__decoder);
-        let __tag = __wire::in_field("", __at, || __layout::Ok(#read_tag))?;
+        let __tag = __wire::locate(#read_tag, "", __at)?;
         match __tag {
             #(#tags => #arms,)*
             _ => #other,
@@ -168,7 +168,7 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream
                 Length::Count(count) => Some(expression::call("count", count, body, Decode)),
                 Length::Prefix(prefix) => {
                     let prefix = integer(record, prefix, &order);
-                    Some(quote!(__wire::count(#prefix)))
+                    Some(quote!(__wire::count(#prefix?)))
                 }
                 Length::Rest(_) => None,
             };
@@ -195,8 +195,8 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream
 fn integer(record: &Record<'_>, integer: &Integer, order: &TokenStream) -> TokenStream {
     let (ty, span) = (gates::integer_type(record, integer), at(ends(&integer.ty).0));
     if integer.varint {
-        quote_spanned!(span=> __wire::read_varint::<#ty>(__decoder)?)
+        quote_spanned!(span=> __wire::read_varint::<#ty>(__decoder))
     } else {
-        quote_spanned!(span=> __decoder.decode_as::<#ty>(#order)?)
+        quote_spanned!(span=> __decoder.decode_as::<#ty>(#order))
     }
 }

@@ -4,9 +4,8 @@
 //! work as they would on a local. Arithmetic becomes checked, because its operands are input.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{BinOp, Expr};
 
 use super::model::{Body, Field};
 use crate::common::tokens::{at, call_at};
@@ -18,12 +17,7 @@ pub fn local(index: usize) -> Ident {
 
 /// `tokens`, as an expression over the locals of `body`. It may use `?` on a wire error.
 pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
-    let mut tokens = tokens.clone();
-    // Without its `full` feature `syn` does not parse closures, `if` or `match`. Those stay as they are.
-    if let Ok(mut expr) = syn::parse2(tokens.clone()) {
-        check_arithmetic(&mut expr);
-        tokens = expr.into_token_stream();
-    }
+    let tokens = super::arithmetic::checked(tokens.clone());
     each_name(tokens, &[], &mut |name| {
         let index = body.fields.iter().position(|field| name.unraw() == field.alias())?;
         // The user's own span, so that both derives report a mistake in the expression alike.
@@ -99,52 +93,4 @@ fn each_name(
         });
     }
     output
-}
-
-fn check_arithmetic(expr: &mut Expr) {
-    match expr {
-        Expr::Binary(binary) => {
-            check_arithmetic(&mut binary.left);
-            check_arithmetic(&mut binary.right);
-            let (left, right) =
-                (without_parentheses(&binary.left), without_parentheses(&binary.right));
-            let function = match binary.op {
-                BinOp::Add(_) => quote!(Checked::add),
-                BinOp::Sub(_) => quote!(Checked::sub),
-                BinOp::Mul(_) => quote!(Checked::mul),
-                BinOp::Div(_) => quote!(Checked::div),
-                BinOp::Rem(_) => quote!(Checked::rem),
-                BinOp::Shl(_) => quote!(Shift::shl),
-                BinOp::Shr(_) => quote!(Shift::shr),
-                _ => return,
-            };
-            let span = at(syn::spanned::Spanned::span(&binary.op));
-            *expr = Expr::Verbatim(quote_spanned!(span=> __wire::#function(#left, #right)?));
-        }
-        Expr::Call(call) => call.args.iter_mut().for_each(check_arithmetic),
-        Expr::MethodCall(call) => {
-            std::iter::once(&mut *call.receiver).chain(&mut call.args).for_each(check_arithmetic)
-        }
-        Expr::Index(index) => {
-            [&mut *index.expr, &mut *index.index].into_iter().for_each(check_arithmetic)
-        }
-        Expr::Cast(syn::ExprCast { expr, .. })
-        | Expr::Field(syn::ExprField { base: expr, .. })
-        | Expr::Group(syn::ExprGroup { expr, .. })
-        | Expr::Paren(syn::ExprParen { expr, .. })
-        | Expr::Reference(syn::ExprReference { expr, .. })
-        | Expr::Unary(syn::ExprUnary { expr, .. }) => check_arithmetic(expr),
-        _ => {}
-    }
-    // What is now a call needs no parentheses, and a lint would blame the user for them.
-    if matches!(expr, Expr::Paren(paren) if matches!(*paren.expr, Expr::Verbatim(_))) {
-        *expr = without_parentheses(expr).clone();
-    }
-}
-
-fn without_parentheses(expr: &Expr) -> &Expr {
-    match expr {
-        Expr::Paren(paren) => &paren.expr,
-        _ => expr,
-    }
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Direction;
-use super::model::{Field, Form, Integer, Length, Record};
-use crate::common::tokens::{at, ends, gate, mentions, outside_impl, type_text};
+use super::model::{Field, Form, Integer, Length, Order, Record};
+use crate::common::tokens::{at, ends, enforce, gate, mentions, outside_impl, type_text};
 
 /// Whether `ty` depends on a generic parameter, so that only a bound can check it.
 fn is_generic(record: &Record<'_>, ty: impl ToTokens) -> bool {
@@ -103,5 +103,23 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
             facts,
         );
     }
+    items.extend(fields().filter_map(|field| order_rule(record, field)));
     items
+}
+
+/// A byte order on a field must not be one that its type would ignore.
+fn order_rule(record: &Record<'_>, field: &Field<'_>) -> Option<TokenStream> {
+    let stated = match field
+        .order
+        .as_ref()
+        .filter(|_| matches!(field.form, Form::Plain) && !is_generic(record, field.ty))?
+    {
+        Order::Big => quote!(__layout::Some(__layout::Endian::Big)),
+        Order::Little => quote!(__layout::Some(__layout::Endian::Little)),
+        Order::Inherit | Order::Computed(_) => quote!(__layout::None),
+    };
+    let (text, ty) = (type_text(field.ty), value_type(record, field));
+    let verdict =
+        quote!(__wire::check_field_order(#text, #stated, __layout::Probe::<#ty>::PACKED_ORDER));
+    Some(enforce(field.ty, outside_impl(verdict, &record.input.ident)))
 }

@@ -2,6 +2,7 @@
 //!
 //! Both read the same attributes and report the same mistakes, which rustc then shows once.
 
+mod arithmetic;
 mod check;
 mod decode;
 mod encode;
@@ -25,6 +26,11 @@ pub enum Direction {
 
 pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
+    if let Some(packed) = input.attrs.iter().find(|attr| attr.path().is_ident("packed")) {
+        let message =
+            "`Packed` implements `Encode` and `Decode` already: remove those from the derive";
+        return syn::Error::new_spanned(packed, message).into_compile_error();
+    }
     let record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&record, &mut errors);
     let items = if errors.is_empty() {

@@ -17,11 +17,13 @@ pub struct Deserializer<I> {
     /// The lengths that the open arrays and maps have given as hints. Each element takes a byte at
     /// least, so together they stay within what has arrived.
     promised: usize,
+    /// A position, and how many options and newtypes have begun there.
+    wrappers: (u64, u32),
 }
 
 impl<'de, I: Input<'de>> Deserializer<I> {
     pub fn new(input: I, limits: Limits) -> Self {
-        Self { input, limits, depth: 0, promised: 0 }
+        Self { input, limits, depth: 0, promised: 0, wrappers: (0, 0) }
     }
 
     pub fn message<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
@@ -48,6 +50,21 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     #[inline]
     fn marker(&mut self) -> Result<u8, Error> {
         Ok(self.input.reader().peek(1)?[0])
+    }
+
+    /// Options and newtypes take no bytes, so a type that recurses through them alone would never end.
+    #[inline]
+    fn unwrapped(&mut self) -> Result<&mut Self, Error> {
+        const LIMIT: u32 = 64;
+
+        let position = self.position();
+        self.wrappers =
+            (position, if self.wrappers.0 == position { self.wrappers.1 + 1 } else { 1 });
+        if self.wrappers.1 > LIMIT {
+            Err(Error::new(ErrorKind::TooDeep { limit: LIMIT }))
+        } else {
+            Ok(self)
+        }
     }
 
     /// Consumes the next byte if it is `marker`.
@@ -228,7 +245,11 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.eat(marker::NIL)? { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.eat(marker::NIL)? {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self.unwrapped()?)
+        }
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(
@@ -252,7 +273,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         if name == extension::NAME {
             self.deserialize_any(visitor)
         } else {
-            visitor.visit_newtype_struct(self)
+            visitor.visit_newtype_struct(self.unwrapped()?)
         }
     }
 

@@ -117,7 +117,9 @@ impl embedded_io::Error for Error {
         match Error::kind(self) {
             ErrorKind::Full => embedded_io::ErrorKind::WriteZero,
             ErrorKind::Interrupted => embedded_io::ErrorKind::Interrupted,
-            ErrorKind::TooLong { .. } | ErrorKind::Overflow => embedded_io::ErrorKind::InvalidData,
+            ErrorKind::TooLong { .. } | ErrorKind::Overflow | ErrorKind::InvalidData => {
+                embedded_io::ErrorKind::InvalidData
+            }
             ErrorKind::BufferTooSmall { .. } | ErrorKind::InvalidSeek => {
                 embedded_io::ErrorKind::InvalidInput
             }

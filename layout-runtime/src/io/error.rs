@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Full,
     /// A LEB128 number is too large for its type.
     Overflow,
+    /// The bytes are no valid value. A record's error converts to this.
+    InvalidData,
     /// A seek aimed before the start of the stream or past the end of a slice.
     InvalidSeek,
     /// A `Display` or `Debug` implementation failed.
@@ -78,9 +80,29 @@ impl Error {
         self.cause.as_ref()?.downcast_ref()
     }
 
+    /// An error of the given kind, which shows as `cause` where there is an allocator to keep that.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn caused_by(
+        kind: ErrorKind,
+        cause: impl core::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            kind,
+            #[cfg(feature = "alloc")]
+            cause: Some(Box::new(cause)),
+        }
+    }
+
     #[cold]
     pub(crate) const fn end(needed: usize) -> Self {
         Self::new(ErrorKind::EndOfStream { needed: needed as u64 })
+    }
+}
+
+/// Two errors are equal when their kinds are.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
     }
 }
 
@@ -105,6 +127,7 @@ impl fmt::Display for ErrorKind {
             Self::TooLong { limit } => write!(f, "too long: no delimiter within {limit} bytes"),
             Self::Full => f.write_str("the output is full"),
             Self::Overflow => f.write_str("a LEB128 number is too large for its type"),
+            Self::InvalidData => f.write_str("invalid data"),
             Self::InvalidSeek => f.write_str("cannot seek outside the stream"),
             Self::Format => f.write_str("a value failed to format itself"),
             Self::WouldBlock => f.write_str("the back end would block"),
@@ -145,7 +168,7 @@ impl From<std::io::Error> for Error {
             std::io::ErrorKind::Interrupted => ErrorKind::Interrupted,
             _ => return Self::custom(error),
         };
-        Self { kind, cause: Some(Box::new(error)) }
+        Self::caused_by(kind, error)
     }
 }
 
@@ -161,7 +184,9 @@ impl From<Error> for std::io::Error {
         }
         let kind = match error.kind {
             ErrorKind::EndOfStream { .. } => Std::UnexpectedEof,
-            ErrorKind::TooLong { .. } | ErrorKind::Overflow => Std::InvalidData,
+            ErrorKind::TooLong { .. } | ErrorKind::Overflow | ErrorKind::InvalidData => {
+                Std::InvalidData
+            }
             ErrorKind::BufferTooSmall { .. } | ErrorKind::InvalidSeek => Std::InvalidInput,
             ErrorKind::Full => Std::WriteZero,
             ErrorKind::WouldBlock => Std::WouldBlock,

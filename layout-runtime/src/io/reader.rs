@@ -211,7 +211,8 @@ pub trait Reader: RawReader + Sized {
     /// retried. [`Decoder`] sets other limits than the default ones.
     #[inline(always)]
     fn decode<T: DecodeOwned>(&mut self) -> Result<T, wire::Error> {
-        Decoder::new(self).decode()
+        const { wire::require_own_order(<T as wire::Decode<'static>>::INHERITS_ORDER) };
+        self.decode_as(wire::NO_ORDER)
     }
 
     /// Reads a value that inherits its byte order, such as a number or an `inherit` record.

@@ -19,6 +19,8 @@ use super::{Error, Reader, lines};
 pub struct TextReader<R> {
     reader: R,
     line: u64,
+    /// Whether too little has been read to tell the encoding: nothing, or a lone `\n`.
+    undecided: bool,
     /// Set once the input is known to be in another encoding.
     foreign: Option<Encoding>,
 }
@@ -32,7 +34,7 @@ enum Encoding {
 impl<R: Reader> TextReader<R> {
     /// Starts at the beginning of a text.
     pub fn new(reader: R) -> Self {
-        Self { reader, line: 0, foreign: None }
+        Self { reader, line: 0, undecided: true, foreign: None }
     }
 
     /// The next line, without its `\n` or `\r\n`. `None` at the end.
@@ -43,8 +45,7 @@ impl<R: Reader> TextReader<R> {
     pub fn take_line(&mut self) -> Result<Option<&str>, TextError> {
         let line = self.line + 1;
         let fail = |kind| TextError { line, kind };
-        // The first line may have been too short to judge by.
-        if self.line < 2 {
+        if self.undecided {
             self.sniff().map_err(fail)?;
         }
         let Some(mut bytes) =
@@ -58,7 +59,7 @@ impl<R: Reader> TextReader<R> {
                 return Ok(None);
             }
         }
-        self.line = line;
+        (self.line, self.undecided) = (line, line == 1 && bytes == b"\n");
         match core::str::from_utf8(lines::strip_ending(bytes)) {
             Ok(text) => Ok(Some(text)),
             Err(error) => Err(fail(TextErrorKind::InvalidUtf8 { valid: error.valid_up_to() })),
@@ -71,6 +72,7 @@ impl<R: Reader> TextReader<R> {
         let ending = self.reader.fill(1)?.len().min(1);
         self.reader.advance(ending);
         self.line += u64::from(passed > 0 || ending > 0);
+        self.undecided = self.foreign.is_some();
         Ok(())
     }
 

@@ -16,7 +16,7 @@ pub(crate) mod private {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not say what its lanes are",
     label = "not an array, or a register of one element type",
-    note = "give the lane type, as in `#[lanes(\"xyzw\", elem = i32)]`"
+    note = "add `elem = T` to `#[lanes(...)]`, where `T` is the type of one lane"
 )]
 pub trait Storage: Sealed {
     /// The type of one lane.

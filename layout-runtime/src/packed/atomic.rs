@@ -92,6 +92,7 @@ pub struct Atomic<T: Bits<Raw: AtomicWord>>(<T::Raw as Cell>::Atomic);
 impl<T: Bits<Raw: AtomicWord>> Atomic<T> {
     /// Starts at `value`.
     pub const fn new(value: T) -> Self {
+        #[repr(C)]
         union Cast<T: Copy, A> {
             value: T,
             cell: ManuallyDrop<A>,

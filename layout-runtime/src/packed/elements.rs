@@ -18,7 +18,7 @@ impl Elements {
         Self {
             shift: field.shift,
             bits,
-            count: if bits == 0 { 0 } else { field.bits / bits },
+            count: if let Some(count) = field.bits.checked_div(bits) { count } else { 0 },
             order,
         }
     }

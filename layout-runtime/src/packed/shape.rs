@@ -1,6 +1,7 @@
 //! What the runtime knows of any packed type.
 
 use super::Layout;
+use crate::io::Endian;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Role {
@@ -51,6 +52,8 @@ pub struct Variants {
     /// Each unit variant, with its bits.
     pub named: &'static [(&'static str, u128)],
     pub other: Option<&'static str>,
+    /// `None` if it follows the record around it.
+    pub byte_order: Option<Endian>,
 }
 
 impl Shape {
@@ -102,6 +105,15 @@ impl Shape {
             | Kind::Struct(&Layout { name, .. })
             | Kind::Custom(name) => name,
             Kind::Bool | Kind::Unsigned | Kind::Signed | Kind::Float => "",
+        }
+    }
+
+    /// The byte order of the type's own, if it has one and more than a byte.
+    pub const fn byte_order(&self) -> Option<Endian> {
+        match self.kind {
+            Kind::Struct(layout) if self.bits > 8 => Some(layout.byte_order),
+            Kind::Enum(variants) if self.bits > 8 => variants.byte_order,
+            _ => None,
         }
     }
 

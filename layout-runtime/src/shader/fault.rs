@@ -17,7 +17,7 @@ impl Fault {
 
     /// The same fault, in bytes that were taken from a stream at `position`.
     #[cold]
-    pub(super) fn from_position(self, position: u64) -> Self {
+    pub(super) fn rebased(self, position: u64) -> Self {
         Self { at: self.at + position, ..self }
     }
 

@@ -62,10 +62,10 @@ pub(crate) mod private {
 /// `mint` have it under every rule. Give it to a struct with that rule's derive, never by hand: its
 /// items and its second parameter are not public interface.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` has no shader layout",
+    message = "`{Self}` has no layout under `{R}`",
     label = "not a shader type",
     note = "use a scalar other than `usize`, an array, a `#[lanes]` wrapper of 2 to 4 scalars, or a type that derives `Packed`",
-    note = "a nested struct needs the same derive as the struct around it; glam, mint and half types need the feature of that name"
+    note = "a struct needs the derive of that name; glam, mint and half types need the feature of that name"
 )]
 pub trait ShaderType<R: Rule, M: Mark = Unmarked> {
     /// What the padded twin holds this type's innermost values in.

@@ -166,8 +166,7 @@ impl<R: Rule> Place<R> {
 
     #[cold]
     fn locate(self, fault: Fault) -> PlaceError {
-        let mut error =
-            fault.from_position(self.offset as u64).locate(self.shape, self.offset as u64);
+        let mut error = fault.rebased(self.offset as u64).locate(self.shape, self.offset as u64);
         self.index
             .map(Segment::Index)
             .into_iter()

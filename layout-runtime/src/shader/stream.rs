@@ -20,7 +20,7 @@ pub fn put<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(
     }
     let position = writer.position();
     let out = writer.claim(size).map_err(|error| Fault::new(position, error))?;
-    T::store(value, out, 0, 0).map_err(|fault| fault.from_position(position))
+    T::store(value, out, 0, 0).map_err(|fault| fault.rebased(position))
 }
 
 #[inline(always)]
@@ -31,7 +31,7 @@ pub fn get<R: Rule, M: Mark, T: ShaderType<R, M>>(reader: &mut impl Reader) -> R
     }
     let position = reader.position();
     let bytes = reader.take(size).map_err(|error| cut(position, size, error))?;
-    T::load(bytes, 0, 0).map_err(|fault| fault.from_position(position))
+    T::load(bytes, 0, 0).map_err(|fault| fault.rebased(position))
 }
 
 /// A failure to read `len` bytes at `position`. If the input ended, the fault is at the first byte missing.
@@ -66,7 +66,7 @@ pub(super) fn send_small<R: Rule, M: Mark, T: ShaderType<R, M> + ?Sized>(
     writer: &mut impl Writer,
 ) -> Result<(), Fault> {
     let (mut bytes, position) = ([0; SMALL], writer.position());
-    T::store(value, &mut bytes, 0, 0).map_err(|fault| fault.from_position(position))?;
+    T::store(value, &mut bytes, 0, 0).map_err(|fault| fault.rebased(position))?;
     writer.write_all(&bytes[..T::SHAPE.size]).map_err(|error| Fault::new(position, error))
 }
 
@@ -75,7 +75,7 @@ pub(super) fn receive_small<R: Rule, M: Mark, T: ShaderType<R, M>>(
 ) -> Result<T, Fault> {
     let (mut bytes, position, size) = ([0; SMALL], reader.position(), T::SHAPE.size);
     reader.read_exact(&mut bytes[..size]).map_err(|error| cut(position, size, error))?;
-    T::load(&bytes, 0, 0).map_err(|fault| fault.from_position(position))
+    T::load(&bytes, 0, 0).map_err(|fault| fault.rebased(position))
 }
 
 /// Writes the elements of an array of `size` bytes, whose last may lack its padding.
@@ -103,7 +103,7 @@ pub(super) fn put_all<R: Rule, M: Mark, T: ShaderType<R, M>>(
         let len = out.len();
         if let Err(fault) = store_batch::<R, M, T>(batch, stride, out) {
             writer.retract(len);
-            return Err(fault.from_position(position));
+            return Err(fault.rebased(position));
         }
     }
     let done = (writer.position() - start) as usize / stride;
@@ -125,6 +125,7 @@ fn store_batch<R: Rule, M: Mark, T: ShaderType<R, M>>(
         out.fill(0);
         // Not an iterator or `?`, which in a debug build would cost more than the stores.
         while index < len {
+            #[expect(clippy::question_mark)]
             if let Err(fault) = T::store(&values[index], out, index * stride, 0) {
                 return Err(fault);
             }
@@ -136,7 +137,7 @@ fn store_batch<R: Rule, M: Mark, T: ShaderType<R, M>>(
         // The optimiser keeps this in registers, so each byte is stored once, padding and all.
         let mut element = [0; SMALL];
         T::store(value, &mut element, 0, 0)
-            .map_err(|fault| fault.from_position((index * stride) as u64))?;
+            .map_err(|fault| fault.rebased((index * stride) as u64))?;
         out.copy_from_slice(&element[..stride]);
     }
     Ok(())

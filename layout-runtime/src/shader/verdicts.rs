@@ -14,14 +14,22 @@ pub(super) const fn check_root(shape: &Shape) -> Verdict {
                     .text(" bits, but a shader holds a packed type in a 32-bit `uint`: split it"),
             )
         }
+        Kind::Array {
+            len: Some(2..=4),
+            element: &Shape { kind: Kind::Array { ambiguous: true, .. }, .. },
+            ..
+        } => Some(Message::new(
+            "this could be a matrix, vectors or arrays, which are laid out differently: make it a field marked \
+             `#[shader(matrix)]`, `#[shader(vector)]` or `#[shader(array)]`",
+        )),
         Kind::Array { len: Some(len), ambiguous: true, .. } => {
             let message = Message::new("an array of ")
                 .number(len)
                 .text(" scalars could be a `vec")
                 .number(len);
-            let message =
-                message.text("` or an array, which are laid out differently: mark the field ");
-            Some(message.text("`#[shader(vector)]`, `#[shader(matrix)]` or `#[shader(array)]`"))
+            let message = message
+                .text("` or an array, which are laid out differently: make it a field marked ");
+            Some(message.text("`#[shader(vector)]` or `#[shader(array)]`"))
         }
         Kind::Array { len: Some(0), .. } => {
             Some(Message::new("a shader array needs at least 1 element"))

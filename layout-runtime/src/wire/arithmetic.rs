@@ -15,6 +15,7 @@ pub trait Checked: Sized {
     fn mul(self, other: Self) -> Result<Self, Error>;
     fn div(self, other: Self) -> Result<Self, Error>;
     fn rem(self, other: Self) -> Result<Self, Error>;
+    fn neg(self) -> Result<Self, Error>;
 }
 
 /// A number that attribute expressions can shift.
@@ -29,10 +30,10 @@ fn defined<T>(result: Option<T>) -> Result<T, Error> {
 }
 
 macro_rules! checked {
-    ($ty:ty: $($method:ident($a:ident, $b:ident) = $result:expr;)*) => {
+    ($ty:ty: $($method:ident($a:ident $(, $b:ident)?) = $result:expr;)*) => {
         impl Checked for $ty {$(
             #[inline]
-            fn $method(self, $b: Self) -> Result<Self, Error> {
+            fn $method(self $(, $b: Self)?) -> Result<Self, Error> {
                 let $a = self;
                 $result
             }
@@ -49,6 +50,7 @@ macro_rules! numbers {
                 mul(a, b) = defined(a.checked_mul(b));
                 div(a, b) = defined(a.checked_div(b));
                 rem(a, b) = defined(a.checked_rem(b));
+                neg(a) = defined(a.checked_neg());
             }
 
             impl Shift for $int {
@@ -69,6 +71,7 @@ macro_rules! numbers {
             mul(a, b) = Ok(a * b);
             div(a, b) = Ok(a / b);
             rem(a, b) = Ok(a % b);
+            neg(a) = Ok(-a);
         })*
     };
 }

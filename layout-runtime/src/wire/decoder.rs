@@ -18,7 +18,8 @@ impl Limits {
         Self { depth: 256, items: usize::MAX, empty_items: 1 << 16 }
     }
 
-    /// How deep records of variable size may nest.
+    /// How deep records of variable size may nest. This guards the stack, so a record counts one
+    /// level for each 128 bytes that it takes in memory, up to 16.
     #[must_use]
     pub const fn with_depth(self, depth: usize) -> Self {
         Self { depth, ..self }
@@ -75,7 +76,7 @@ pub(super) struct Context<'de> {
 
 impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Decodes from any reader. Nothing can be borrowed, so a `Cow` comes out owned.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(reader: &'r mut R) -> Self {
         Self {
             reader,
@@ -91,20 +92,20 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     }
 
     /// The reader.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reader(&mut self) -> &mut R {
         self.reader
     }
 
     /// Reads a value that knows its own byte order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode<T: Decode<'de>>(&mut self) -> Result<T, Error> {
         const { require_own_order(T::INHERITS_ORDER) };
         self.decode_as(NO_ORDER)
     }
 
     /// Reads a value, passing `order` to it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_as<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let start = self.reader.position();
         run::decode_one(self, order).map_err(|error| error.at(start))
@@ -124,7 +125,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
 
     /// Runs `decode` one level deeper, or fails at the depth limit. Derived records do this; a
     /// hand-written type that contains itself should too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(
         &mut self,
         decode: impl FnOnce(&mut Self) -> Result<T, Error>,
@@ -136,7 +137,8 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         if depth == 0 {
             self.context.empty_items = 0;
         }
-        self.context.depth = depth + 1;
+        self.context.depth =
+            depth.saturating_add(const { size_of::<T>().div_ceil(128) }.clamp(1, 16));
         let result = decode(self);
         self.context.depth = depth;
         result
@@ -168,7 +170,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
 
 impl<'de, 'r> Decoder<'de, 'r, SliceReader<'de>> {
     /// Decodes from a slice, which values may borrow from.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn borrowing(reader: &'r mut SliceReader<'de>) -> Self {
         let input = Some(reader.all());
         let mut decoder = Self::new(reader);
@@ -179,14 +181,14 @@ impl<'de, 'r> Decoder<'de, 'r, SliceReader<'de>> {
 
 impl<'de> SliceReader<'de> {
     /// As [`Reader::decode`], but the value may borrow from the slice, and a failure consumes nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode<T: Decode<'de>>(&mut self) -> Result<T, Error> {
         const { require_own_order(T::INHERITS_ORDER) };
         self.decode_as(NO_ORDER)
     }
 
     /// As [`Reader::decode_as`], but the value may borrow from the slice, and a failure consumes nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_as<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let mut ahead = self.clone();
         let value = Decoder::borrowing(&mut ahead).decode_as(order)?;

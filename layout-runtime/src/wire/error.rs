@@ -7,6 +7,7 @@ use core::fmt;
 use crate::io;
 
 /// A value that could not be read or written: the cause, the field and the byte offset.
+#[derive(PartialEq)]
 pub struct Error(Storage);
 
 // Boxed where that is possible, so that a `Result` costs the successful path nothing.
@@ -15,6 +16,7 @@ type Storage = Box<Details>;
 #[cfg(not(feature = "alloc"))]
 type Storage = Details;
 
+#[derive(PartialEq)]
 struct Details {
     kind: ErrorKind,
     offset: Option<u64>,
@@ -22,7 +24,7 @@ struct Details {
 }
 
 /// Why a value could not be read or written.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ended early.
@@ -191,6 +193,25 @@ impl From<io::Error> for Error {
     }
 }
 
+/// A failure of the stream comes back as it was. Anything else keeps its text, given `alloc`.
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        let kind = match error.0.kind {
+            ErrorKind::Io(error) => return error,
+            ErrorKind::EndOfStream { needed } => io::ErrorKind::EndOfStream { needed },
+            _ => io::ErrorKind::InvalidData,
+        };
+        Self::caused_by(kind, error)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        io::Error::from(error).into()
+    }
+}
+
 impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -270,7 +291,7 @@ impl core::error::Error for Error {
 }
 
 /// The way to a field, which displays as `records[2].kind`. Without `alloc`, just the innermost name.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Path {
     /// Innermost first.
     #[cfg(feature = "alloc")]
@@ -279,7 +300,7 @@ pub struct Path {
     segments: Option<Segment>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Segment {
     Field(&'static str),
     Index(usize),

@@ -20,7 +20,7 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn encode_to(&$this, $writer: &mut impl Writer, $order_out: Endian) -> Result<(), Error> $encode
 
             $($($more_encode)*)?
@@ -30,7 +30,7 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn decode_from($decoder: &mut Decoder<'de, '_, impl Reader>, $order_in: Endian) -> Result<Self, Error> $decode
 
             $($($more_decode)*)?
@@ -43,13 +43,13 @@ macro_rules! numbers {
         wire_form! {
             [] $ty, size = size_of::<$ty>(), inherits = size_of::<$ty>() > 1;
             encode(self, writer, order) { Ok(writer.write_number(*self, order)?) } + {
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn encode_slice(items: &[Self], writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
                     Ok(writer.write_numbers(items, order)?)
                 }
             }
             decode(decoder, order) { Ok(decoder.reader.take_number(order)?) } + {
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn decode_array<const N: usize>(
                     decoder: &mut Decoder<'de, '_, impl Reader>,
                     order: Endian,
@@ -91,7 +91,7 @@ macro_rules! odd_integers {
 
 odd_integers!(UInt<u8> UInt<u16> UInt<u32> UInt<u64> UInt<u128> Int<i8> Int<i16> Int<i32> Int<i64> Int<i128>);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_low_bytes(
     writer: &mut impl Writer,
     value: u128,
@@ -104,7 +104,7 @@ fn write_low_bytes(
     }?)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result<u128, Error> {
     let mut bytes = [0; 16];
     Ok(match order {
@@ -150,7 +150,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
         T::encode_slice(self, writer, order)
     }
@@ -160,7 +160,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_from(
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
@@ -174,7 +174,7 @@ impl<T: Encode + ?Sized> Encode for &T {
     const SIZE: Option<usize> = T::SIZE;
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
         T::encode_to(self, writer, order)
     }
@@ -183,7 +183,7 @@ impl<T: Encode + ?Sized> Encode for &T {
 impl<'de: 'a, 'a, const N: usize> Decode<'de> for &'a [u8; N] {
     const SIZE: Option<usize> = Some(N);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, _: Endian) -> Result<Self, Error> {
         decoder.take_borrowed(N)?.try_into().map_err(|_| ErrorKind::CannotBorrow.into())
     }

@@ -3,6 +3,9 @@
 //! [`derive(Encode, Decode)`](macro@crate::Encode) lists the attributes. This module has the two
 //! traits, for types that need code of their own, and the error and limits that all records share.
 
+// Inlining is forced only in release builds. In a debug build it would pile every temporary of a
+// decode into the frames that recurse.
+
 #[doc(hidden)]
 mod arithmetic;
 mod decoder;
@@ -114,6 +117,8 @@ pub trait Decode<'de>: Sized {
 }
 
 /// A [`Decode`] type that borrows nothing, and so can be read from any stream.
+///
+/// For a type that does borrow, rustc says "implementation of `Decode` is not general enough".
 pub trait DecodeOwned: for<'de> Decode<'de> {}
 
 impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
@@ -122,7 +127,8 @@ impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
 #[inline]
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
     let mut reader = SliceReader::new(bytes);
-    let value = reader.decode()?;
+    const { require_own_order(T::INHERITS_ORDER) };
+    let value = reader.decode_as(NO_ORDER)?;
     expect_end(&reader).map(|()| value)
 }
 
@@ -138,7 +144,8 @@ pub(crate) fn expect_end(reader: &SliceReader<'_>) -> Result<(), Error> {
 #[cfg(feature = "alloc")]
 pub fn to_vec<T: Encode + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    bytes.encode(value)?;
+    const { require_own_order(T::INHERITS_ORDER) };
+    bytes.encode_as(value, NO_ORDER)?;
     Ok(bytes)
 }
 
@@ -153,6 +160,7 @@ pub fn encoded_len<T: Encode + ?Sized>(value: &T) -> Result<usize, Error> {
 #[doc(hidden)]
 pub const NO_ORDER: Endian = Endian::Little;
 
+/// Each public function checks this itself, so that rustc reports the line that calls it.
 #[track_caller]
 pub(crate) const fn require_own_order(inherits: bool) {
     assert!(

@@ -5,7 +5,7 @@ use super::{Decoder, Error, ErrorKind};
 use crate::io::{Endian, Leb128, Reader, Writer};
 
 /// Runs `step`, and gives its error the field's name and offset. An empty name adds no segment.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn in_field<T>(
     name: &'static str,
     offset: u64,
@@ -14,7 +14,7 @@ pub fn in_field<T>(
     locate(step(), name, offset)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn locate<T>(result: Result<T, Error>, name: &'static str, offset: u64) -> Result<T, Error> {
     match result {
         Ok(value) => Ok(value),
@@ -24,7 +24,7 @@ pub fn locate<T>(result: Result<T, Error>, name: &'static str, offset: u64) -> R
 }
 
 /// Counts a record towards the depth limit, unless its fixed size shows that it is not recursive.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn record<'de, 'r, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
     size: Option<usize>,
@@ -34,43 +34,43 @@ pub fn record<'de, 'r, R: Reader, T>(
 }
 
 /// `field(&x)[0]` is the place `x`, in a form that needs no parentheses and that no lint minds.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn field<T>(value: &T) -> &[T; 1] {
     core::array::from_ref(value)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn condition(holds: bool) -> bool {
     holds
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn endian(order: Endian) -> Endian {
     order
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn check(holds: bool, check: &'static str) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(ErrorKind::CheckFailed { check }.into()) }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_position(decoder: &Decoder<'_, '_, impl Reader>) -> u64 {
     decoder.reader.position()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_position(writer: &impl Writer) -> u64 {
     writer.position()
 }
 
 /// How many bytes bring `position` to a multiple of `align` from `start`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn gap(start: u64, position: u64, align: usize) -> u64 {
     start.wrapping_sub(position) & (align as u64 - 1)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_gap(
     decoder: &mut Decoder<'_, '_, impl Reader>,
     start: u64,
@@ -79,7 +79,7 @@ pub fn read_gap(
     Ok(decoder.reader.skip(gap(start, decoder.reader.position(), align))?)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_gap(writer: &mut impl Writer, start: u64, align: usize) -> Result<(), Error> {
     Ok(writer.write_repeated(0, gap(start, writer.position(), align) as usize)?)
 }
@@ -99,19 +99,19 @@ pub trait Optional {
 impl<T> Optional for Option<T> {
     type Value = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_option(option: Self) -> Self {
         option
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn as_option(&self) -> Option<&T> {
         self.as_ref()
     }
 }
 
 /// The value that a `when` field is to write, if any.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn when<O: Optional>(field: &O, condition: bool) -> Result<Option<&O::Value>, Error> {
     match field.as_option() {
         value if value.is_some() == condition => Ok(value),
@@ -132,24 +132,24 @@ pub trait Integer: Copy {
 macro_rules! integers {
     ($($ty:ty)*; $($base:ty)*) => {
         $(impl Integer for $ty {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn widen(self) -> Option<i128> {
                 self.try_into().ok()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn narrow(wide: i128) -> Option<Self> {
                 wide.try_into().ok()
             }
         })*
 
         $(impl<const BITS: usize> Integer for arbitrary_int::UInt<$base, BITS> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn widen(self) -> Option<i128> {
                 self.value().widen()
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn narrow(wide: i128) -> Option<Self> {
                 Self::try_new(<$base>::narrow(wide)?).ok()
             }
@@ -159,17 +159,17 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize; u8 u16 u32 u64 u128);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count<T: Integer>(count: T) -> Result<usize, Error> {
     count.widen().and_then(usize::narrow).ok_or_else(|| ErrorKind::Overflow.into())
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn expect_count(count: usize, len: usize) -> Result<(), Error> {
     if count == len { Ok(()) } else { Err(ErrorKind::CountMismatch { count, len }.into()) }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn prefix<T: Integer>(len: usize) -> Result<T, Error> {
     T::narrow(len as i128).ok_or_else(|| ErrorKind::PrefixOverflow { len }.into())
 }
@@ -184,12 +184,12 @@ pub fn reserved_tag(tag: i128) -> Error {
     ErrorKind::ReservedTag { tag }.into()
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_varint<T: Leb128>(decoder: &mut Decoder<'_, '_, impl Reader>) -> Result<T, Error> {
     Ok(decoder.reader.take_leb128()?)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_varint<T: Leb128>(writer: &mut impl Writer, value: &T) -> Result<(), Error> {
     Ok(writer.write_leb128(*value)?)
 }

@@ -21,7 +21,7 @@ pub struct Borrowed<'de>(Context<'de>);
 
 impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
     /// Starts a run of `len` bytes at the field `first`. Zero is for a field of no fixed size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(
         decoder: &'d mut Decoder<'de, 'r, R>,
         len: usize,
@@ -38,7 +38,7 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
         Ok(Self::Buffered(SliceReader::starting_at(bytes, position), context))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn position(&self) -> u64 {
         match self {
             Self::Buffered(reader, _) => reader.position(),
@@ -46,7 +46,7 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         match (self, T::SIZE) {
             (Self::Buffered(reader, Borrowed(context)), _) => {
@@ -64,7 +64,7 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(&mut self, len: usize) -> Result<(), Error> {
         match self {
             Self::Buffered(reader, _) => Ok(reader.toss(len)?),
@@ -78,7 +78,7 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn magic(&mut self, expected: &'static [u8]) -> Result<(), Error> {
         match self {
             Self::Buffered(reader, _) if reader.remaining().starts_with(expected) => {
@@ -94,7 +94,7 @@ impl<'de, 'd, 'r, R: Reader> ReadRun<'de, 'd, 'r, R> {
 }
 
 /// Whether `len` bytes could be buffered.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn wait_for(reader: &mut impl Reader, len: usize, first: &'static str) -> Result<bool, Error> {
     in_field(first, reader.position(), || {
         Ok(len <= reader.extent().now && reader.fill(len)?.len() >= len)
@@ -126,7 +126,7 @@ fn compare_magic(reader: &mut impl Reader, expected: &'static [u8]) -> Result<()
 }
 
 /// Reads one value as a run of its own.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn decode_one<'de, T: Decode<'de>>(
     decoder: &mut Decoder<'de, '_, impl Reader>,
     order: Endian,
@@ -162,7 +162,7 @@ pub enum WriteRun<'w, W> {
 
 impl<'w, W: Writer> WriteRun<'w, W> {
     /// Starts a run of `len` bytes at the field `first`. Zero is for a field of no fixed size.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(writer: &'w mut W, len: usize, first: &'static str) -> Result<Self, Error> {
         if len > 0 && len <= writer.buffer_size() {
             let position = writer.position();
@@ -173,7 +173,7 @@ impl<'w, W: Writer> WriteRun<'w, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn position(&self) -> u64 {
         match self {
             Self::Buffered(writer) => writer.position(),
@@ -181,7 +181,7 @@ impl<'w, W: Writer> WriteRun<'w, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value<T: Encode + ?Sized>(&mut self, value: &T, order: Endian) -> Result<(), Error> {
         match (self, T::SIZE) {
             (Self::Buffered(writer), _) => value.encode_to(writer, order),
@@ -190,7 +190,7 @@ impl<'w, W: Writer> WriteRun<'w, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(&mut self, len: usize) -> Result<(), Error> {
         Ok(match self {
             Self::Buffered(writer) => writer.claim(len).map(drop),
@@ -198,7 +198,7 @@ impl<'w, W: Writer> WriteRun<'w, W> {
         }?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn magic(&mut self, magic: &'static [u8]) -> Result<(), Error> {
         Ok(match self {
             Self::Buffered(writer) => writer.write_all(magic),
@@ -218,7 +218,7 @@ fn encode_piecemeal<T: Encode + ?Sized>(
 }
 
 /// Writes one value as a run of its own.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn encode_one<T: Encode + ?Sized>(
     writer: &mut impl Writer,
     value: &T,

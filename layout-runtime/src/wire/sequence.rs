@@ -56,7 +56,7 @@ macro_rules! encode_sequences {
         impl<$($generics)*> EncodeSequence for $ty {
             type Item = $item;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn items(&self) -> &[$item] {
                 self[..].as_ref()
             }
@@ -167,7 +167,7 @@ pub(super) fn encode_each<T: Encode>(
 }
 
 /// Reads item `index`, which `following` more are known to come after.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn decode_item<'de, T: Decode<'de>>(
     decoder: &mut Decoder<'de, '_, impl Reader>,
     order: Endian,
@@ -193,10 +193,13 @@ pub(super) fn decode_array<'de, T: Decode<'de>, const N: usize>(
     Ok(items.map(|item| item.expect("the loop has filled every item")))
 }
 
-/// Refuses a count that is over the limit, or whose bytes no stream could hold.
+/// Refuses a count that is over the limit, or whose bytes no memory could hold.
 #[cfg(feature = "alloc")]
 fn admit(decoder: &Decoder<'_, '_, impl Reader>, count: usize, size: usize) -> Result<(), Error> {
-    (count as u64).checked_mul(size as u64).ok_or(ErrorKind::Overflow)?;
+    count
+        .checked_mul(size.max(1))
+        .filter(|&bytes| isize::try_from(bytes).is_ok())
+        .ok_or(ErrorKind::Overflow)?;
     decoder.allow_items(count)
 }
 

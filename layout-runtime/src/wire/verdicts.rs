@@ -1,6 +1,7 @@
 //! What is wrong with the type of a record's field. Each rule takes the type's name, whether the
 //! derive is `Encode`, and facts from a `Probe`. Where both derives would fail, both say the same.
 
+use crate::io::Endian;
 use crate::message::{Message, Verdict};
 
 const fn about(ty: &str, text: &str) -> Verdict {
@@ -40,7 +41,7 @@ pub const fn check_list(ty: &str, is_encode: bool, [encode, decode]: [bool; 2]) 
         (_, true) => about(ty, "cannot be encoded: its items need `Encode`"),
         _ => about(
             ty,
-            "cannot have a `count`, `prefix` or `rest`: use a string, a `&[u8]`, or a `Vec` of items that have a wire form",
+            "cannot have a `count`, `prefix` or `rest`: use a string, a `&[u8]`, or a `Vec` of items that have a wire form (a `String` gets one inside a record)",
         ),
     }
 }
@@ -62,4 +63,17 @@ pub const fn check_option(ty: &str, _: bool, [optional]: [bool; 1]) -> Verdict {
 
 pub const fn check_nothing(_: &str, _: bool, []: [bool; 0]) -> Verdict {
     None
+}
+
+/// A field states an order, which is `None` if it is computed. Its type would `keep` another.
+pub const fn check_field_order(ty: &str, stated: Option<Endian>, keep: Option<Endian>) -> Verdict {
+    match (stated, keep) {
+        (_, None)
+        | (Some(Endian::Big), Some(Endian::Big))
+        | (Some(Endian::Little), Some(Endian::Little)) => None,
+        _ => about(
+            ty,
+            "is packed, and keeps its own byte order: change that in its `#[packed(...)]`, and remove the field's",
+        ),
+    }
 }

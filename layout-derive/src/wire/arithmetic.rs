@@ -1,0 +1,121 @@
+//! Turns the arithmetic of an expression into calls that fail on overflow.
+//!
+//! `syn` parses more or less of Rust according to features that any crate in a build can turn on.
+//! So it is shown only stretches of operators and operands, with their brackets emptied, and the
+//! result is the same in every build.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{BinOp, Expr, UnOp};
+
+use crate::common::tokens::{at, rewrite};
+
+pub fn checked(tokens: TokenStream) -> TokenStream {
+    within(tokens, Delimiter::Parenthesis)
+}
+
+fn within(tokens: TokenStream, delimiter: Delimiter) -> TokenStream {
+    let (mut output, mut stretch) = (TokenStream::new(), Vec::new());
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        let punct = |token: Option<&TokenTree>| match token {
+            Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
+            _ => None,
+        };
+        let is_joined = matches!(punct(stretch.last()), Some((_, Spacing::Joint)));
+        // How many tokens separate this stretch from the next, if they start here.
+        let separator = match (&token, punct(Some(&token)), punct(tokens.peek())) {
+            // `?` cannot leave a closure, and has no place in the length of an array.
+            (_, Some(('|', _)), _) if stretch.is_empty() => usize::MAX,
+            (_, Some((';', _)), _) if delimiter == Delimiter::Bracket => usize::MAX,
+            (_, Some(('.', Spacing::Joint)), Some(('.', _)))
+            | (_, Some(('=', Spacing::Joint)), Some(('>', _))) => 2,
+            (_, Some((',' | ';', _)), _) => 1,
+            (_, Some(('=', Spacing::Alone)), _) if !is_joined => 1,
+            (TokenTree::Ident(word), ..)
+                if ["if", "else", "match", "move"].iter().any(|keyword| word == keyword) =>
+            {
+                1
+            }
+            (TokenTree::Group(group), ..) if group.delimiter() == Delimiter::Brace => 1,
+            _ => 0,
+        };
+        if separator == 0 {
+            stretch.push(token);
+            continue;
+        }
+        output.extend(operators(std::mem::take(&mut stretch)));
+        output.extend([descend(token)].into_iter().chain(tokens.by_ref().take(separator - 1)));
+    }
+    output.extend(operators(stretch));
+    output
+}
+
+fn descend(token: TokenTree) -> TokenTree {
+    let TokenTree::Group(group) = token else { return token };
+    let mut inner = Group::new(group.delimiter(), within(group.stream(), group.delimiter()));
+    inner.set_span(group.span());
+    inner.into()
+}
+
+fn operators(stretch: Vec<TokenTree>) -> TokenStream {
+    let stretch: Vec<_> = stretch.into_iter().map(descend).collect();
+    let stand_in = |index: usize| format_ident!("__group{index}");
+    let emptied = stretch.iter().enumerate().map(|(index, token)| match token {
+        TokenTree::Group(_) => {
+            Group::new(Delimiter::Parenthesis, stand_in(index).into_token_stream()).into()
+        }
+        token => token.clone(),
+    });
+    let Ok(mut expr) = syn::parse2(emptied.collect()) else { return stretch.into_iter().collect() };
+    if !rewrite_operators(&mut expr) {
+        return stretch.into_iter().collect();
+    }
+    rewrite(expr.into_token_stream(), &mut |mut tokens| {
+        for token in &mut tokens {
+            let TokenTree::Group(group) = &*token else { continue };
+            let name = syn::parse2::<Ident>(group.stream()).ok();
+            if let Some(index) = (0..stretch.len()).find(|&index| name == Some(stand_in(index))) {
+                // Parentheses may now be needless, and a lint must not blame the user for that.
+                *token = stretch[index].clone();
+                token.set_span(at(token.span()));
+            }
+        }
+        tokens
+    })
+}
+
+/// Returns whether there was any arithmetic.
+fn rewrite_operators(expr: &mut Expr) -> bool {
+    let (span, owner, method, arguments) = match expr {
+        Expr::Binary(binary) => {
+            let inner = rewrite_operators(&mut binary.left) | rewrite_operators(&mut binary.right);
+            let (owner, method) = match binary.op {
+                BinOp::Add(_) => ("Checked", "add"),
+                BinOp::Sub(_) => ("Checked", "sub"),
+                BinOp::Mul(_) => ("Checked", "mul"),
+                BinOp::Div(_) => ("Checked", "div"),
+                BinOp::Rem(_) => ("Checked", "rem"),
+                BinOp::Shl(_) => ("Shift", "shl"),
+                BinOp::Shr(_) => ("Shift", "shr"),
+                _ => return inner,
+            };
+            (binary.op.span(), owner, method, vec![&binary.left, &binary.right])
+        }
+        Expr::Unary(unary) => {
+            let inner = rewrite_operators(&mut unary.expr);
+            if !matches!(unary.op, UnOp::Neg(_)) || matches!(*unary.expr, Expr::Lit(_)) {
+                return inner;
+            }
+            (unary.op.span(), "Checked", "neg", vec![&unary.expr])
+        }
+        Expr::Cast(syn::ExprCast { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. }) => return rewrite_operators(expr),
+        _ => return false,
+    };
+    let (owner, method) = (Ident::new(owner, span), Ident::new(method, span));
+    let call = quote_spanned!(span=> __wire::#owner::#method(#(#arguments),*));
+    *expr = Expr::Verbatim(quote_spanned!(at(span)=> #call?));
+    true
+}

@@ -1,0 +1,6 @@
+use layout_runtime::prelude::*;
+
+#[lanes(xyzw)]
+struct V([f32; 4]);
+
+fn main() {}
