@@ -18,7 +18,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let (bounds, facts, rules) = (
         plan::bounds(record, Decode),
         plan::facts(record, Decode),
-        plan::late_rules(record, Decode),
+        super::rules::late(record, Decode),
     );
     let body = match &record.tag {
         Some(tag) => variants(record, tag),
@@ -103,16 +103,7 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
 }
 
 fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStream {
-    let stretches = steps.chunk_by(|a, b| a.joins_run() && b.joins_run());
-    let stretch = |stretch: &[Step<'_>]| match stretch {
-        [alone] if !alone.joins_run() => {
-            step(record, body, alone, &quote!(__wire::read_position(__decoder)))
-        }
-        _ => plan::run(record, stretch, Decode, |each| {
-            step(record, body, each, &quote!(__run.position()))
-        }),
-    };
-    stretches.map(stretch).collect()
+    plan::expand(record, steps, Decode, |each, position| step(record, body, each, position))
 }
 
 fn step(

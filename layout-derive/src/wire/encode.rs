@@ -16,7 +16,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let (bounds, facts, rules) = (
         plan::bounds(record, Encode),
         plan::facts(record, Encode),
-        plan::late_rules(record, Encode),
+        super::rules::late(record, Encode),
     );
     let magic = record.magic.as_ref().filter(|_| record.tag.is_some());
     let magic = magic.map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
@@ -79,16 +79,7 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
 }
 
 fn steps(record: &Record<'_>, body: &Body<'_>, steps: &[Step<'_>]) -> TokenStream {
-    let stretches = steps.chunk_by(|a, b| a.joins_run() && b.joins_run());
-    let stretch = |stretch: &[Step<'_>]| match stretch {
-        [alone] if !alone.joins_run() => {
-            step(record, body, alone, &quote!(__wire::write_position(__writer)))
-        }
-        _ => plan::run(record, stretch, Encode, |each| {
-            step(record, body, each, &quote!(__run.position()))
-        }),
-    };
-    stretches.map(stretch).collect()
+    plan::expand(record, steps, Encode, |each, position| step(record, body, each, position))
 }
 
 fn step(

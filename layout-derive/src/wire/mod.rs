@@ -11,6 +11,7 @@ mod gates;
 mod model;
 mod parse;
 mod plan;
+mod rules;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -34,7 +35,7 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&record, &mut errors);
     let items = if errors.is_empty() {
-        let (gates, rules) = (gates::expand(&record, direction), plan::rules(&record, direction));
+        let (gates, rules) = (gates::expand(&record, direction), rules::expand(&record, direction));
         let implementation = match direction {
             Direction::Encode => encode::expand(&record),
             Direction::Decode => decode::expand(&record),

@@ -1,14 +1,13 @@
-//! What the two directions share: the steps of a record, its constants, its bounds and its rules.
+//! What the two directions share: the steps of a record, its size and its bounds.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
 
 use super::Direction;
 use super::expression;
 use super::gates::{integer_type, value_type};
-use super::model::{Body, Field, Form, Integer, Length, Magic, Order, Record, Tag};
-use crate::common::tokens::{at, call_at, ends, enforce, mentions, outside_impl, replace_self};
+use super::model::{Body, Field, Form, Order, Record};
+use crate::common::tokens::{at, call_at, ends, mentions};
 
 /// One thing that is read or written.
 pub enum Step<'a> {
@@ -77,7 +76,7 @@ impl Direction {
         }
     }
 
-    fn fact(self, ty: impl ToTokens, name: TokenStream) -> TokenStream {
+    pub fn fact(self, ty: impl ToTokens, name: TokenStream) -> TokenStream {
         let bound = self.value_trait(at(ends(&ty).0));
         quote!(<#ty as #bound>::#name)
     }
@@ -118,12 +117,30 @@ pub fn magic(record: &Record<'_>, direction: Direction) -> TokenStream {
     quote!(__MAGIC[(#order == __layout::Endian::Big) as __layout::usize])
 }
 
-/// Statements that keep `__run` on the right run through `steps`, each of which `emit` expands.
-pub fn run(
+/// Expands `steps`, in runs where they allow it. `emit` is given each, and an expression for its position.
+pub fn expand(
     record: &Record<'_>,
     steps: &[Step<'_>],
     direction: Direction,
-    mut emit: impl FnMut(&Step<'_>) -> TokenStream,
+    emit: impl Fn(&Step<'_>, &TokenStream) -> TokenStream,
+) -> TokenStream {
+    let position = match direction {
+        Direction::Encode => quote!(__wire::write_position(__writer)),
+        Direction::Decode => quote!(__wire::read_position(__decoder)),
+    };
+    let stretch = |stretch: &[Step<'_>]| match stretch {
+        [alone] if !alone.joins_run() => emit(alone, &position),
+        _ => run(record, stretch, direction, |step| emit(step, &quote!(__run.position()))),
+    };
+    steps.chunk_by(|a, b| a.joins_run() && b.joins_run()).map(stretch).collect()
+}
+
+/// Statements that keep `__run` on the right run through `steps`.
+fn run(
+    record: &Record<'_>,
+    steps: &[Step<'_>],
+    direction: Direction,
+    emit: impl Fn(&Step<'_>) -> TokenStream,
 ) -> TokenStream {
     let sizes = steps.iter().map(|step| step.size(record, direction));
     let mut code = quote!(let __runs = const { __wire::runs([#(#sizes),*]) };);
@@ -224,139 +241,4 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
         });
     }
     bounds
-}
-
-fn is_generic(record: &Record<'_>) -> bool {
-    record
-        .input
-        .generics
-        .params
-        .iter()
-        .any(|param| !matches!(param, syn::GenericParam::Lifetime(_)))
-}
-
-/// The rules that depend on generic parameters, as statements. They are checked on each use.
-pub fn late_rules(record: &Record<'_>, direction: Direction) -> TokenStream {
-    if !is_generic(record) {
-        return TokenStream::new();
-    }
-    let verdicts =
-        size_rules(record, &quote!(Self), direction).into_iter().map(|(_, verdict)| verdict);
-    let verdicts = verdicts.chain(record.order.is_none().then(|| order_rule(record, direction)));
-    quote!(#(const { __layout::enforce(#verdicts) };)*)
-}
-
-fn size_rules<'a>(
-    record: &'a Record<'a>,
-    ty: &TokenStream,
-    direction: Direction,
-) -> Vec<(&'a TokenStream, TokenStream)> {
-    let actual = direction.fact(ty, quote!(SIZE));
-    let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
-    let aligns =
-        record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
-    size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align))))).collect()
-}
-
-/// The constants `__MAGIC` and `__TAG_n`, and the rules that can be checked at once.
-pub fn rules(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let ident = &record.input.ident;
-    let mut items = match &record.magic {
-        Some(Magic::Bytes(bytes)) => quote!(const __MAGIC: [&[__layout::u8]; 2] = [#bytes; 2];),
-        Some(Magic::Number(number)) => {
-            quote!(const __MAGIC: [&[__layout::u8]; 2] = [&#number.to_le_bytes(), &#number.to_be_bytes()];)
-        }
-        None => TokenStream::new(),
-    };
-    if let Some(tag) = &record.tag {
-        items.extend(tags(record, &integer_type(record, tag)));
-    }
-    if !is_generic(record) {
-        let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
-        let mut rules: Vec<_> = size_rules(record, &quote!(#ident<#(#lifetimes),*>), direction)
-            .into_iter()
-            .map(|(blamed, verdict)| (blamed.clone(), verdict))
-            .collect();
-        if record.order.is_none() {
-            rules.push((ident.to_token_stream(), order_rule(record, direction)));
-        }
-        items.extend(
-            rules
-                .into_iter()
-                .map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, ident))),
-        );
-    }
-    items
-}
-
-fn tags(record: &Record<'_>, ty: &TokenStream) -> TokenStream {
-    let (mut items, mut previous) = (TokenStream::new(), None);
-    let mut table = Vec::new();
-    for (index, body) in record.bodies.iter().enumerate() {
-        let Some(variant) = body.variant else { continue };
-        let constant = tag_const(index);
-        let given = match (&body.tag, &variant.discriminant) {
-            (Tag::Other(_), _) => continue,
-            (Tag::Given(value), _) => Some(value.clone()),
-            (Tag::Next, discriminant) => discriminant
-                .as_ref()
-                .map(|(_, value)| replace_self(value.to_token_stream(), &record.input.ident)),
-        };
-        let blamed = given.clone().unwrap_or_else(|| variant.ident.to_token_stream());
-        // Each tag is first worked out in the type that Rust gives it, and then checked against the tag's.
-        let value = match (given, &body.tag, &previous) {
-            (Some(value), Tag::Given(_), _) => {
-                quote!({ let tag: #ty = #value; tag as __layout::i128 })
-            }
-            (Some(value), ..) => {
-                let repr = crate::common::tokens::integer_repr(&record.input.attrs)
-                    .unwrap_or_else(|| format_ident!("isize"));
-                quote!({ let tag: __layout::#repr = #value; tag as __layout::i128 })
-            }
-            (None, _, Some(previous)) => quote!(#previous.wrapping_add(1)),
-            (None, _, None) => quote!(0),
-        };
-        let (wide, name, position) =
-            (format_ident!("__WIDE_{index}"), variant.ident.unraw().to_string(), table.len());
-        items.extend(
-            quote!(const #wide: __layout::i128 = #value; const #constant: #ty = #wide as #ty;),
-        );
-        items.extend(enforce(
-            blamed,
-            quote!(__wire::check_tag(__TAGS, #position, #constant as __layout::i128)),
-        ));
-        table.push(quote!((#name, #wide)));
-        previous = Some(wide);
-    }
-    quote!(#items const __TAGS: &[(&__layout::str, __layout::i128)] = &[#(#table),*];)
-}
-
-/// A record may leave its byte order unsaid only if nothing in it would use one.
-fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let inherits = |ty: &dyn ToTokens| direction.fact(ty, quote!(INHERITS_ORDER));
-    let integer = |integer: &Integer| {
-        if integer.varint { quote!(false) } else { inherits(&integer_type(record, integer)) }
-    };
-    let mut parts = Vec::new();
-    if let Some(Magic::Number(_)) = record.magic {
-        parts.push(("the magic".to_owned(), quote!(__MAGIC[0].len() > 1)));
-    }
-    parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
-    let fields = record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
-    for field in fields.filter(|field| field.order.is_none()) {
-        let (ty, list) = (value_type(record, field), direction.list_trait(at(ends(field.ty).0)));
-        let needs = match &field.form {
-            Form::Plain => inherits(&ty),
-            Form::Varint => continue,
-            Form::With(_) => quote!(true),
-            Form::List(Length::Prefix(prefix)) => {
-                let prefix = integer(prefix);
-                quote!(#prefix || <#ty as #list>::INHERITS_ORDER)
-            }
-            Form::List(_) => quote!(<#ty as #list>::INHERITS_ORDER),
-        };
-        parts.push((format!("the field `{}`", field.name), needs));
-    }
-    let parts = parts.iter().map(|(name, needs)| quote!((#name, #needs)));
-    quote!(__wire::check_order(&[#(#parts),*]))
 }

@@ -1,5 +1,6 @@
 //! serde, with the conventions of rmp-serde, so that each reads what the other writes.
 
+mod access;
 mod de;
 mod extension;
 mod input;

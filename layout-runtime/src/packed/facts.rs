@@ -29,6 +29,10 @@ impl True for Holds<true> {}
 #[diagnostic::do_not_recommend]
 impl<T: Packed<IsTotal: True>> Total for T {}
 
+pub(super) trait Sealed {}
+
+impl<T: Packed<IsTotal: True>> Sealed for T {}
+
 /// `decode`, `encode`, `check` and `fits`, for code that is generic and need not be `const`.
 pub struct Operations<T: Packed>(
     pub fn(T::Raw) -> T,

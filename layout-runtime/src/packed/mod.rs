@@ -140,13 +140,14 @@ pub trait Packed: Sized {
     }
 }
 
-/// A packed type for which every bit pattern is valid. It is implemented wherever that is so.
+/// A packed type for which every bit pattern is valid. It is implemented wherever that is so. Sealed.
 #[diagnostic::on_unimplemented(
     message = "not every bit pattern is a valid `{Self}`",
     label = "this call cannot refuse a bad one",
     note = "use the call's `try_` form, or give each enum an `#[packed(other)]` variant and remove `fixed`"
 )]
-pub trait Total: Packed {}
+#[expect(private_bounds, reason = "the supertrait seals this one")]
+pub trait Total: Packed + facts::Sealed {}
 
 /// The `…Bits` types that [`derive(Packed)`](macro@crate::Packed) adds. Sealed.
 #[diagnostic::on_unimplemented(

@@ -78,16 +78,10 @@ impl<R: Rule, M: Mark, T: ShaderType<R, M>, const N: usize> ShaderType<R, M> for
     }
 }
 
-const NOT_SIZED: &str = "a runtime-sized value is always streamed";
-
 #[diagnostic::do_not_recommend]
 impl<R: Rule, M: Mark, T: ShaderType<R, M>> ShaderType<R, M> for [T] {
     type Leaf = T::Leaf;
     const SHAPE: &'static Shape = &Shape::array(T::SHAPE, None, M::MARKING, R::PACKING);
-
-    fn store(_: &Self, _: &mut [u8], _: usize, _: usize) -> Result<(), Fault> {
-        unreachable!("{NOT_SIZED}")
-    }
 
     #[inline]
     fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {
@@ -105,14 +99,6 @@ impl<R: Rule, M: Mark, T: ShaderType<R, M>> ShaderType<R, M> for [T] {
 impl<R: Rule, M: Mark, T: ShaderType<R, M>> ShaderType<R, M> for Vec<T> {
     type Leaf = T::Leaf;
     const SHAPE: &'static Shape = <[T] as ShaderType<R, M>>::SHAPE;
-
-    fn store(_: &Self, _: &mut [u8], _: usize, _: usize) -> Result<(), Fault> {
-        unreachable!("{NOT_SIZED}")
-    }
-
-    fn load(_: &[u8], _: usize, _: usize) -> Result<Self, Fault> {
-        unreachable!("{NOT_SIZED}")
-    }
 
     #[inline]
     fn send(value: &Self, writer: &mut impl Writer) -> Result<(), Fault> {

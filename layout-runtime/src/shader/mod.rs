@@ -78,7 +78,9 @@ pub trait ShaderType<R: Rule, M: Mark = Unmarked> {
     /// Puts a sized value at `out[at..]`, which is zeroed. `step`, unless it is zero, is the
     /// distance between the components of a vector that is a column of a row-major matrix.
     #[doc(hidden)]
-    fn store(value: &Self, out: &mut [u8], at: usize, step: usize) -> Result<(), Fault>;
+    fn store(_value: &Self, _out: &mut [u8], _at: usize, _step: usize) -> Result<(), Fault> {
+        unreachable!("a runtime-sized value is always streamed")
+    }
 
     /// Stores the components of a vector in one go, and says whether it could.
     #[doc(hidden)]
@@ -91,9 +93,12 @@ pub trait ShaderType<R: Rule, M: Mark = Unmarked> {
     }
 
     #[doc(hidden)]
-    fn load(bytes: &[u8], at: usize, step: usize) -> Result<Self, Fault>
+    fn load(_bytes: &[u8], _at: usize, _step: usize) -> Result<Self, Fault>
     where
-        Self: Sized;
+        Self: Sized,
+    {
+        unreachable!("a runtime-sized value is always streamed")
+    }
 
     /// Writes a value that is runtime-sized or larger than the writer's buffer, in parts.
     #[doc(hidden)]

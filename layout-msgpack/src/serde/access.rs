@@ -1,0 +1,133 @@
+//! How visitors reach the parts of arrays, maps and enums.
+
+use layout_runtime::io::Reader;
+use serde::de::value::BorrowedStrDeserializer;
+use serde::de::{self, DeserializeSeed, Error as _, Unexpected, Visitor};
+
+use super::de::{Deserializer, Fields};
+use super::input::Input;
+use crate::{Error, marker};
+
+/// The rest of an array or a map.
+pub struct List<'a, I> {
+    pub deserializer: &'a mut Deserializer<I>,
+    pub left: u32,
+    /// Whether enough has arrived for the length to be given as a hint.
+    pub credible: bool,
+    pub fields: Fields,
+}
+
+impl<'de, I: Input<'de>> List<'_, I> {
+    /// Consumes the next key if it names the next field, as it nearly always does. That spares checking its UTF-8.
+    #[inline]
+    fn expected_key(&mut self) -> Result<Option<&'static str>, Error> {
+        let [name, rest @ ..] = self.fields else { return Ok(None) };
+        let (limit, reader) =
+            (self.deserializer.limits.bytes.min(31), self.deserializer.input.reader());
+        match reader.fill(0)? {
+            [first, data @ ..]
+                if name.len() <= limit as usize
+                    && *first == marker::FIXSTR + name.len() as u8
+                    && data.starts_with(name.as_bytes()) =>
+            {
+                reader.toss(1 + name.len())?;
+                self.fields = rest;
+                Ok(Some(name))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_element_seed<T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+    ) -> Result<Option<T::Value>, Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        self.deserializer.seed(seed).map(Some)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.credible.then_some(self.left as usize)
+    }
+}
+
+impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
+    type Error = Error;
+
+    #[inline]
+    fn next_key_seed<K: DeserializeSeed<'de>>(
+        &mut self,
+        seed: K,
+    ) -> Result<Option<K::Value>, Error> {
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
+        match self.expected_key()? {
+            Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
+            None => self.deserializer.seed(seed),
+        }
+        .map(Some)
+    }
+
+    #[inline]
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Error> {
+        self.deserializer.seed(seed)
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.credible.then_some(self.left as usize)
+    }
+}
+
+pub struct Variant<'a, I> {
+    pub deserializer: &'a mut Deserializer<I>,
+    pub has_payload: bool,
+}
+
+impl<'a, I> Variant<'a, I> {
+    fn payload(self) -> Result<&'a mut Deserializer<I>, Error> {
+        if self.has_payload {
+            Ok(self.deserializer)
+        } else {
+            Err(Error::invalid_type(Unexpected::UnitVariant, &"a variant with data"))
+        }
+    }
+}
+
+impl<'de, I: Input<'de>> de::EnumAccess<'de> for Variant<'_, I> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
+        Ok((self.deserializer.seed(seed)?, self))
+    }
+}
+
+impl<'de, I: Input<'de>> de::VariantAccess<'de> for Variant<'_, I> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<(), Error> {
+        if self.has_payload { self.deserializer.message() } else { Ok(()) }
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Error> {
+        self.payload()?.seed(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value, Error> {
+        de::Deserializer::deserialize_tuple(self.payload()?, len, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        de::Deserializer::deserialize_struct(self.payload()?, "", fields, visitor)
+    }
+}
