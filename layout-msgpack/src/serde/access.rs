@@ -11,7 +11,7 @@ use crate::{Error, marker};
 /// The rest of an array or a map.
 pub struct List<'a, I> {
     pub deserializer: &'a mut Deserializer<I>,
-    pub left: u32,
+    pub left: &'a mut u32,
     /// Whether enough has arrived for the length to be given as a hint.
     pub credible: bool,
     pub fields: Fields,
@@ -42,18 +42,18 @@ impl<'de, I: Input<'de>> List<'_, I> {
 impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
     type Error = Error;
 
-    #[inline]
+    #[inline(always)]
     fn next_element_seed<T: DeserializeSeed<'de>>(
         &mut self,
         seed: T,
     ) -> Result<Option<T::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
-        self.left = left;
+        *self.left = left;
         self.deserializer.seed(seed).map(Some)
     }
 
     fn size_hint(&self) -> Option<usize> {
-        self.credible.then_some(self.left as usize)
+        self.credible.then_some(*self.left as usize)
     }
 }
 
@@ -66,7 +66,7 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
         seed: K,
     ) -> Result<Option<K::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
-        self.left = left;
+        *self.left = left;
         match self.expected_key()? {
             Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
             None => self.deserializer.seed(seed),
@@ -74,13 +74,13 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
         .map(Some)
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Error> {
         self.deserializer.seed(seed)
     }
 
     fn size_hint(&self) -> Option<usize> {
-        self.credible.then_some(self.left as usize)
+        self.credible.then_some(*self.left as usize)
     }
 }
 

@@ -32,7 +32,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     }
 
     /// Every value is read through here, which gives its errors their offset.
-    #[inline]
+    #[inline(always)]
     pub fn seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, Error> {
         let offset = self.position();
         seed.deserialize(self).map_err(|error| error.at(offset))
@@ -76,8 +76,9 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         Ok(found)
     }
 
-    // This recurses, so all that needs much stack in a debug build is left to other functions.
-    #[inline]
+    // This recurses. To fit the depth limit in a debug build, the steps round the cycle are inlined
+    // into few frames, and all that needs much stack is left to other functions.
+    #[inline(always)]
     fn visit<V: Visitor<'de>>(
         &mut self,
         head: Head,
@@ -85,29 +86,39 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         match head {
-            Head::Array(len) => self.nested(len, fields, |list| visitor.visit_seq(list)),
-            Head::Map(len) => self.nested(len, fields, |list| visitor.visit_map(list)),
+            Head::Array(len) => self.nested(
+                len,
+                fields,
+                #[inline(always)]
+                |list| visitor.visit_seq(list),
+            ),
+            Head::Map(len) => self.nested(
+                len,
+                fields,
+                #[inline(always)]
+                |list| visitor.visit_map(list),
+            ),
             leaf => self.visit_leaf(leaf, visitor),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn nested<T>(
         &mut self,
         len: u32,
         fields: Fields,
-        visit: impl FnOnce(&mut List<'_, I>) -> Result<T, Error>,
+        visit: impl FnOnce(List<'_, I>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let outer = self.promised;
-        let mut list = self.open(len, fields)?;
-        let result = visit(&mut list);
-        let left = list.left;
+        let (outer, mut left) = (self.promised, len);
+        let credible = self.open(len)?;
+        let result = visit(List { deserializer: self, left: &mut left, credible, fields });
         (self.depth, self.promised) = (self.depth - 1, outer);
         if left > 0 && result.is_ok() { Err(too_long(len, left)) } else { result }
     }
 
+    /// Goes one level deeper, and returns whether `len` can be given as a hint.
     #[inline]
-    fn open(&mut self, len: u32, fields: Fields) -> Result<List<'_, I>, Error> {
+    fn open(&mut self, len: u32) -> Result<bool, Error> {
         if self.depth >= self.limits.depth {
             return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
         }
@@ -115,7 +126,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
         self.depth += 1;
         self.promised += if credible { len as usize } else { 0 };
-        Ok(List { deserializer: self, left: len, credible, fields })
+        Ok(credible)
     }
 
     #[inline]

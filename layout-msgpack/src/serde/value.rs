@@ -66,6 +66,16 @@ impl<'de> Deserialize<'de> for Value {
 
 struct ValueVisitor;
 
+/// `next_element` and its kin would put three more frames on the stack for each level.
+impl<'de> de::DeserializeSeed<'de> for ValueVisitor {
+    type Value = Value;
+
+    #[inline(always)]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
 macro_rules! leaves {
     ($($method:ident: $ty:ty,)*) => {$(
         #[inline]
@@ -101,7 +111,7 @@ impl<'de> Visitor<'de> for ValueVisitor {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Value, A::Error> {
         let mut items = Vec::with_capacity(seq.size_hint().unwrap_or(0).min(TRUSTED));
-        while let Some(item) = seq.next_element()? {
+        while let Some(item) = seq.next_element_seed(ValueVisitor)? {
             items.push(item);
         }
         Ok(Value::Array(items))
@@ -109,8 +119,8 @@ impl<'de> Visitor<'de> for ValueVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Value, A::Error> {
         let mut entries = Vec::with_capacity(map.size_hint().unwrap_or(0).min(TRUSTED));
-        while let Some(key) = map.next_key()? {
-            entries.push((key, map.next_value()?));
+        while let Some(key) = map.next_key_seed(ValueVisitor)? {
+            entries.push((key, map.next_value_seed(ValueVisitor)?));
         }
         Ok(Value::Map(entries))
     }
