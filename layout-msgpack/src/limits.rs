@@ -14,8 +14,9 @@ impl Limits {
         Self { depth: 1000, elements: 1_000_000, bytes: 100_000_000 }
     }
 
-    /// How deep arrays and maps may nest. The default fits a 2 MiB stack in a debug build, and a
-    /// higher limit needs more in proportion. Reading tokens and skipping use no stack, and ignore it.
+    /// How deep arrays and maps may nest. In a debug build the default fits a 2 MiB stack on x86-64,
+    /// and a higher limit needs more in proportion. Reading tokens and skipping use no stack, and
+    /// ignore it.
     #[must_use]
     pub const fn with_depth(self, depth: u32) -> Self {
         Self { depth, ..self }

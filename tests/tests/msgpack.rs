@@ -311,7 +311,9 @@ fn the_depth_limit_fits_a_threads_stack() {
             .skip_value()
             .unwrap();
     };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(deepest).unwrap().join().unwrap();
+    // Every frame on s390x carries a 160-byte register save area.
+    let stack = if cfg!(target_arch = "s390x") { 4 << 20 } else { 2 << 20 };
+    std::thread::Builder::new().stack_size(stack).spawn(deepest).unwrap().join().unwrap();
 }
 
 #[test]

@@ -202,7 +202,7 @@ fn a_versioned_record_reads_its_older_form() {
     records! {
         #[wire(little, magic = b"CFG")]
         struct Config {
-            #[wire(check = (1..=2).contains(&version))] version: u8,
+            #[wire(check = version <= 2)] version: u8,
             rate: u16,
             #[wire(when = version >= 2, prefix = u8, check = name.as_deref() != Some(""))] name: Option<String>,
         }
@@ -211,7 +211,7 @@ fn a_versioned_record_reads_its_older_form() {
     check(Config { version: 2, rate: 300, name: Some("a".into()) }, b"CFG\x02\x2C\x01\x01a");
     assert_eq!(
         refusal::<Config>(b"CFG\x03\0\0"),
-        "check `(1..=2).contains(&version)` failed, in `version` at offset 3"
+        "check `version <= 2` failed, in `version` at offset 3"
     );
     let error = to_vec(&Config { version: 1, rate: 0, name: Some("a".into()) }).unwrap_err();
     assert_eq!(error.to_string(), "`when` is false, but there is a value, in `name` at offset 6");
