@@ -148,6 +148,7 @@ pub(crate) fn integer(writer: &mut impl Writer, value: Sign) -> Result<(), Error
     Ok(writer.write_first(&bytes, 1 + size * usize::from(!is_fix))?)
 }
 
+#[cfg(any(feature = "alloc", feature = "serde"))]
 #[inline(always)]
 pub(crate) fn string(writer: &mut impl Writer, text: &str) -> Result<(), Error> {
     match text.len() {
@@ -157,6 +158,7 @@ pub(crate) fn string(writer: &mut impl Writer, text: &str) -> Result<(), Error> 
     Ok(writer.write_all(text.as_bytes())?)
 }
 
+#[cfg(any(feature = "alloc", feature = "serde"))]
 #[inline]
 pub(crate) fn binary(writer: &mut impl Writer, data: &[u8]) -> Result<(), Error> {
     sized(writer, BIN8, length(data.len())?)?;

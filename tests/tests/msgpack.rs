@@ -311,9 +311,8 @@ fn the_depth_limit_fits_a_threads_stack() {
             .skip_value()
             .unwrap();
     };
-    // Every frame on s390x carries a 160-byte register save area.
-    let stack = if cfg!(target_arch = "s390x") { 4 << 20 } else { 2 << 20 };
-    std::thread::Builder::new().stack_size(stack).spawn(deepest).unwrap().join().unwrap();
+    // A new thread has 2 MiB, unless `RUST_MIN_STACK` says otherwise.
+    std::thread::spawn(deepest).join().unwrap();
 }
 
 #[test]

@@ -124,6 +124,10 @@ impl Error {
     /// An error that has no field or offset yet. The records around it add those.
     #[cold]
     pub fn new(kind: ErrorKind) -> Self {
+        #[cfg_attr(
+            not(feature = "alloc"),
+            expect(clippy::useless_conversion, reason = "boxed only with `alloc`")
+        )]
         Self(Details { kind, offset: None, path: Path::default() }.into())
     }
 
