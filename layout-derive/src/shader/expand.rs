@@ -15,10 +15,10 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         (generics.params.iter().map(without_default), generics.split_for_impl().1);
     let own_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let gates = item.fields.iter().filter_map(|field| {
-        let (ty, rule) = (&field.syntax.ty, item.rule as usize);
-        let (text, probe) = (type_text(ty), quote!(__layout::Probe::<#ty>));
+        let (written, ty, rule) = (&field.syntax.ty, &field.ty, item.rule as usize);
+        let (text, probe) = (type_text(written), quote!(__layout::Probe::<#ty>));
         let has = quote!([#probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK]);
-        Some(gate(&field.gate()?, ty, quote!(__shader::check_type(#text, #rule, #has))))
+        Some(gate(&field.gate()?, written, quote!(__shader::check_type(#text, #rule, #has))))
     });
     let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
         let (ty, bound) = (&field.syntax.ty, field.bound());
@@ -66,7 +66,9 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
 
         #twin
     });
-    quote!(#declaration #items)
+    // These stand outside the scope, where the twin needs them.
+    let aliases = item.fields.iter().map(|field| &field.ty.declaration);
+    quote!(#(#aliases)* #declaration #items)
 }
 
 fn shape(item: &Struct<'_>) -> TokenStream {

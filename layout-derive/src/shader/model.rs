@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Member};
 
+use crate::common::Alias;
 use crate::common::tokens::{at, ungroup};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,6 +35,7 @@ pub struct Field<'a> {
     pub syntax: &'a syn::Field,
     pub index: usize,
     pub member: Member,
+    pub ty: Alias,
     /// Whether its type depends on a generic parameter.
     pub is_generic: bool,
     /// The name of the runtime's mark type.
@@ -88,7 +90,7 @@ impl Field<'_> {
     }
 
     pub fn checked_type(&self) -> TokenStream {
-        let ty = &self.syntax.ty;
+        let ty = &self.ty;
         self.gate().map_or_else(|| quote!(#ty), |gate| quote!(__layout::Checked<#ty, #gate>))
     }
 

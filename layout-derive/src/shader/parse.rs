@@ -1,11 +1,12 @@
 //! Reads `#[shader(...)]` options into the model, and checks what needs no type's size.
 
 use quote::ToTokens;
-use syn::{Data, DeriveInput, GenericParam, Ident, Member};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Ident, Member};
 
 use super::model::{Field, Rule, Struct};
 use crate::common::tokens::{mentions, replace_self, ungroup};
-use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary};
+use crate::common::{Alias, Errors, Opt, Runtime, Slot, Vocabulary, is_generic};
 
 const STRUCT: &str = "a struct";
 const FIELD: &str = "a field";
@@ -30,7 +31,7 @@ pub fn parse<'a>(
     let mut fields = Vec::new();
     match &input.data {
         Data::Struct(data) if data.fields.is_empty() => errors.on(&input.ident, "a shader struct needs at least one field"),
-        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).enumerate().map(|(index, (member, syntax))| field(index, member, syntax, input, errors))),
+        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).enumerate().map(|(index, (member, syntax))| field(index, member, syntax, input, rule, errors))),
         Data::Enum(data) => errors.on(data.enum_token, "a shader has no enums: derive `Packed` instead, which makes this a `uint` field with constants"),
         Data::Union(data) => errors.on(data.union_token, "a shader has no unions: use a struct, and convert the bits in the shader"),
     }
@@ -42,6 +43,7 @@ fn field<'a>(
     member: Member,
     syntax: &'a syn::Field,
     input: &DeriveInput,
+    rule: Rule,
     errors: &mut Errors,
 ) -> Field<'a> {
     let (mut mark, mut row_major) = (Slot::default(), Slot::default());
@@ -79,13 +81,18 @@ fn field<'a>(
         (_, Some(_)) => "AsRowMajor",
         (_, None) => mark.get().copied().unwrap_or("Unmarked"),
     };
-    let is_param = |ident: &Ident| {
-        input.generics.params.iter().any(|param| match param {
-            GenericParam::Type(param) => param.ident == *ident,
-            GenericParam::Const(param) => param.ident == *ident,
-            GenericParam::Lifetime(param) => param.lifetime.ident == *ident,
-        })
+    let is_lifetime =
+        |ident: &Ident| input.generics.lifetimes().any(|param| param.lifetime.ident == *ident);
+    let is_generic =
+        is_generic(&syntax.ty, input) || mentions(syntax.ty.to_token_stream(), &is_lifetime);
+    let ty = if is_generic {
+        Alias::none(&syntax.ty)
+    } else {
+        Alias::new(
+            &format!("__{}{}Field{index}", input.ident.unraw(), rule.ident()),
+            &syntax.ty,
+            input,
+        )
     };
-    let is_generic = mentions(syntax.ty.to_token_stream(), &is_param);
-    Field { syntax, index, member, is_generic, mark, by_hand: by_hand.map(Slot::into_value) }
+    Field { syntax, index, member, ty, is_generic, mark, by_hand: by_hand.map(Slot::into_value) }
 }

@@ -19,7 +19,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
     let (mut fields, mut sizes, mut parts) = (Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
         let (vis, ty, part, mark) =
-            (&field.syntax.vis, &field.syntax.ty, part(index), format_ident!("{}", field.mark));
+            (&field.syntax.vis, &field.ty, part(index), format_ident!("{}", field.mark));
         let name = match &field.member {
             Member::Named(name) => at_macro(name.clone()),
             Member::Unnamed(_) => format_ident!("field_{index}"),

@@ -78,8 +78,8 @@ fn variants(record: &Record<'_>, tag: &Integer) -> TokenStream {
 /// Reads the fields of a struct or a variant, and builds it.
 fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
     let tag = body.fields[..body.tag_fields()].iter().map(|field| {
-        let (local, ty, checks) = (local(0), field.ty, plan::checks(field, body, Decode));
-        let tag = quote_spanned!(at(ends(ty).0)=> __tag);
+        let (local, ty, checks) = (local(0), &field.ty, plan::checks(field, body, Decode));
+        let tag = quote_spanned!(at(ends(field.written).0)=> __tag);
         quote!(let #local: #ty = #tag; #checks)
     });
     let steps = steps(record, body, &plan::steps(record, body));
@@ -123,7 +123,7 @@ fn step(
         Step::Field(index, field) => {
             let (local, ty, value, checks) = (
                 local(index),
-                field.ty,
+                &field.ty,
                 value(record, body, field),
                 plan::checks(field, body, Decode),
             );
@@ -142,7 +142,7 @@ fn step(
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream {
     let (ty, span, order) = (
         gates::value_type(record, field),
-        at(ends(field.ty).0),
+        at(ends(field.written).0),
         plan::order(record, Some((field, body)), Decode),
     );
     let value = match &field.form {

@@ -49,7 +49,7 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
     let pick_tag = match &body.fields[..body.tag_fields()] {
         [field] => {
             let (held, checks) = (local(0), plan::checks(field, body, Encode));
-            let held = quote_spanned!(at(ends(field.ty).0)=> *#held);
+            let held = quote_spanned!(at(ends(field.written).0)=> *#held);
             let taken = plan::tagged(record).map(|(index, _)| plan::tag_const(index));
             quote! {
                 let __tag: #ty = #held;
@@ -108,7 +108,7 @@ fn step(
 fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) -> TokenStream {
     let (ty, span, order) = (
         gates::value_type(record, field),
-        at(ends(field.ty).0),
+        at(ends(field.written).0),
         plan::order(record, Some((field, body)), Encode),
     );
     let local = local(index);

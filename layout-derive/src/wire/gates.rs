@@ -5,21 +5,11 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Direction;
 use super::model::{Field, Form, Integer, Length, Order, Record};
-use crate::common::tokens::{at, ends, enforce, gate, mentions, outside_impl, type_text};
-
-/// Whether `ty` depends on a generic parameter, so that only a bound can check it.
-fn is_generic(record: &Record<'_>, ty: impl ToTokens) -> bool {
-    let generics = &record.input.generics;
-    let is_param = |ident: &Ident| {
-        generics.type_params().any(|param| param.ident == *ident)
-            || generics.const_params().any(|param| param.ident == *ident)
-            || (ident == "Self" && !generics.params.is_empty())
-    };
-    mentions(ty.into_token_stream(), &is_param)
-}
+use crate::common::is_generic;
+use crate::common::tokens::{at, ends, enforce, gate, outside_impl, type_text};
 
 fn checked(record: &Record<'_>, ty: impl ToTokens, gate: &Ident) -> TokenStream {
-    if is_generic(record, &ty) {
+    if is_generic(&ty, record.input) {
         ty.into_token_stream()
     } else {
         quote!(__layout::Checked<#ty, #gate>)
@@ -32,13 +22,13 @@ fn gate_name(purpose: &str, id: usize) -> Ident {
 
 /// The type of a `when` field.
 pub fn option_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
-    checked(record, field.ty, &gate_name("Option", field.id))
+    checked(record, &field.ty, &gate_name("Option", field.id))
 }
 
 fn unchecked_value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
     let option = option_type(record, field);
     match field.when {
-        Some(_) => quote_spanned!(at(ends(field.ty).0)=> <#option as __wire::Optional>::Value),
+        Some(_) => quote_spanned!(at(ends(field.written).0)=> <#option as __wire::Optional>::Value),
         None => field.ty.to_token_stream(),
     }
 }
@@ -58,9 +48,16 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
     let mut items = quote!(
         use __layout::Otherwise as _;
     );
+    items.extend(
+        record
+            .bodies
+            .iter()
+            .flat_map(|body| &body.fields)
+            .map(|field| field.ty.declaration.clone()),
+    );
     let mut add =
         |name: Ident, blamed: &syn::Type, ty: &dyn ToTokens, rule: &str, facts: &[&str]| {
-            if is_generic(record, ty) {
+            if is_generic(ty, record.input) {
                 return;
             }
             let (rule, text, is_encode) =
@@ -85,7 +82,13 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
     }
     for field in fields() {
         if field.when.is_some() {
-            add(gate_name("Option", field.id), field.ty, field.ty, "check_option", &["OPTIONAL"]);
+            add(
+                gate_name("Option", field.id),
+                field.written,
+                &field.ty,
+                "check_option",
+                &["OPTIONAL"],
+            );
         }
         let (rule, facts): (_, &[_]) = match field.form {
             Form::Plain => {
@@ -97,7 +100,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         };
         add(
             gate_name("Value", field.id),
-            field.ty,
+            field.written,
             &unchecked_value_type(record, field),
             rule,
             facts,
@@ -112,14 +115,14 @@ fn order_rule(record: &Record<'_>, field: &Field<'_>) -> Option<TokenStream> {
     let stated = match field
         .order
         .as_ref()
-        .filter(|_| matches!(field.form, Form::Plain) && !is_generic(record, field.ty))?
+        .filter(|_| matches!(field.form, Form::Plain) && !is_generic(&field.ty, record.input))?
     {
         Order::Big => quote!(__layout::Some(__layout::Endian::Big)),
         Order::Little => quote!(__layout::Some(__layout::Endian::Little)),
         Order::Inherit | Order::Computed(_) => quote!(__layout::None),
     };
-    let (text, ty) = (type_text(field.ty), value_type(record, field));
+    let (text, ty) = (type_text(field.written), value_type(record, field));
     let verdict =
         quote!(__wire::check_field_order(#text, #stated, __layout::Probe::<#ty>::PACKED_ORDER));
-    Some(enforce(field.ty, outside_impl(verdict, &record.input.ident)))
+    Some(enforce(field.written, outside_impl(verdict, &record.input.ident)))
 }

@@ -3,6 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{DeriveInput, Member, Type};
 
+use crate::common::Alias;
+
 pub struct Record<'a> {
     pub input: &'a DeriveInput,
     pub order: Option<Order>,
@@ -57,7 +59,9 @@ pub struct Field<'a> {
     /// The name in error paths.
     pub name: String,
     pub span: Span,
-    pub ty: &'a Type,
+    /// The type as it was written, to blame and to quote.
+    pub written: &'a Type,
+    pub ty: Alias,
     pub order: Option<Order>,
     pub form: Form,
     pub when: Option<TokenStream>,

@@ -7,7 +7,7 @@ use syn::{Data, DeriveInput, Lit, Member};
 
 use super::model::{Body, Field, Form, Integer, Length, Magic, Order, Record, Tag};
 use crate::common::tokens::{member_name, replace_self};
-use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary};
+use crate::common::{Alias, Errors, Opt, Runtime, Slot, Vocabulary};
 
 const STRUCT: &str = "a struct";
 const ENUM: &str = "an enum";
@@ -71,6 +71,7 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
     };
     for (id, field) in (1..).zip(bodies.iter_mut().flat_map(|body| &mut body.fields)) {
         field.id = id;
+        field.ty = Alias::new(&format!("__Field{id}"), field.written, input);
         if let Form::List(Length::Prefix(prefix)) = &mut field.form {
             prefix.id = id;
         }
@@ -212,7 +213,8 @@ fn field<'a>(
         name: member_name(&member),
         member,
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span),
-        ty: &syntax.ty,
+        written: &syntax.ty,
+        ty: Alias::none(&syntax.ty),
         order: order.into_value(),
         form,
         when: when.into_value(),

@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::Direction;
 use super::expression;
 use super::gates::{integer_type, value_type};
-use super::model::{Body, Field, Form, Order, Record};
+use super::model::{Body, Field, Form, Length, Order, Record};
 use crate::common::tokens::{at, call_at, ends, mentions};
 
 /// One thing that is read or written.
@@ -209,9 +209,18 @@ pub fn facts(record: &Record<'_>, direction: Direction) -> TokenStream {
         quote!(__wire::size_of_steps(&[#(__wire::Step::Bytes(#head),)* #(#steps),*]))
     });
     let inherits = matches!(record.order, Some(Order::Inherit));
+    let takes_rest =
+        record.bodies.iter().map(|body| match body.fields[body.tag_fields()..].last() {
+            Some(field) if field.is_plain() => {
+                direction.fact(value_type(record, field), quote!(TAKES_REST))
+            }
+            Some(Field { form: Form::List(Length::Rest(_)), when: None, .. }) => quote!(true),
+            _ => quote!(false),
+        });
     quote! {
         const SIZE: __layout::Option<__layout::usize> = __wire::size_of_variants(&[#(#sizes),*]);
         const INHERITS_ORDER: __layout::bool = #inherits;
+        const TAKES_REST: __layout::bool = #(#takes_rest)&*;
     }
 }
 

@@ -1,6 +1,6 @@
 //! A record's constants, and the calls of the runtime's rules that check it.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
@@ -8,7 +8,7 @@ use super::Direction;
 use super::gates::{integer_type, value_type};
 use super::model::{Form, Integer, Length, Magic, Record, Tag};
 use super::plan::tag_const;
-use crate::common::tokens::{at, ends, enforce, outside_impl, replace_self};
+use crate::common::tokens::{at, ends, enforce, outside_impl, replace_self, type_text};
 
 fn is_generic(record: &Record<'_>) -> bool {
     record
@@ -30,16 +30,46 @@ pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
     quote!(#(const { __layout::enforce(#verdicts) };)*)
 }
 
-fn size_rules<'a>(
-    record: &'a Record<'a>,
+/// Each rule on sizes, with the tokens that it blames.
+fn size_rules(
+    record: &Record<'_>,
     ty: &TokenStream,
     direction: Direction,
-) -> Vec<(&'a TokenStream, TokenStream)> {
+) -> Vec<(TokenStream, TokenStream)> {
     let actual = direction.fact(ty, quote!(SIZE));
     let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
     let aligns =
         record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
-    size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align))))).collect()
+    let rules = size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align)))));
+    rules
+        .map(|(blamed, verdict)| (blamed.clone(), verdict))
+        .chain(rest_rules(record, direction))
+        .collect()
+}
+
+/// Nothing comes after a nested record that ends in `rest`.
+fn rest_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, TokenStream)> {
+    let mut rules = Vec::new();
+    for fields in record.bodies.iter().map(|body| &body.fields[body.tag_fields()..]) {
+        for (index, field) in fields.iter().enumerate() {
+            let (ty, list) = (value_type(record, field), direction.list_trait(Span::call_site()));
+            let (takes_rest, next) = match (&field.form, fields.get(index + 1)) {
+                (Form::List(_), _) => {
+                    (quote!(<#ty as #list>::ITEM_TAKES_REST), "a second item".to_owned())
+                }
+                (Form::Plain, Some(next)) if field.when.is_none() => {
+                    (direction.fact(ty, quote!(TAKES_REST)), format!("`{}`", next.name))
+                }
+                _ => continue,
+            };
+            let text = type_text(field.written);
+            rules.push((
+                field.written.to_token_stream(),
+                quote!(__wire::check_rest(#text, #takes_rest, #next)),
+            ));
+        }
+    }
+    rules
 }
 
 /// The constants `__MAGIC` and `__TAG_n`, and the rules that can be checked at once.
@@ -57,10 +87,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
     }
     if !is_generic(record) {
         let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
-        let mut rules: Vec<_> = size_rules(record, &quote!(#ident<#(#lifetimes),*>), direction)
-            .into_iter()
-            .map(|(blamed, verdict)| (blamed.clone(), verdict))
-            .collect();
+        let mut rules = size_rules(record, &quote!(#ident<#(#lifetimes),*>), direction);
         if record.order.is_none() {
             rules.push((ident.to_token_stream(), order_rule(record, direction)));
         }
@@ -128,7 +155,8 @@ fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
     let fields = record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
     for field in fields.filter(|field| field.order.is_none()) {
-        let (ty, list) = (value_type(record, field), direction.list_trait(at(ends(field.ty).0)));
+        let (ty, list) =
+            (value_type(record, field), direction.list_trait(at(ends(field.written).0)));
         let needs = match &field.form {
             Form::Plain => inherits(&ty),
             Form::Varint => continue,

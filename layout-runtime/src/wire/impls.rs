@@ -149,6 +149,7 @@ const fn times(size: Option<usize>, count: usize) -> Option<usize> {
 impl<T: Encode, const N: usize> Encode for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+    const TAKES_REST: bool = T::TAKES_REST && N > 0;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
@@ -159,6 +160,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+    const TAKES_REST: bool = T::TAKES_REST && N > 0;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_from(
@@ -173,6 +175,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 impl<T: Encode + ?Sized> Encode for &T {
     const SIZE: Option<usize> = T::SIZE;
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+    const TAKES_REST: bool = T::TAKES_REST;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {

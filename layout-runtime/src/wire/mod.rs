@@ -58,6 +58,10 @@ pub trait Encode {
     /// without stating one.
     const INHERITS_ORDER: bool = false;
 
+    /// Whether every value ends in a `rest` field, so that nothing can follow it.
+    #[doc(hidden)]
+    const TAKES_REST: bool = false;
+
     /// Writes the value. `order` is that of the field that holds it.
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error>;
 
@@ -87,6 +91,10 @@ pub trait Decode<'de>: Sized {
     /// Whether the value depends on the `order` passed in. Such a value cannot be read alone
     /// without stating one.
     const INHERITS_ORDER: bool = false;
+
+    /// Whether every value ends in a `rest` field, so that nothing can follow it.
+    #[doc(hidden)]
+    const TAKES_REST: bool = false;
 
     /// Reads a value. `order` is that of the field that holds it.
     fn decode_from(

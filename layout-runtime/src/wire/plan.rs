@@ -81,6 +81,16 @@ pub const fn check_align(align: usize) -> Verdict {
     Some(Message::new("`align` must be a power of two, and ").number(align).text(" is not"))
 }
 
+/// A field whose type, or the items of whose list, may end in `rest`. `next` would come after that.
+pub const fn check_rest(ty: &str, takes_rest: bool, next: &str) -> Verdict {
+    if !takes_rest {
+        return None;
+    }
+    let message =
+        Message::new("`").text(ty).text("` has a `rest` field, which takes all that is left, so ");
+    Some(message.text(next).text(" cannot follow: give that field a `count` or a `prefix`"))
+}
+
 /// A record that states no byte order, and for each of its parts, whether that needs one.
 pub const fn check_order(parts: &[(&str, bool)]) -> Verdict {
     let mut i = 0;

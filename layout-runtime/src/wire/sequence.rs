@@ -24,6 +24,7 @@ pub enum Length {
 )]
 pub trait EncodeSequence {
     const INHERITS_ORDER: bool = <Self::Item as Encode>::INHERITS_ORDER;
+    const ITEM_TAKES_REST: bool = <Self::Item as Encode>::TAKES_REST;
     type Item: Encode;
 
     fn items(&self) -> &[Self::Item];
@@ -42,6 +43,7 @@ pub trait EncodeSequence {
 )]
 pub trait DecodeSequence<'de>: Sized {
     const INHERITS_ORDER: bool = false;
+    const ITEM_TAKES_REST: bool = false;
 
     fn decode_items(
         decoder: &mut Decoder<'de, '_, impl Reader>,
@@ -111,6 +113,7 @@ macro_rules! decode_sequences {
     ($([$($generics:tt)*] $ty:ty, $item:ty: |$decoder:ident, $length:ident, $order:ident| $body:expr;)*) => {$(
         impl<$($generics)*> DecodeSequence<'de> for $ty {
             const INHERITS_ORDER: bool = <$item as Decode<'de>>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <$item as Decode<'de>>::TAKES_REST;
 
             #[inline]
             fn decode_items(
