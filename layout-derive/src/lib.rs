@@ -17,7 +17,8 @@ use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
 /// Use it through `layout-runtime`, which documents it.
-#[proc_macro_derive(Packed, attributes(packed))]
+// `bits` is claimed only so that this habit from other crates gets one error, with its remedy.
+#[proc_macro_derive(Packed, attributes(packed, bits))]
 pub fn derive_packed(input: TokenStream) -> TokenStream {
     packed::derive(&parse_macro_input!(input as DeriveInput)).into()
 }

@@ -22,13 +22,15 @@ fn no_options_make_a_macro_panic_or_fall_silent() {
     const WORDS: &str = "u0 u1 i3 u129 u99999999999999999999 msb big inherit flags view bits at default fixed rename other \
         read_only magic size tag varint count prefix rest when pad align check with endian vector row_major offset swizzle \
         elem crate self Self _ r#type a b _0 = = = = , , , , , () (a:u8,at=0) (_:u8) (self:u8) [] 0 1 -1 1.5 'x' 'a b\"\" \"\" \
-        \"xy\" \"xx\" \"é\" :: < > | + ! ? . : #";
-    const ITEMS: [&str; 7] = [
+        \"xy\" \"xx\" \"é\" :: < > | + ! ? . .. : # U8 runtime (runtime) u8 300u8 if size";
+    const ITEMS: [&str; 9] = [
         "@ struct r#S { @ a: u8, @ r#fn: [[u4; 2]; 2], @ _b: bool }",
         "@ struct S<'a, T = u8, const N: usize = 1>(@ &'a [T; N]) where T: Copy;",
         "@ struct S(@ wide::f32x4);",
         "@ struct S;",
         "@ #[repr(u8)] enum E { @ A = 1, @ B(@ u8), @ C { @ a: Vec<Self> } }",
+        "@ #[repr(packed)] struct S { @ a: u8, @ a: Option<S>, @ b: &'static str }",
+        "@ enum E { @ A(@ u8), @ A }",
         "@ enum E {}",
         "@ union U { @ a: u8 }",
     ];
@@ -42,7 +44,7 @@ fn no_options_make_a_macro_panic_or_fall_silent() {
                 .join(" ")
         };
         let attribute = ["packed", "wire", "shader", "doc"][round % 4];
-        let text: String = ITEMS[round % 7]
+        let text: String = ITEMS[round % ITEMS.len()]
             .split('@')
             .skip(1)
             .map(|part| format!("#[{attribute}({})]{part}", options()))

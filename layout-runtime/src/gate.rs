@@ -7,9 +7,9 @@ use core::marker::PhantomData;
 
 use crate::io::{Endian, Leb128};
 use crate::message::{Verdict, enforce};
-use crate::packed::Packed;
+use crate::packed::private::{Narrow, Packed, Shape};
 use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
-use crate::wire::private::{DecodeSequence, EncodeSequence, Integer, Optional};
+use crate::wire::private::{DecodeSequence, EncodeSequence, Integer, List, Optional};
 use crate::wire::{Decode, Encode};
 
 pub struct Gate<const CHECK: usize>;
@@ -33,39 +33,53 @@ pub const fn gate(verdict: Verdict) -> usize {
 
 /// Tells as constants which traits a concrete `T` has. An unmet bound would be reported by each of
 /// two derives, with different notes. A rule on these constants gives both the same error, which
-/// rustc shows once, and can tell what the type is missing.
+/// rustc shows once, and can tell what the type is missing. Nor does a wrong type silence such a rule
+/// for the other fields, as a [`Gate`] would.
 pub struct Probe<T>(PhantomData<T>);
 
-impl<T: Packed> Probe<T> {
-    /// The byte order that a packed type keeps whatever the record around it says.
-    pub const PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order();
-}
-
 macro_rules! probes {
-    ($($name:ident: $bound:path,)*) => {
+    ($($name:ident: $bound:path;)* --- $($fact:ident: $ty:ty = $value:expr, if $condition:path, else $default:expr;)*) => {
         /// An inherent constant wins over this trait's, where its bound holds.
         pub trait Otherwise {
-            const PACKED_ORDER: Option<Endian> = None;
+            const SAME: bool = false;
             $(const $name: bool = false;)*
+            $(const $fact: $ty = $default;)*
         }
-
-        impl<T> Otherwise for Probe<T> {}
 
         $(impl<T: $bound> Probe<T> {
             pub const $name: bool = true;
         })*
+
+        $(impl<T: $condition> Probe<T> {
+            pub const $fact: $ty = $value;
+        })*
     };
 }
 
+impl<T> Otherwise for Probe<T> {}
+
+impl<T> Probe<(T, T)> {
+    pub const SAME: bool = true;
+}
+
 probes! {
-    ENCODE: Encode,
-    DECODE: Decode<'static>,
-    ENCODE_LIST: EncodeSequence,
-    DECODE_LIST: DecodeSequence<'static>,
-    OPTIONAL: Optional,
-    VARINT: Leb128,
-    INTEGER: Integer,
-    STD430: ShaderType<Std430>,
-    STD140: ShaderType<Std140>,
-    SCALAR_BLOCK: ShaderType<ScalarBlock>,
+    ENCODE: Encode;
+    DECODE: Decode<'static>;
+    LIST: List;
+    ENCODE_LIST: EncodeSequence;
+    DECODE_LIST: DecodeSequence<'static>;
+    OPTIONAL: Optional;
+    VARINT: Leb128;
+    INTEGER: Integer;
+    STD430: ShaderType<Std430>;
+    STD140: ShaderType<Std140>;
+    SCALAR_BLOCK: ShaderType<ScalarBlock>;
+    ---
+    PACKED: Option<Shape> = Some(*T::SHAPE), if Packed, else None;
+    PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order(), if Packed, else None;
+    NARROW: Option<Shape> = Some(T::FULL), if Narrow, else None;
+    ENCODE_INHERITS: bool = T::INHERITS_ORDER, if Encode, else false;
+    DECODE_INHERITS: bool = T::INHERITS_ORDER, if Decode<'static>, else false;
+    ENCODE_LIST_INHERITS: bool = T::INHERITS_ORDER, if EncodeSequence, else false;
+    DECODE_LIST_INHERITS: bool = T::INHERITS_ORDER, if DecodeSequence<'static>, else false;
 }

@@ -135,6 +135,32 @@ pub struct PlainRecord {
     pub items: ::std::vec::Vec<f32>,
 }
 
+const GAP: ::core::primitive::usize = 4;
+
+/// Written out likewise.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(little, crate = ::renamed)]
+pub struct PlainBorrow<'a, T> {
+    /// A borrowed field.
+    #[wire(pad = GAP, prefix = u8)]
+    pub name: &'a [u8],
+    /// A field with no parameter in it.
+    pub plain: Plain,
+    /// A generic one.
+    pub body: T,
+}
+
+/// Written out likewise.
+#[derive(::renamed::Std430, ::core::fmt::Debug)]
+#[shader(crate = ::renamed)]
+pub struct PlainGeneric<T> {
+    /// A field with no parameter in it.
+    #[shader(align = GAP)]
+    pub scale: f32,
+    /// A generic one.
+    pub value: T,
+}
+
 /// Written out likewise.
 #[::renamed::lanes("xy", "uv", swizzle, crate = ::renamed)]
 #[derive(::core::fmt::Debug)]

@@ -138,3 +138,16 @@ fn a_wrapper_is_a_record_field() {
         Pixel(Color([1, 2, 3, 0]))
     );
 }
+
+#[test]
+fn two_sets_can_give_one_lane_the_same_name() {
+    #[lanes("rgba", "hsla", swizzle)]
+    struct Color([u8; Self::LANES]);
+    impl Color {
+        const LANES: usize = 4;
+    }
+
+    let mut color = Color::from_lanes([1, 2, 3, 4]);
+    color.a += color.h;
+    assert_eq!((color.aa(), color.ar(), color.al()), ([5, 5], [5, 1], [5, 3]));
+}

@@ -353,3 +353,19 @@ offset  size  align  field
     44     4           (padding)";
     assert_eq!(Std430::table::<Scene>().to_string(), expected);
 }
+
+#[test]
+fn a_length_and_an_option_can_name_the_structs_own_constant() {
+    structs! {
+        struct Weights {
+            #[shader(offset = Self::LEN * 2)]
+            values: [f32; Self::LEN],
+        }
+    }
+    impl Weights {
+        const LEN: usize = 8;
+    }
+
+    assert_eq!(each!(size_of::<Weights>()), [144, 48, 48]);
+    assert_eq!(size_of::<WeightsStd140>(), 144);
+}

@@ -3,7 +3,7 @@ use layout_runtime::prelude::*;
 #[derive(Packed)]
 struct Header {
     a: u8,
-    #[packed(skip)]
+    #[packed(signed)]
     b: u8,
 }
 

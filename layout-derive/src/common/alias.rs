@@ -1,16 +1,15 @@
-//! Names a field's type once, so that a misspelling in it is one error.
-//!
-//! rustc reports an unknown name for each item that holds it, and shows identical reports once. They
-//! differ in where they suggest a new generic parameter. So generated code goes through an alias whose
-//! parameters end where those of the user's item do.
+//! Gives the user's types and numbers names, so that a mistake in one is compiled, and reported, once.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Lifetime, Type};
+use syn::{DeriveInput, GenericParam, Lifetime, LitInt, Type};
 
-use super::tokens::{ends, mentions, replace_self, without_default};
+use super::tokens::{ends, mentions, outside_impl, replace_self, without_default};
 
 /// How generated code names a type.
+///
+/// rustc reports an unknown name both in the user's item and in ours, and shows identical reports once.
+/// They say where a new generic parameter could go, so the alias's parameters end where the item's do.
 pub struct Alias {
     /// Empty where the type is named as it was written.
     pub declaration: TokenStream,
@@ -49,6 +48,37 @@ impl Alias {
 impl ToTokens for Alias {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.ty.to_tokens(tokens);
+    }
+}
+
+/// How generated code names the value of an option that is a `usize`.
+pub struct Number {
+    /// To blame and to quote.
+    pub written: TokenStream,
+    /// Empty where the value is used as it was written.
+    pub declaration: TokenStream,
+    value: TokenStream,
+}
+
+impl Number {
+    /// `written`, an option of `input`, under `name`. A bare literal stays as it is, and so does
+    /// what depends on a generic parameter.
+    pub fn new(name: &str, written: TokenStream, input: &DeriveInput) -> Self {
+        let is_bare = syn::parse2::<LitInt>(written.clone())
+            .is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u32>().is_ok());
+        if is_bare || is_generic(&written, input) {
+            return Self { value: written.clone(), declaration: TokenStream::new(), written };
+        }
+        let (name, value) =
+            (Ident::new(name, Span::call_site()), outside_impl(written.clone(), &input.ident));
+        let declaration = quote!(const #name: __layout::usize = #value;);
+        Self { written, declaration, value: name.into_token_stream() }
+    }
+}
+
+impl ToTokens for Number {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.value.to_tokens(tokens);
     }
 }
 

@@ -4,10 +4,10 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::Parse;
-use syn::{Attribute, Meta};
+use syn::{Attribute, Lit, Meta};
 
 use super::tokens::keep_grouping;
-use super::{Errors, nearest};
+use super::{Errors, Place};
 
 /// One option, such as `bits = 3`.
 pub struct Opt {
@@ -17,30 +17,34 @@ pub struct Opt {
 }
 
 impl Opt {
-    /// The options of every `#[attribute(...)]` among `attrs`.
-    pub fn all(attrs: &[Attribute], attribute: &str, errors: &mut Errors) -> Vec<Self> {
-        let mut options = Vec::new();
+    /// The options among `attrs`, which stand at `place`.
+    pub fn all(attrs: &[Attribute], place: &Place, errors: &mut Errors) -> Vec<Self> {
+        let (mut options, Place { attribute, example, .. }) = (Vec::new(), place);
         for attr in attrs.iter().filter(|attr| attr.path().is_ident(attribute)) {
             match &attr.meta {
                 Meta::List(list) => {
                     let items = split_commas(list.tokens.clone()).into_iter();
-                    options.extend(items.filter_map(|item| Self::new(item, errors)));
+                    options.extend(items.filter_map(|item| Self::new(item, place, errors)));
                 }
-                meta => {
-                    errors.on(meta, format!("write options in parentheses: `#[{attribute}(...)]`"))
-                }
+                meta => errors.on(
+                    meta,
+                    format!("write options in parentheses, as in `#[{attribute}({example})]`"),
+                ),
             }
         }
         options
     }
 
     /// Reads one item of [`split_commas`].
-    pub fn new(mut tokens: Vec<TokenTree>, errors: &mut Errors) -> Option<Self> {
+    pub fn new(mut tokens: Vec<TokenTree>, place: &Place, errors: &mut Errors) -> Option<Self> {
         if let Some(TokenTree::Ident(name)) = tokens.first().cloned() {
             tokens.remove(0);
             return Some(Self { name, rest: tokens });
         }
-        errors.on(TokenStream::from_iter(tokens), "expected the name of an option");
+        errors.on(
+            TokenStream::from_iter(tokens),
+            format!("expected an option, such as `{}`", place.example),
+        );
         None
     }
 
@@ -80,6 +84,29 @@ impl Opt {
                 None
             }
         }
+    }
+
+    /// Reads `name = tokens`, where they must be an integer.
+    pub fn integer(&self, example: &str, errors: &mut Errors) -> Option<TokenStream> {
+        let (name, value) = (&self.name, self.value(example, errors)?);
+        let is_range = Vec::from_iter(value.clone()).windows(2).any(|pair| {
+            pair.iter().all(|token| matches!(token, TokenTree::Punct(dot) if dot.as_char() == '.'))
+        });
+        let message = match syn::parse2(value.clone()) {
+            Ok(Lit::Str(text)) => {
+                format!(
+                    "`{name}` takes no quotes: write `{name} = {}`",
+                    text.value().escape_debug()
+                )
+            }
+            Err(_) if is_range => {
+                format!("`{name}` takes one integer, not a range, as in `{example}`")
+            }
+            Ok(Lit::Int(_) | Lit::Byte(_)) | Err(_) => return Some(value),
+            Ok(_) => format!("`{name}` takes an integer, as in `{example}`"),
+        };
+        errors.on(value, message);
+        None
     }
 
     /// Reads `name = T`.
@@ -199,27 +226,5 @@ impl<T> Slot<T> {
 
     pub fn into_value(self) -> Option<T> {
         self.value
-    }
-}
-
-/// Every option of one attribute, by the place that takes it: `("a field", &["bits", "at"])`.
-pub struct Vocabulary(pub &'static [(&'static str, &'static [&'static str])]);
-
-impl Vocabulary {
-    /// Reports an option that `place` does not take, as misplaced, misspelt or unknown.
-    pub fn refuse(&self, name: &Ident, place: &str, errors: &mut Errors) {
-        let word = name.to_string();
-        let here = self.0.iter().find(|entry| entry.0 == place).map_or(&[][..], |entry| entry.1);
-        let message = if let Some((home, _)) = self.0.iter().find(|entry| entry.1.contains(&&*word))
-        {
-            format!("`{word}` belongs on {home}, not on {place}")
-        } else if let Some(meant) = nearest(&word, here.iter().copied()) {
-            format!("unknown option `{word}`: did you mean `{meant}`?")
-        } else if here.is_empty() {
-            format!("unknown option `{word}`: {place} takes no options")
-        } else {
-            format!("unknown option `{word}`: {place} takes `{}`", here.join("`, `"))
-        };
-        errors.on(name, message);
     }
 }

@@ -7,22 +7,29 @@ use syn::DeriveInput;
 
 use super::tokens::without_default;
 
-/// `Encode` and `Decode`.
-pub fn wire(input: &DeriveInput, poison: &Ident) -> [TokenStream; 2] {
+/// `Encode` and `Decode`. There is no `poison` where only rustc has reported the mistake.
+pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
     let ident = &input.ident;
     let (impl_generics, generics, bounds) = input.generics.split_for_impl();
     let params = &input.generics.params.iter().map(without_default).collect::<Vec<_>>();
+    let size =
+        poison.map(|poison| quote!(const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;));
     [
         quote! {
             impl #impl_generics __layout::wire::Encode for #ident #generics #bounds {
-                const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;
-                fn encode_to(&self, _: &mut impl __layout::Writer, _: __layout::Endian) -> #poison { loop {} }
+                #size
+                fn encode_to(&self, _: &mut impl __layout::Writer, _: __layout::Endian) -> __layout::Result<(), __layout::wire::Error> {
+                    loop {}
+                }
             }
         },
         quote! {
             impl<'__de, #(#params),*> __layout::wire::Decode<'__de> for #ident #generics #bounds {
-                const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;
-                fn decode_from(_: &mut __layout::wire::Decoder<'__de, '_, impl __layout::Reader>, _: __layout::Endian) -> #poison {
+                #size
+                fn decode_from(
+                    _: &mut __layout::wire::Decoder<'__de, '_, impl __layout::Reader>,
+                    _: __layout::Endian,
+                ) -> __layout::Result<Self, __layout::wire::Error> {
                     loop {}
                 }
             }

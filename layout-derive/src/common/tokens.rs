@@ -168,21 +168,6 @@ pub fn member_name(member: &syn::Member) -> String {
     }
 }
 
-/// The integer type in an enum's `#[repr(...)]`.
-pub fn integer_repr(attrs: &[syn::Attribute]) -> Option<Ident> {
-    let lists = attrs
-        .iter()
-        .filter(|attr| attr.path().is_ident("repr"))
-        .filter_map(|attr| attr.meta.require_list().ok());
-    lists.flat_map(|list| super::split_commas(list.tokens.clone())).find_map(|item| match &item[..]
-    {
-        [TokenTree::Ident(ident)] if ident.to_string().starts_with(['u', 'i']) => {
-            Some(ident.clone())
-        }
-        _ => None,
-    })
-}
-
 /// A generic parameter as an `impl` lists it.
 pub fn without_default(param: &syn::GenericParam) -> syn::GenericParam {
     let mut param = param.clone();

@@ -17,9 +17,7 @@ pub fn method_names(lane: &str, wrapper: &Wrapper<'_>) -> impl Iterator<Item = S
 pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) -> TokenStream {
     let member = &wrapper.member;
     let mut methods = TokenStream::new();
-    for (index, Name { text, span }) in
-        wrapper.sets.iter().flat_map(|set| set.names.iter().enumerate())
-    {
+    for (index, Name { text, span }, _) in wrapper.names() {
         let names: Vec<Ident> =
             method_names(text, wrapper).map(|name| ident(&name, at(*span))).collect();
         let docs = [" Gets", " Sets", " A copy with a new value in", " Borrows"]

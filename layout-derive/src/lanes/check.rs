@@ -16,40 +16,63 @@ const METHODS: [&str; 5] = ["from_lanes", "to_lanes", "as_lanes", "as_lanes_mut"
 /// Derives that would clash with what the macro implements.
 pub const IMPLEMENTED: [&str; 5] = ["Encode", "Decode", "Std430", "Std140", "ScalarBlock"];
 
-pub fn check(wrapper: &Wrapper<'_>, errors: &mut Errors) {
-    names(wrapper, errors);
+/// Returns whether the names can be trusted to say how many lanes are meant.
+pub fn check(wrapper: &Wrapper<'_>, errors: &mut Errors) -> bool {
     swizzle(wrapper, errors);
     attributes(wrapper, errors);
+    let before = errors.len();
+    names(wrapper, errors);
+    errors.len() == before
 }
 
 fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
     let (mut lanes, mut methods) = (HashSet::new(), HashSet::from(METHODS.map(String::from)));
     let before = errors.len();
-    for set in &wrapper.sets {
-        for name in &set.names {
-            let text = &name.text;
-            let message = if !lanes.insert(text) {
-                format!("`{text}` names two lanes: change one")
-            } else if let Some(method) =
-                method_names(text, wrapper).find(|method| !methods.insert(method.clone()))
-            {
-                format!(
-                    "the lane `{text}` needs the method `{method}`, which the wrapper has already: rename the lane"
-                )
-            } else if matches!(wrapper.member, Member::Named(_))
-                && member_name(&wrapper.member) == *text
-                && !wrapper.no_fields
-            {
-                format!(
-                    "`.{text}` would be the struct's own field, and not this lane: rename one of them"
-                )
+    if let [_, second, ..] =
+        Vec::from_iter(wrapper.sets.iter().filter(|set| set.names.len() == 1))[..]
+    {
+        let all: String = wrapper
+            .sets
+            .iter()
+            .filter(|set| set.names.len() == 1)
+            .map(|set| &*set.names[0].text)
+            .collect();
+        errors.on(
+            &second.tokens,
+            format!(
+                "each string starts again at the first lane: for one name each, write `\"{all}\"`"
+            ),
+        );
+    }
+    // Stable Rust cannot point into a string, so one error stands for all the letters.
+    let mut letters_are_refused = false;
+    for (_, name, set) in wrapper.names() {
+        let text = &name.text;
+        let message = if !lanes.insert(text) {
+            let remedy = if set.letters {
+                "each letter of a string is a name, and longer names have no quotes"
             } else {
-                continue;
+                "change one"
             };
+            format!("`{text}` names two lanes: {remedy}")
+        } else if let Some(method) =
+            method_names(text, wrapper).find(|method| !methods.insert(method.clone()))
+        {
+            format!(
+                "the lane `{text}` needs the method `{method}`, which the wrapper has already: rename the lane"
+            )
+        } else if matches!(wrapper.member, Member::Named(_))
+            && member_name(&wrapper.member) == *text
+            && !wrapper.no_fields
+        {
+            format!(
+                "`.{text}` would be the struct's own field, and not this lane: rename one of them"
+            )
+        } else {
+            continue;
+        };
+        if !(set.letters && std::mem::replace(&mut letters_are_refused, true)) {
             errors.at(name.span, message);
-            if set.letters {
-                break;
-            }
         }
     }
     if errors.len() == before && wrapper.sets.iter().any(|set| !set.letters) {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, Lit, Type};
+use syn::{Expr, ExprLit, Lit, Type, TypeArray};
 
 use super::model::Wrapper;
 use super::{accessors, fields};
@@ -16,42 +16,64 @@ pub struct Header {
     pub bounds: TokenStream,
 }
 
+/// How generated code reaches the lanes.
+struct Access {
+    /// The runtime's reason to believe that the storage has them.
+    proof: TokenStream,
+    elem: TokenStream,
+    /// The runtime type that does it.
+    lanes: TokenStream,
+    /// Checks the storage and the names. A generic wrapper's lanes are counted for each use instead,
+    /// by the functions that reach them.
+    rule: Option<TokenStream>,
+}
+
+impl Access {
+    fn of(wrapper: &Wrapper<'_>) -> Self {
+        let (storage, len) = (&wrapper.storage, wrapper.len());
+        let (span, is_generic) = (ends(storage).0, !wrapper.input.generics.params.is_empty());
+        // A generic storage is checked by a bound, and any other once, by `__Gate`.
+        let checked =
+            if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
+        let (proof, elem, count) = match (&wrapper.elem, ungroup(storage)) {
+            (Some(elem), _) => (
+                quote!(__lanes::Cast),
+                elem.clone(),
+                quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
+            ),
+            (None, Type::Array(array)) => {
+                (quote!(__lanes::Own), array.elem.to_token_stream(), quote!(0))
+            }
+            (None, _) => (
+                quote!(__lanes::Own),
+                quote!(<#checked as __lanes::Storage>::Elem),
+                quote_spanned!(span=> <#storage as __lanes::Storage>::LANES),
+            ),
+        };
+        let lanes = quote!(__lanes::Lanes::<#proof, #checked, #elem, #len>);
+        let rule = (!is_generic).then(|| {
+            let rule = enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT));
+            quote!(type __Gate = __layout::Gate<{ #count }>; #rule)
+        });
+        Self { proof, elem, lanes, rule }
+    }
+}
+
+/// For a wrapper that has mistakes, the check that can still find another.
+pub fn checks(wrapper: &Wrapper<'_>, runtime: &Runtime) -> TokenStream {
+    let rule = Access::of(wrapper).rule;
+    runtime.scope(quote!(use __layout::lanes as __lanes; #rule))
+}
+
 pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
     let Wrapper { input, storage, member, .. } = wrapper;
-    let (len, span) = (wrapper.len(), ends(storage).0);
-    let array = match ungroup(storage) {
-        Type::Array(array) => Some(array),
-        _ => None,
-    };
-    let is_generic = !input.generics.params.is_empty();
-    // A generic storage is checked by a bound, and any other once, by `__Gate`.
-    let checked =
-        if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
-    let (proof, elem, count) = match (&wrapper.elem, array) {
-        (Some(elem), _) => (
-            quote!(__lanes::Cast),
-            elem.clone(),
-            quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
-        ),
-        (None, Some(array)) => (quote!(__lanes::Own), array.elem.to_token_stream(), quote!(0)),
-        (None, None) => (
-            quote!(__lanes::Own),
-            quote!(<#checked as __lanes::Storage>::Elem),
-            quote_spanned!(span=> <#storage as __lanes::Storage>::LANES),
-        ),
-    };
-    let lanes = quote!(__lanes::Lanes::<#proof, #checked, #elem, #len>);
+    let (len, Access { proof, elem, lanes, rule }) = (wrapper.len(), Access::of(wrapper));
     let header =
-        header(wrapper, is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
+        header(wrapper, rule.is_none().then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
     let Header { params, ty, bounds } = &header;
-    // A generic wrapper's lanes are counted for each use, by the functions that reach them.
-    let rule = (!is_generic).then(|| {
-        let rule = enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT));
-        quote!(type __Gate = __layout::Gate<{ #count }>; #rule)
-    });
     // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
     let is_whole = wrapper.elem.is_none()
-        && array.is_some_and(|array| matches!(&array.len, Expr::Lit(lit) if matches!(&lit.lit, Lit::Int(n) if n.base10_digits() == len.to_string())));
+        && matches!(ungroup(storage), Type::Array(TypeArray { len: Expr::Lit(ExprLit { lit: Lit::Int(n), .. }), .. }) if n.base10_digits() == len.to_string());
     let (build, buildable) = if is_whole {
         (quote!(whole), TokenStream::new())
     } else {

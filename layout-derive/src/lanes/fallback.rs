@@ -20,7 +20,7 @@ pub fn expand(
         super::check::IMPLEMENTED.iter().any(|name| word == name)
     });
     let forms = (!derives_more).then(|| {
-        let [encode, decode] = crate::common::placeholders::wire(input, &poison);
+        let [encode, decode] = crate::common::placeholders::wire(input, Some(&poison));
         let shader = crate::common::placeholders::shader(input, None, &poison);
         quote!(#encode #decode #shader)
     });

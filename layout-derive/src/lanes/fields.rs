@@ -46,9 +46,9 @@ pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> Tok
                 type Target = #target;
 
                 #[inline(always)]
-                fn deref(&self) -> &Self::Target {
+                fn deref(&self) -> &#target {
                     // SAFETY: both types are lanes in a row, and the target has no more of them.
-                    unsafe { &*(#from as *const _ as *const Self::Target) }
+                    unsafe { &*(#from as *const _ as *const #target) }
                 }
             }
         });
@@ -56,9 +56,9 @@ pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> Tok
             quote! {
                 impl<#params> __layout::ops::DerefMut for #source where #bounds {
                     #[inline(always)]
-                    fn deref_mut(&mut self) -> &mut Self::Target {
+                    fn deref_mut(&mut self) -> &mut #target {
                         // SAFETY: as in `deref`.
-                        unsafe { &mut *(#from_mut as *mut _ as *mut Self::Target) }
+                        unsafe { &mut *(#from_mut as *mut _ as *mut #target) }
                     }
                 }
             }

@@ -9,13 +9,14 @@ mod model;
 mod parse;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::DeriveInput;
+use quote::{ToTokens, quote};
+use syn::{Attribute, DeriveInput};
 
+use crate::common::declaration::attribute;
 use crate::common::{Errors, Runtime};
 
-pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
-    let Ok(input) = syn::parse2::<DeriveInput>(item.clone()) else {
+pub fn expand(options: TokenStream, mut item: TokenStream) -> TokenStream {
+    let Ok(mut input) = syn::parse2::<DeriveInput>(item.clone()) else {
         let error = syn::Error::new(
             Span::call_site(),
             "`#[lanes]` goes on a struct with one field, such as `struct Vec4([f32; 4]);`",
@@ -24,10 +25,20 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         return quote!(#error #item);
     };
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
-    let wrapper = parse::parse(options, &input, &mut runtime, &mut errors)
-        .inspect(|wrapper| check::check(wrapper, &mut errors));
-    match wrapper.filter(|_| errors.is_empty()) {
-        Some(wrapper) => expand::expand(&wrapper, &item, &runtime),
-        None => fallback::expand(&input, &item, &runtime, errors),
+    let is_repeat = |attr: &Attribute| attribute(std::slice::from_ref(attr), "lanes").is_some();
+    if let Some(repeat) = input.attrs.iter().find(|attr| is_repeat(attr)) {
+        errors.on(repeat, "all the sets go in one attribute, as in `#[lanes(\"xyz\", \"rgb\")]`");
+        input.attrs.retain(|attr| !is_repeat(attr));
+        item = input.to_token_stream();
     }
+    let Some(wrapper) = parse::parse(options, &input, &mut runtime, &mut errors) else {
+        return fallback::expand(&input, &item, &runtime, errors);
+    };
+    let can_be_counted = check::check(&wrapper, &mut errors) && wrapper.knows_elem;
+    if errors.is_empty() {
+        return expand::expand(&wrapper, &item, &runtime);
+    }
+    let mut items = fallback::expand(&input, &item, &runtime, errors);
+    items.extend(can_be_counted.then(|| expand::checks(&wrapper, &runtime)));
+    items
 }

@@ -1,14 +1,18 @@
 //! A lanes wrapper, as the user declared it.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Span, TokenStream};
 use syn::{DeriveInput, Member, Type};
 
 pub struct Wrapper<'a> {
     pub input: &'a DeriveInput,
     pub member: Member,
-    pub storage: &'a Type,
+    pub storage: Type,
     /// The lane type, where it is given or read from the storage's name and so must be proved by a cast.
     pub elem: Option<TokenStream>,
+    /// False if an option that was refused may have been meant as `elem`.
+    pub knows_elem: bool,
     /// Longest first. There is at least one.
     pub sets: Vec<Set>,
     pub swizzle: Option<Span>,
@@ -39,9 +43,18 @@ impl Wrapper<'_> {
         self.sets[0].names.len()
     }
 
+    /// Each name, with its lane. One that several sets give the same lane comes once.
+    pub fn names(&self) -> impl Iterator<Item = (usize, &Name, &Set)> {
+        let mut seen = HashSet::new();
+        let all = self.sets.iter().flat_map(|set| {
+            set.names.iter().enumerate().map(move |(lane, name)| (lane, name, set))
+        });
+        all.filter(move |&(lane, name, _)| seen.insert((lane, &name.text)))
+    }
+
     /// Each swizzle's name and span, and the lanes that it picks.
     pub fn swizzles(&self) -> Vec<(Name, Vec<usize>)> {
-        let mut swizzles = Vec::new();
+        let (mut swizzles, mut seen) = (Vec::new(), HashSet::new());
         for set in self
             .sets
             .iter()
@@ -54,7 +67,7 @@ impl Wrapper<'_> {
                 let lanes: Vec<_> =
                     (0..len).rev().map(|digit| number / count.pow(digit) % count).collect();
                 let text: String = lanes.iter().map(|&lane| &*set.names[lane].text).collect();
-                if crate::common::tokens::can_be_raw(&text) {
+                if crate::common::tokens::can_be_raw(&text) && seen.insert(text.clone()) {
                     swizzles.push((Name { text, span: set.names[0].span }, lanes));
                 }
             }

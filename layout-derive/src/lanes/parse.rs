@@ -6,12 +6,19 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Member, Type};
 
 use super::model::{Name, Set, Wrapper};
-use crate::common::tokens::{can_be_raw, ungroup};
-use crate::common::{Errors, Opt, Runtime, Slot, Vocabulary, nearest, split_commas};
+use crate::common::declaration::attribute;
+use crate::common::tokens::{can_be_raw, replace_self, ungroup};
+use crate::common::{Errors, Opt, Place, Runtime, Slot, Vocabulary, nearest, split_commas};
 
-const PLACE: &str = "`#[lanes]`";
-const WORDS: [&str; 5] = ["swizzle", "no_fields", "read_only", "elem", "crate"];
-const OPTIONS: Vocabulary = Vocabulary(&[(PLACE, &WORDS)]);
+const PLACE: Place = Place {
+    attribute: "lanes",
+    name: "`#[lanes]`",
+    options: &["swizzle", "no_fields", "read_only", "elem", "crate"],
+    example: "\"xyzw\"",
+    habits: &[(&["no_deref"], "write `no_fields`")],
+};
+
+const OPTIONS: Vocabulary = Vocabulary(&[PLACE]);
 
 /// `None` if there is no storage or no name to go on with, which has been reported.
 pub fn parse<'a>(
@@ -22,21 +29,23 @@ pub fn parse<'a>(
 ) -> Option<Wrapper<'a>> {
     let (mut swizzle, mut no_fields, mut read_only, mut elem) =
         (Slot::default(), Slot::default(), Slot::default(), Slot::<Type>::default());
-    let (mut sets, mut words) = (Vec::new(), Vec::new());
+    let (mut sets, mut words, mut lost_a_value) = (Vec::new(), Vec::new(), false);
     for item in split_commas(options) {
         if let [TokenTree::Literal(literal)] = &item[..] {
             sets.extend(letters(literal, errors));
             continue;
         }
-        let Some(option) = &Opt::new(item, errors) else { continue };
+        let Some(option) = &Opt::new(item, &PLACE, errors) else { continue };
         match &*option.name.to_string() {
             "swizzle" => swizzle.set(option, option.flag(errors), errors),
             "no_fields" => no_fields.set(option, option.flag(errors), errors),
             "read_only" => read_only.set(option, option.flag(errors), errors),
             "elem" => elem.set(option, option.parse("elem = i32", errors), errors),
             "crate" => runtime.set(option, errors),
-            word if !option.rest().is_empty() || is_misspelt_option(word) => {
-                OPTIONS.refuse(&option.name, PLACE, errors)
+            word if is_misspelt_option(word) => OPTIONS.refuse(&option.name, &PLACE, errors),
+            _ if !option.rest().is_empty() => {
+                OPTIONS.refuse(&option.name, &PLACE, errors);
+                lost_a_value = true;
             }
             _ => words.push(option.name.clone()),
         }
@@ -44,7 +53,7 @@ pub fn parse<'a>(
     match &words[..] {
         [] => {}
         // Beside a string, one word alone is far more likely an option than a set of one name.
-        [word] if !sets.is_empty() => OPTIONS.refuse(word, PLACE, errors),
+        [word] if !sets.is_empty() => OPTIONS.refuse(word, &PLACE, errors),
         [word] => errors.on(
             word,
             format!("this names one lane: for a lane from each letter, write `\"{word}\"`"),
@@ -59,14 +68,19 @@ pub fn parse<'a>(
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.names.len()));
     let (member, storage) = storage(input, errors)?;
-    let elem =
-        elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(storage, runtime));
+    let storage = syn::parse2(replace_self(storage.to_token_stream(), &input.ident))
+        .ok()
+        .filter(|_| input.generics.params.is_empty())
+        .unwrap_or_else(|| storage.clone());
+    let knows_elem = !lost_a_value && elem.is_set() == elem.get().is_some();
+    let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(&storage));
     let swizzle = swizzle.name().map(Ident::span);
     (!sets.is_empty()).then(|| Wrapper {
         input,
         member,
         storage,
         elem,
+        knows_elem,
         sets,
         swizzle,
         no_fields: no_fields.is_set(),
@@ -76,7 +90,7 @@ pub fn parse<'a>(
 
 /// Short words are left alone: `item` and `rate` are fair names for lanes.
 fn is_misspelt_option(word: &str) -> bool {
-    nearest(word, WORDS[..3].iter().copied())
+    nearest(word, PLACE.options[..3].iter().copied())
         .is_some_and(|option| option.len().abs_diff(word.len()) <= 1)
 }
 
@@ -112,6 +126,10 @@ fn storage<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<(Member, &
         Data::Struct(data) if data.fields.len() == 1 => {
             return data.fields.members().zip(data.fields.iter().map(|field| &field.ty)).next();
         }
+        Data::Struct(data) if data.fields.iter().any(|field| attribute(&field.attrs, "cfg").is_some()) => errors.on(
+            &input.ident,
+            "`#[lanes]` runs before `#[cfg]` picks a field: have one field, and put the `#[cfg]` on an alias of its type",
+        ),
         Data::Struct(data) => errors.on(
             &input.ident,
             format!(
@@ -132,7 +150,7 @@ fn storage<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<(Member, &
 
 /// `f32` for `wide::f32x4`. SIMD crates have no trait in common that gives this, but they do have
 /// this form of name. A wrong guess cannot be unsound, since the cast is proved as for `elem`.
-fn elem_from_name(storage: &Type, runtime: &Runtime) -> Option<TokenStream> {
+fn elem_from_name(storage: &Type) -> Option<TokenStream> {
     const SCALARS: [&str; 10] =
         ["f32", "f64", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"];
 
@@ -140,7 +158,7 @@ fn elem_from_name(storage: &Type, runtime: &Runtime) -> Option<TokenStream> {
     let name = path.path.segments.last()?.ident.to_string();
     let (scalar, count) = name.split_once('x')?;
     (SCALARS.contains(&scalar) && count.parse::<u8>().is_ok()).then(|| {
-        let (private, scalar) = (runtime.private(), format_ident!("{scalar}"));
-        quote!(#private::#scalar)
+        let scalar = format_ident!("{scalar}");
+        quote!(__layout::#scalar)
     })
 }

@@ -173,7 +173,7 @@ impl<'a> Site<'a> {
         self.each(row, |element, subscripts| {
             let bits = match (&self.field.bits, overflow) {
                 (Some(bits), Overflow::Panic) => {
-                    let (owner, name) = (self.owner.ident, &self.field.name);
+                    let (owner, name, bits) = (self.owner.ident, &self.field.name, &bits.written);
                     let refusal = format!(
                         "the value does not fit `{owner}::{name}`, which has `bits = {bits}`"
                     );

@@ -8,6 +8,7 @@ use super::accessors::method_names;
 use super::flags;
 use super::model::{Enum, Struct, bits_ident};
 use crate::common::Errors;
+use crate::common::declaration::packed_repr;
 
 /// The methods that every `…Bits` type has.
 const METHODS: [&str; 8] = [
@@ -38,6 +39,9 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
     if item.fields.iter().all(|field| field.member.is_none()) {
         errors.on(item.ident, "a packed struct needs at least one field");
     }
+    if let Some(packed) = packed_repr(&item.input.attrs) {
+        errors.on(packed, "the derive packs the `…Bits` type, and needs to borrow this one's fields: remove `packed` here");
+    }
     names(item, errors);
 }
 
@@ -46,7 +50,7 @@ fn names(item: &Struct<'_>, errors: &mut Errors) {
     let extra = if item.flags.is_some() { &flags::ITEMS[..] } else { &[] };
     let mut owners: HashMap<String, Option<&str>> =
         METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
-    for field in &item.fields {
+    for field in item.fields.iter().filter(|field| !field.is_faulty) {
         let mut names = method_names(field);
         names.extend(item.flags.as_ref().and_then(|_| field.flag_name()));
         for name in names {

@@ -7,19 +7,18 @@ use syn::ext::IdentExt;
 use super::model::{Enum, Variant};
 use super::traits;
 use crate::common::Runtime;
+use crate::common::declaration::repeats_a_name;
 use crate::common::tokens::{ends, enforce, gate, replace_self};
 
 pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     let Enum { ident, width, order, .. } = item;
-    let (bits, raw, name) = (width.bits, width.integer(), ident.unraw().to_string());
-    let mask = Literal::u128_unsuffixed(u128::MAX >> (128 - bits));
+    let (raw, name) = (width.integer(), ident.unraw().to_string());
     let named: Vec<_> =
         item.variants.iter().enumerate().filter(|(_, variant)| variant.other.is_none()).collect();
     let idents: Vec<_> = named.iter().map(|(_, variant)| &variant.syntax.ident).collect();
     let names = idents.iter().map(|ident| ident.unraw().to_string());
     let patterns: Vec<_> = named.iter().map(|(index, _)| format_ident!("__BITS_{index}")).collect();
-    let discriminants =
-        item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
+    let discriminants = discriminants(item);
     let Other { name: other_name, items: other_items, decode: decode_other, encode: encode_other } =
         Other::of(item, &idents);
     // An enum that states no order is a number like any other, and follows the record around it.
@@ -28,12 +27,10 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
         (None, _) => (quote!((__packed::BitOrder::Lsb, order)), quote!(__layout::None)),
     };
     let (packed, wire) = (traits::packed(ident, &quote!(0)), traits::wire(ident, &order));
+    let unnamed = repeats_a_name(item.input).then(|| quote!(_ => loop {},));
     runtime.scope(quote! {
+        #discriminants
         #packed
-        type __Raw = #raw;
-        const __BITS: __layout::usize = #bits;
-        const __MASK: __Raw = #mask;
-        #(#discriminants)*
         #other_items
         const __SHAPE: &__packed::Shape = &__packed::Shape::of_enum(__BITS, &__packed::Variants {
             name: #name,
@@ -79,6 +76,7 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
                 match value {
                     #(#ident::#idents => #patterns,)*
                     #encode_other
+                    #unnamed
                 }
             }
 
@@ -99,6 +97,22 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     })
 }
 
+/// Declares the width and each variant's bits, and checks that those fit.
+pub fn discriminants(item: &Enum<'_>) -> TokenStream {
+    let (bits, raw) = (item.width.bits, item.width.integer());
+    let mask = Literal::u128_unsuffixed(u128::MAX >> (128 - bits));
+    let variants =
+        item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
+    quote! {
+        use __layout::packed::{self as __packed, Packed as __Packed};
+
+        type __Raw = #raw;
+        const __BITS: __layout::usize = #bits;
+        const __MASK: __Raw = #mask;
+        #(#variants)*
+    }
+}
+
 /// Declares the variant's discriminant and, unless it is `other`, its bits.
 fn discriminant(item: &Enum<'_>, index: usize, variant: &Variant<'_>) -> TokenStream {
     let (ident, name) = (item.ident, &variant.syntax.ident);
@@ -107,7 +121,11 @@ fn discriminant(item: &Enum<'_>, index: usize, variant: &Variant<'_>) -> TokenSt
     let explicit = variant.syntax.discriminant.as_ref().map(|(_, value)| value.to_token_stream());
     // Rust does not cast an enum that holds data, so its discriminants are worked out again.
     let value = match (&explicit, index.checked_sub(1)) {
-        _ if item.variants.iter().all(|variant| variant.other.is_none()) => {
+        _ if item
+            .variants
+            .iter()
+            .all(|variant| variant.syntax.fields.is_empty() && variant.other.is_none()) =>
+        {
             quote!(#ident::#name as #repr)
         }
         (Some(value), _) => replace_self(value.clone(), ident),
@@ -121,7 +139,19 @@ fn discriminant(item: &Enum<'_>, index: usize, variant: &Variant<'_>) -> TokenSt
     let mut items = quote!(const #constant: #repr = #value;);
     if variant.other.is_none() {
         let signed = item.width.signed;
-        let rule = quote!(__packed::check_discriminant(#constant as __layout::i128, #constant < 0, __BITS, #signed));
+        let verdict = |value: &Ident| quote!(__packed::check_discriminant(#value as __layout::i128, #value < 0, __BITS, #signed));
+        let rule = verdict(&constant);
+        // A variant that only counts on from a refused one is not reported too.
+        let rule = match index
+            .checked_sub(1)
+            .filter(|&previous| explicit.is_none() && item.variants[previous].other.is_none())
+        {
+            Some(previous) => {
+                let previous = verdict(&format_ident!("__VALUE_{previous}"));
+                quote!(if #previous.is_some() { __layout::None } else { #rule })
+            }
+            None => rule,
+        };
         items.extend(enforce(explicit.unwrap_or_else(|| name.to_token_stream()), rule));
         items.extend(quote!(const #pattern: __Raw = #constant as __Raw & __MASK;));
     }

@@ -26,7 +26,7 @@ pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenSt
             pub const fn try_pack(&self) -> #poison { loop {} }
         }
     };
-    let [encode, decode] = crate::common::placeholders::wire(input, &poison);
+    let [encode, decode] = crate::common::placeholders::wire(input, Some(&poison));
     let items = runtime.scope(quote! {
         #[doc(hidden)]
         impl #impl_generics #ident #generics #bounds {

@@ -8,36 +8,51 @@ mod fallback;
 mod flags;
 mod model;
 mod parse;
+mod rules;
 mod structs;
 mod table;
 mod traits;
+mod vocabulary;
 
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
-use crate::common::{Errors, Runtime};
+use crate::common::{Errors, Runtime, declaration};
 
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     check::generics(input, &mut errors);
-    match &input.data {
+    declaration::refuse_endless(input, &mut errors);
+    let can_be_checked = errors.is_empty();
+    let checks = match &input.data {
         Data::Struct(data) => {
             let item = parse::parse_struct(input, data, &mut runtime, &mut errors);
             check::check_struct(&item, &mut errors);
             if errors.is_empty() {
                 return structs::expand(&item, &runtime);
             }
+            Some(structs::checks(item, &runtime))
         }
         Data::Enum(data) => {
             let item = parse::parse_enum(input, data, &mut runtime, &mut errors);
-            if let Some(item) = item.inspect(|item| check::check_enum(item, &mut errors)).filter(|_| errors.is_empty()) {
-                return enums::expand(&item, &runtime);
+            let before = errors.len();
+            match item.inspect(|item| check::check_enum(item, &mut errors)) {
+                Some(item) if errors.is_empty() => return enums::expand(&item, &runtime),
+                Some(item) if errors.len() == before => {
+                    Some(runtime.scope(enums::discriminants(&item)))
+                }
+                _ => None,
             }
         }
-        Data::Union(data) => errors.on(
-            data.union_token,
-            "a union cannot be packed: use a struct, with `#[packed(view(name: Type, at = N))]` for each other reading",
-        ),
-    }
-    fallback::expand(input, &runtime, errors)
+        Data::Union(data) => {
+            errors.on(
+                data.union_token,
+                "a union cannot be packed: use a struct, with `#[packed(view(name: Type, at = N))]` for each other reading",
+            );
+            None
+        }
+    };
+    let mut items = fallback::expand(input, &runtime, errors);
+    items.extend(checks.filter(|_| can_be_checked));
+    items
 }

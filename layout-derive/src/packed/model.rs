@@ -2,11 +2,14 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Attribute, Member, Type, Visibility};
+use syn::{Attribute, DeriveInput, Member, Type, Visibility};
+
+use crate::common::Number;
 
 pub struct Struct<'a> {
     pub ident: &'a Ident,
     pub vis: &'a Visibility,
+    pub input: &'a DeriveInput,
     pub width: Option<Width>,
     pub order: Order,
     pub flags: Option<Ident>,
@@ -91,10 +94,12 @@ pub struct Field {
     pub vis: Visibility,
     pub docs: Vec<Attribute>,
     pub ty: Type,
-    pub bits: Option<TokenStream>,
-    pub at: Option<TokenStream>,
+    pub bits: Option<Number>,
+    pub at: Option<Number>,
     pub preset: Option<Preset>,
     pub access: Access,
+    /// Whether a mistake in it has been reported.
+    pub is_faulty: bool,
 }
 
 pub struct Preset {
@@ -146,6 +151,7 @@ impl Field {
 }
 
 pub struct Enum<'a> {
+    pub input: &'a DeriveInput,
     pub ident: &'a Ident,
     pub width: Width,
     pub order: Order,

@@ -5,8 +5,9 @@ use quote::quote;
 
 use super::access::{Site, outcome};
 use super::model::{Struct, Width, bits_ident};
-use super::{accessors, flags, table, traits};
+use super::{accessors, flags, rules, table, traits};
 use crate::common::Runtime;
+use crate::common::declaration::repeats_a_name;
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Struct { ident, vis, .. } = item;
@@ -19,11 +20,16 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         quote!(&self)
     };
     let accessors = sites.iter().map(|site| accessors::expand(site, &receiver));
-    let fields: Vec<_> = sites.iter().filter(|site| site.field.member.is_some()).collect();
+    let is_valid_rust = !repeats_a_name(item.input);
+    let fields: Vec<_> =
+        sites.iter().filter(|site| is_valid_rust && site.field.member.is_some()).collect();
     let parts = [
+        table::layout(item, &sites),
         table::constants(item, &sites),
-        table::rules(item, &sites),
-        plain_methods(item, &bits, &fields),
+        rules::of_layout(item, &sites),
+        rules::of_fields(&sites),
+        rules::of_presets(&sites),
+        plain_methods(item, &bits),
         bits_methods(item, &bits, &receiver, &fields),
         quote!(impl #bits { #(#accessors)* }),
         codec(item, &bits, &fields),
@@ -34,8 +40,8 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         if item.flags.is_some() { flags::expand(item, &bits, &sites) } else { TokenStream::new() },
     ];
     let items = runtime.scope(TokenStream::from_iter(parts));
-    let (private, docs) = (
-        runtime.private(),
+    let ((import, private), docs) = (
+        runtime.import(&bits),
         format!(" The packed form of [`{ident}`]. It always holds a valid value."),
     );
     let storage = match &item.width {
@@ -44,6 +50,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     };
     let end = item.end();
     quote! {
+        #import
         #[doc = #docs]
         #[derive(#private::Clone, #private::Copy, #private::PartialEq, #private::Eq, #private::Hash)]
         #[repr(transparent)]
@@ -52,18 +59,20 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     }
 }
 
-fn plain_methods(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
-    let (ident, end, raw) = (item.ident, item.end(), quote!(raw));
-    let writes = fields.iter().map(|site| {
-        let member = &site.field.member;
-        if site.field.is_fixed() {
-            // The borrow keeps rustc from calling the field dead.
-            let write = site.write_start(&raw);
-            quote!(let _ = &self.#member; #write)
-        } else {
-            site.write(&raw, None, &quote!(self.#member))
-        }
-    });
+/// For a struct that has mistakes, the checks that can still find others.
+pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
+    let count = item.fields.len();
+    item.fields.retain(|field| !field.is_faulty);
+    let is_whole =
+        item.fields.len() == count && item.fields.iter().any(|field| field.member.is_some());
+    let sites: Vec<_> = (0..item.fields.len()).map(|index| Site::new(&item, index)).collect();
+    let (layout, of_fields) = (table::layout(&item, &sites), rules::of_fields(&sites));
+    let of_layout = is_whole.then(|| rules::of_layout(&item, &sites));
+    runtime.scope(quote!(#layout #of_fields #of_layout))
+}
+
+fn plain_methods(item: &Struct<'_>, bits: &Ident) -> TokenStream {
+    let (ident, end) = (item.ident, item.end());
     quote! {
         impl #ident {
             /// The width.
@@ -73,20 +82,16 @@ fn plain_methods(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> Token
             pub const LAYOUT: __packed::Layout = *__LAYOUT;
 
             /// The packed form. Panics if a narrowed field's value does not fit.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             #[track_caller]
-            pub const fn pack(&self) -> #bits {
-                let mut raw = __Store::ZERO;
-                #(#writes)*
-                #bits(raw #end)
-            }
+            pub const fn pack(&self) -> #bits { #bits(__Codec::encode(self) #end) }
 
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
                 let outcome = __Codec::fits(self);
-                outcome.or::<Self, _>(if outcome.is_ok() { Self::pack(self) } else { #bits(__Store::ZERO #end) })
+                outcome.or::<Self, _>(#bits(if outcome.is_ok() { __Codec::encode(self) } else { __Store::ZERO } #end))
             }
         }
     }
@@ -101,6 +106,8 @@ fn bits_methods(
     let (ident, end) = (item.ident, item.end());
     let members = fields.iter().map(|site| &site.field.member);
     let reads = fields.iter().map(|site| site.read(&quote!(self.0), None));
+    let plain =
+        if fields.is_empty() { quote!(loop {}) } else { quote!(#ident { #(#members: #reads),* }) };
     let len = item.width.as_ref().map_or_else(
         || quote!(__BITS.div_ceil(8)),
         |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)),
@@ -149,9 +156,7 @@ fn bits_methods(
 
             /// The plain form.
             #[inline]
-            pub const fn unpack(#receiver) -> #ident {
-                #ident { #(#members: #reads),* }
-            }
+            pub const fn unpack(#receiver) -> #ident { #plain }
 
             #integer_methods
 
@@ -179,7 +184,17 @@ fn bits_methods(
 
 /// Lets the struct be a field of others.
 fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
-    let (ident, end) = (item.ident, item.end());
+    let (ident, end, raw) = (item.ident, item.end(), quote!(raw));
+    let writes = fields.iter().map(|site| {
+        let member = &site.field.member;
+        if site.field.is_fixed() {
+            // The borrow keeps rustc from calling the field dead.
+            let write = site.write_start(&raw);
+            quote!(let _ = &value.#member; #write)
+        } else {
+            site.write(&raw, None, &quote!(value.#member))
+        }
+    });
     let check = outcome(fields.iter().map(|site| site.check(&quote!(raw))));
     let fits = outcome(fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
         let member = &site.field.member;
@@ -190,8 +205,13 @@ fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
             #[inline(always)]
             pub const fn decode(raw: __Raw) -> #ident { #bits(raw #end).unpack() }
 
-            #[inline(always)]
-            pub const fn encode(value: &#ident) -> __Raw { #ident::pack(value).0 }
+            #[inline]
+            #[track_caller]
+            pub const fn encode(value: &#ident) -> __Raw {
+                let mut raw = __Store::ZERO;
+                #(#writes)*
+                raw
+            }
 
             #[inline]
             pub const fn check(raw: __Raw) -> __packed::Outcome { if __TOTAL { __packed::Outcome::OK } else #check }

@@ -1,22 +1,35 @@
-//! The constants that describe a struct, and the rules that check them.
+//! The constants that describe a struct.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::access::{Site, outcome};
+use super::access::Site;
 use super::model::{Access, Struct, Width};
-use crate::common::tokens::{ends, enforce, replace_self};
+use crate::common::tokens::{ends, replace_self};
 
-/// Declares `__FIELDS`, `__BITS`, `__LAYOUT`, `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
-pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
+/// Declares `__ORDER`, `__FIELDS`, `__BITS` and `__LAYOUT`.
+pub fn layout(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let (count, name, order) =
         (sites.len(), syn::ext::IdentExt::unraw(item.ident).to_string(), item.order.tokens());
     let views = sites.iter().filter(|site| site.field.member.is_none()).count();
-    let entries = sites.iter().map(entry);
+    let (given, entries) = (sites.iter().map(given), sites.iter().map(entry));
     let (declared, bits) = match item.width.as_ref().map(|width| width.bits) {
         Some(bits) => (quote!(__layout::Some(#bits)), quote!(#bits)),
         None => (quote!(__layout::None), quote!(__packed::width_of(&__FIELDS))),
     };
+    quote! {
+        use __layout::packed::{self as __packed, Packed as __Packed};
+
+        #(#given)*
+        const __ORDER: (__packed::BitOrder, __layout::Endian) = #order;
+        const __FIELDS: [__packed::Field; #count] = __packed::place([#(#entries),*], __ORDER.0, #declared);
+        const __BITS: __layout::usize = #bits;
+        const __LAYOUT: &__packed::Layout = &__packed::Layout::__new(#name, __BITS, __ORDER, &__FIELDS, #views);
+    }
+}
+
+/// Declares `__SHAPE`, `__Raw` and `__START`, and what each [`Site`] names.
+pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let raw = storage(item);
     let per_site = sites.iter().map(site_constants);
     let starts = sites
@@ -24,11 +37,7 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         .filter(|site| site.field.member.is_some())
         .map(|site| site.write_start(&quote!(raw)));
     quote! {
-        const __ORDER: (__packed::BitOrder, __layout::Endian) = #order;
-        const __FIELDS: [__packed::Field; #count] = __packed::place([#(#entries),*], __ORDER.0, #declared);
         type __Gate = __layout::Gate<{ __FIELDS.len() }>;
-        const __BITS: __layout::usize = #bits;
-        const __LAYOUT: &__packed::Layout = &__packed::Layout::__new(#name, __BITS, __ORDER, &__FIELDS, #views);
         const __SHAPE: &__packed::Shape = &__packed::Shape::of_struct(__LAYOUT);
         type __Raw = #raw;
         type __Store = __packed::Store<__Raw>;
@@ -39,6 +48,28 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
             raw
         };
     }
+}
+
+/// The constants that hold a field's own numbers and values.
+fn given(site: &Site<'_>) -> TokenStream {
+    let Site { field, index, owner, .. } = site;
+    let mut items: TokenStream =
+        field.bits.iter().chain(&field.at).map(|number| number.declaration.clone()).collect();
+    if site.depth > 0 {
+        let dims = format_ident!("__DIMS_{}", index.to_string());
+        let lens =
+            field.levels().map(|level| replace_self(level.len.to_token_stream(), owner.ident));
+        items.extend(quote!(const #dims: &[__layout::usize] = &[#(#lens),*];));
+    }
+    if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {
+        let (name, ty, value) = (
+            site.preset_const(),
+            replace_self(field.ty.to_token_stream(), owner.ident),
+            &preset.value,
+        );
+        items.extend(quote!(const #name: #ty = #value;));
+    }
+    items
 }
 
 fn storage(item: &Struct<'_>) -> TokenStream {
@@ -102,10 +133,8 @@ fn site_constants(site: &Site<'_>) -> TokenStream {
     let mut constants = quote!(type #codec = #codec_type;);
     constants.extend(match &site.integer {
         _ if site.depth > 0 => {
-            let (dims, raw) = (format_ident!("__DIMS_{}", index.to_string()), site.fact(quote!(Raw)));
-            let lens = field.levels().map(|level| replace_self(level.len.to_token_stream(), site.owner.ident));
+            let raw = site.fact(quote!(Raw));
             quote! {
-                const #dims: &[__layout::usize] = &[#(#lens),*];
                 const #shift: __packed::Elements = __packed::Elements::of(&__FIELDS[#index], __ORDER.0);
                 type #place = __packed::Slot<__Raw, #raw>;
             }
@@ -121,53 +150,5 @@ fn site_constants(site: &Site<'_>) -> TokenStream {
             }
         }
     });
-    if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {
-        let (name, ty, value) = (
-            site.preset_const(),
-            replace_self(field.ty.to_token_stream(), site.owner.ident),
-            &preset.value,
-        );
-        constants.extend(quote!(const #name: #ty = #value;));
-    }
     constants
-}
-
-/// One item for each rule, each with the span of what it blames.
-pub fn rules(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
-    let sparse = item.fields.iter().any(|field| field.at.is_some() && field.member.is_some());
-    let mut rules = enforce(
-        item.width.as_ref().map_or(item.ident, |width| &width.token),
-        quote!(__packed::check_width(__LAYOUT, #sparse)),
-    );
-    if let Some(flags) = &item.flags {
-        rules.extend(enforce(flags, quote!(__packed::check_flags(__LAYOUT))));
-    }
-    for site in sites {
-        let Site { index, field, .. } = site;
-        let name = proc_macro2::Ident::new("name", field.span);
-        if field.member.is_none() {
-            let writable = field.has_setter();
-            rules.extend(enforce(&name, quote!(__packed::check_view(__LAYOUT, #index, #writable))));
-        } else if sparse {
-            let blamed = field.at.clone().unwrap_or_else(|| name.into_token_stream());
-            rules.extend(enforce(blamed, quote!(__packed::check_overlap(__LAYOUT, #index))));
-        }
-        if let Some(bits) = &field.bits {
-            let codec = &site.codec;
-            rules.extend(enforce(bits, quote!(#codec::CHECK_BITS)));
-        }
-        if let Some(preset) = &field.preset {
-            rules.extend(enforce(&preset.value, preset_rule(site)));
-        }
-    }
-    rules
-}
-
-fn preset_rule(site: &Site<'_>) -> TokenStream {
-    let shape = site.shape();
-    if let Some((negative, digits)) = site.preset_number() {
-        return quote!(__packed::check_literal(#shape, #negative, #digits));
-    }
-    let (preset, fits) = (site.preset_const(), outcome([site.fits(None, &quote!(__value))]));
-    quote!(__packed::check_preset(#shape, { let __value = #preset; #fits }))
 }

@@ -6,8 +6,6 @@ use quote::quote;
 /// Implements `Packed` on `__Raw`, `__SHAPE`, and the four functions of `__Codec`.
 pub fn packed(ty: &Ident, start: &TokenStream) -> TokenStream {
     quote! {
-        use __layout::packed::{self as __packed, Packed as __Packed};
-
         const __TOTAL: __layout::bool = __SHAPE.total;
 
         pub struct __Codec;

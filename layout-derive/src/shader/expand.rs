@@ -5,37 +5,22 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::model::Struct;
-use super::twin;
+use super::{rules, twin};
 use crate::common::Runtime;
-use crate::common::tokens::{enforce, gate, member_name, type_text, without_default};
+use crate::common::declaration::repeats_a_name;
+use crate::common::tokens::{member_name, without_default};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
-    let (ident, generics, rule) = (&item.input.ident, &item.input.generics, item.rule.ident());
+    let (ident, generics) = (&item.input.ident, &item.input.generics);
     let (params, arguments) =
         (generics.params.iter().map(without_default), generics.split_for_impl().1);
     let own_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let gates = item.fields.iter().filter_map(|field| {
-        let (written, ty, rule) = (&field.syntax.ty, &field.ty, item.rule as usize);
-        let (text, probe) = (type_text(written), quote!(__layout::Probe::<#ty>));
-        let has = quote!([#probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK]);
-        Some(gate(&field.gate()?, written, quote!(__shader::check_type(#text, #rule, #has))))
-    });
     let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
         let (ty, bound) = (&field.syntax.ty, field.bound());
         quote!(#ty: #bound)
     });
-    // A generic struct's rules can be checked only for each use, when its shape is worked out.
-    let (shape, rules) = if generics.params.is_empty() {
-        let (shape, rules) =
-            (shape(item), rules(item).map(|(blamed, verdict)| enforce(blamed, verdict)));
-        (quote!(__SHAPE), quote!(const __SHAPE: &__shader::Shape = #shape; #(#rules)*))
-    } else {
-        let (shape, verdicts) = (shape(item), rules(item).map(|(_, verdict)| verdict));
-        (
-            quote!({ let __SHAPE: &'static __shader::Shape = #shape; #(__layout::enforce(#verdicts);)* __SHAPE }),
-            TokenStream::new(),
-        )
-    };
+    let shape = shape(item);
+    let (rules, shape) = (rules::expand(item, &shape), rules::checked_shape(item, &shape));
     let (declaration, twin) =
         if item.has_twin() { twin::expand(item, runtime) } else { Default::default() };
     let leaf = match &item.fields[..] {
@@ -45,13 +30,8 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         _ if item.has_twin() => item.twin_ident().into_token_stream(),
         _ => quote!(__layout::u8),
     };
-    let methods = methods(item);
+    let methods = (!repeats_a_name(item.input)).then(|| methods(item));
     let items = runtime.scope(quote! {
-        use __layout::shader::{self as __shader, #rule as __Rule};
-
-        use __layout::Otherwise as _;
-
-        #(#gates)*
         #rules
 
         #[automatically_derived]
@@ -66,9 +46,19 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
 
         #twin
     });
-    // These stand outside the scope, where the twin needs them.
-    let aliases = item.fields.iter().map(|field| &field.ty.declaration);
-    quote!(#(#aliases)* #declaration #items)
+    let aliases = aliases(item);
+    quote!(#aliases #declaration #items)
+}
+
+/// For a struct that has mistakes, the checks that can still find others.
+pub fn checks(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
+    let (aliases, rules) = (aliases(item), runtime.scope(rules::expand(item, &shape(item))));
+    quote!(#aliases #rules)
+}
+
+/// These stand outside the scope, where the twin needs them.
+fn aliases(item: &Struct<'_>) -> TokenStream {
+    item.fields.iter().map(|field| field.ty.declaration.clone()).collect()
 }
 
 fn shape(item: &Struct<'_>) -> TokenStream {
@@ -87,27 +77,6 @@ fn shape(item: &Struct<'_>) -> TokenStream {
     });
     let (name, has_twin) = (item.input.ident.unraw().to_string(), item.has_twin());
     quote!(&__shader::Shape::structure(#name, &const { __shader::place([#(#members),*]) }, #has_twin, <__Rule as __shader::Rule>::PACKING))
-}
-
-/// Each rule's verdict, with the tokens that it blames.
-fn rules<'a>(item: &'a Struct<'a>) -> impl Iterator<Item = (TokenStream, TokenStream)> + 'a {
-    item.fields.iter().enumerate().flat_map(|(index, field)| {
-        let (mark, is_last) = (field.mark(), index + 1 == item.fields.len());
-        let shape = if item.is_newtype() {
-            quote!(__SHAPE)
-        } else {
-            quote!(__SHAPE.members()[#index].shape)
-        };
-        let on_type = (
-            field.syntax.ty.to_token_stream(),
-            quote!(__shader::check_field::<#mark>(#shape, #is_last)),
-        );
-        let by_hand = field.by_hand.iter().enumerate();
-        let on_options = by_hand.filter_map(move |(option, value)| {
-            Some((value.clone()?, quote!(__shader::check_placement(__SHAPE, #index, #option))))
-        });
-        std::iter::once(on_type).chain(on_options)
-    })
 }
 
 fn methods(item: &Struct<'_>) -> TokenStream {

@@ -5,16 +5,34 @@
 mod expand;
 mod model;
 mod parse;
+mod rules;
 mod twin;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
+use crate::common::declaration::{self, attribute};
 use crate::common::{Errors, Runtime, placeholders};
 pub use model::Rule;
 
 pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
+    for (name, message) in [
+        (
+            "packed",
+            "a type that derives `Packed` is a `uint` under every rule already: remove the shader derive",
+        ),
+        (
+            "lanes",
+            "`#[lanes]` makes this a vector under every rule already: remove the shader derive",
+        ),
+    ] {
+        if let Some(attribute) = attribute(&input.attrs, name) {
+            return syn::Error::new_spanned(attribute, message).into_compile_error();
+        }
+    }
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
+    declaration::refuse_endless(input, &mut errors);
+    let is_valid_rust = errors.is_empty();
     let item = parse::parse(input, rule, &mut runtime, &mut errors);
     if errors.is_empty() {
         return expand::expand(&item, &runtime);
@@ -22,5 +40,6 @@ pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
     let poison = item.twin_ident();
     let mut items = errors.into_poison(&input.vis, &poison);
     items.extend(runtime.scope(placeholders::shader(input, Some(&rule.ident()), &poison)));
+    items.extend(is_valid_rust.then(|| expand::checks(&item, &runtime)));
     items
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Member};
 
-use crate::common::Alias;
 use crate::common::tokens::{at, ungroup};
+use crate::common::{Alias, Number};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rule {
@@ -41,7 +41,9 @@ pub struct Field<'a> {
     /// The name of the runtime's mark type.
     pub mark: &'static str,
     /// `offset`, `align` and `size`.
-    pub by_hand: [Option<TokenStream>; 3],
+    pub by_hand: [Option<Number>; 3],
+    /// Whether a mistake in it has been reported. Its type is then checked no further.
+    pub is_faulty: bool,
 }
 
 impl Struct<'_> {
@@ -51,6 +53,11 @@ impl Struct<'_> {
             &self.fields[..],
             [Field { member: Member::Unnamed(_), by_hand: [None, None, None], .. }]
         )
+    }
+
+    /// Whether there are fields, and none is faulty.
+    pub fn is_sound(&self) -> bool {
+        !self.fields.is_empty() && self.fields.iter().all(|field| !field.is_faulty)
     }
 
     pub fn twin_ident(&self) -> Ident {

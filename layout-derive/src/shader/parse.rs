@@ -5,16 +5,31 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Ident, Member};
 
 use super::model::{Field, Rule, Struct};
-use crate::common::tokens::{mentions, replace_self, ungroup};
-use crate::common::{Alias, Errors, Opt, Runtime, Slot, Vocabulary, is_generic};
+use crate::common::declaration::{holds, packed_repr};
+use crate::common::tokens::{mentions, ungroup};
+use crate::common::{Alias, Errors, Number, Opt, Place, Runtime, Slot, Vocabulary, is_generic};
 
-const STRUCT: &str = "a struct";
-const FIELD: &str = "a field";
+const STRUCT: Place = Place {
+    attribute: "shader",
+    name: "a struct",
+    options: &["crate"],
+    example: "crate = path",
+    habits: &[],
+};
 
-const OPTIONS: Vocabulary = Vocabulary(&[
-    (STRUCT, &["crate"]),
-    (FIELD, &["vector", "matrix", "row_major", "array", "offset", "align", "size"]),
-]);
+const FIELD: Place = Place {
+    attribute: "shader",
+    name: "a field",
+    options: &["vector", "matrix", "row_major", "array", "offset", "align", "size"],
+    example: "vector",
+    habits: &[
+        (&["vec2", "vec3", "vec4"], "write `vector`"),
+        (&["mat", "mat2", "mat3", "mat4", "column_major"], "write `matrix`"),
+        (&["runtime"], "a last `Vec` is runtime-sized already"),
+    ],
+};
+
+const OPTIONS: Vocabulary = Vocabulary(&[STRUCT, FIELD]);
 
 pub fn parse<'a>(
     input: &'a DeriveInput,
@@ -22,11 +37,17 @@ pub fn parse<'a>(
     runtime: &mut Runtime,
     errors: &mut Errors,
 ) -> Struct<'a> {
-    for option in &Opt::all(&input.attrs, "shader", errors) {
+    for option in &Opt::all(&input.attrs, &STRUCT, errors) {
         match &*option.name.to_string() {
             "crate" => runtime.set(option, errors),
-            _ => OPTIONS.refuse(&option.name, STRUCT, errors),
+            _ => OPTIONS.refuse(&option.name, &STRUCT, errors),
         }
+    }
+    if let Some(packed) = packed_repr(&input.attrs) {
+        errors.on(
+            packed,
+            "the layout comes from the derive, which needs to borrow the fields: remove `packed`",
+        );
     }
     let mut fields = Vec::new();
     match &input.data {
@@ -46,27 +67,38 @@ fn field<'a>(
     rule: Rule,
     errors: &mut Errors,
 ) -> Field<'a> {
-    let (mut mark, mut row_major) = (Slot::default(), Slot::default());
+    let (mut mark, mut row_major, before) = (Slot::default(), Slot::default(), errors.len());
     let mut by_hand: [Slot<_>; 3] = Default::default();
-    for option in &Opt::all(&syntax.attrs, "shader", errors) {
-        let mut place = |index: usize, example| {
+    for option in &Opt::all(&syntax.attrs, &FIELD, errors) {
+        let mut place = |slot: usize, example| {
+            let name = format!("__BY_HAND_{index}_{slot}");
             let value =
-                option.value(example, errors).map(|value| replace_self(value, &input.ident));
-            by_hand[index].set(option, value, errors);
+                option.integer(example, errors).map(|value| Number::new(&name, value, input));
+            by_hand[slot].set(option, value, errors);
         };
+        let is_runtime = matches!(&*option.rest().to_string(), "(runtime)" | "= runtime");
         match &*option.name.to_string() {
             "offset" => place(0, "offset = 16"),
             "align" => place(1, "align = 16"),
+            "size" if is_runtime => {
+                errors.on(&option.name, "a last `Vec` is runtime-sized already: remove this option")
+            }
             "size" => place(2, "size = 16"),
             "vector" => mark.set(option, option.flag(errors).map(|()| "AsVector"), errors),
             "matrix" => mark.set(option, option.flag(errors).map(|()| "AsMatrix"), errors),
             "array" => mark.set(option, option.flag(errors).map(|()| "AsArray"), errors),
             "row_major" => row_major.set(option, option.flag(errors), errors),
-            _ => OPTIONS.refuse(&option.name, FIELD, errors),
+            _ => OPTIONS.refuse(&option.name, &FIELD, errors),
         }
     }
     if let syn::Type::Slice(slice) = ungroup(&syntax.ty) {
         errors.on(slice, "a slice cannot be read back: a runtime-sized array is a `Vec<T>`");
+    }
+    if !holds(&syntax.ty, &input.ident, &["Option"]) && holds(&syntax.ty, &input.ident, &["Vec"]) {
+        errors.on(
+            &syntax.ty,
+            "a shader struct cannot hold itself: use indices into an array of them",
+        );
     }
     let mark = match (mark.name(), row_major.name()) {
         (Some(other), Some(row_major)) if other != "matrix" => {
@@ -94,5 +126,14 @@ fn field<'a>(
             input,
         )
     };
-    Field { syntax, index, member, ty, is_generic, mark, by_hand: by_hand.map(Slot::into_value) }
+    Field {
+        syntax,
+        index,
+        member,
+        ty,
+        is_generic,
+        mark,
+        by_hand: by_hand.map(Slot::into_value),
+        is_faulty: errors.len() > before,
+    }
 }

@@ -12,7 +12,7 @@ use crate::common::tokens::{at, enforce, member_name};
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream) {
     let (ident, vis, twin, rule) =
         (&item.input.ident, &item.input.vis, item.twin_ident(), item.rule.ident());
-    let private = runtime.private();
+    let (import, private) = runtime.import(&twin);
     // The declaration stands outside the scope that has the constants, and reaches them through a trait.
     let part =
         |index: usize| quote!(<#ident as #private::shader::Part<#private::shader::#rule, #index>>);
@@ -21,8 +21,13 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
         let (vis, ty, part, mark) =
             (&field.syntax.vis, &field.ty, part(index), format_ident!("{}", field.mark));
         let name = match &field.member {
-            Member::Named(name) => at_macro(name.clone()),
-            Member::Unnamed(_) => format_ident!("field_{index}"),
+            // rustc has reported a repeated name once already.
+            Member::Named(name)
+                if item.fields[..index].iter().all(|earlier| earlier.member != field.member) =>
+            {
+                at_macro(name.clone())
+            }
+            _ => format_ident!("field_{index}"),
         };
         let padding = format_ident!("__pad{index}");
         let docs =
@@ -57,6 +62,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
     );
     let (tail, tail_gap) = (part(count), gap(item, count));
     let declaration = quote! {
+        #import
         #[doc = #docs]
         #[derive(#private::Clone, #private::Copy, #private::Debug, #private::PartialEq)]
         #[repr(C)]

@@ -1,13 +1,16 @@
 //! The mistakes that show without knowing any type's size. The runtime's rules find the others.
 
 use quote::ToTokens;
-use syn::Data;
+use syn::{Data, Type};
 
+use super::Direction;
 use super::expression::names_used;
-use super::model::{Body, Form, Length, Record, Tag};
+use super::model::{Body, Field, Form, Length, Record, Tag};
 use crate::common::Errors;
+use crate::common::declaration::argument;
+use crate::common::tokens::{type_text, ungroup};
 
-pub fn check(record: &Record<'_>, errors: &mut Errors) {
+pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors) {
     if matches!(record.input.data, Data::Enum(_)) && record.bodies.is_empty() {
         errors.on(&record.input.ident, "an enum needs at least one variant to be a record");
     }
@@ -34,9 +37,66 @@ pub fn check(record: &Record<'_>, errors: &mut Errors) {
             _ => {}
         }
     }
-    for body in &record.bodies {
+    for body in &mut record.bodies {
         rest_is_last(body, errors);
         expressions_look_back(body, errors);
+        let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
+        for field in &mut body.fields {
+            let before = errors.len();
+            mixed_up_options(field, &aliases, errors);
+            if direction == Direction::Decode {
+                borrows_for_ever(field, errors);
+            }
+            field.is_faulty |= errors.len() > before;
+        }
+    }
+}
+
+/// A value that one option was given, and that another takes.
+fn mixed_up_options(field: &Field<'_>, aliases: &[String], errors: &mut Errors) {
+    match &field.form {
+        Form::List(Length::Prefix(prefix)) => match prefix.ty.to_token_stream().to_string() {
+            name if aliases.contains(&name) => errors.on(
+                &prefix.ty,
+                format!("`prefix` takes a type, and `{name}` is a field: write `count = {name}`"),
+            ),
+            name if name == "varint" => {
+                errors.on(&prefix.ty, "`prefix` takes a type: write `prefix = u32, varint`")
+            }
+            _ => {}
+        },
+        Form::List(Length::Count(count)) => {
+            let name = count.to_string();
+            if ["u8", "u16", "u32", "u64"].contains(&&*name) && !aliases.contains(&name) {
+                errors.on(
+                    count,
+                    format!(
+                        "`count` takes a value, and `{name}` is a type: write `prefix = {name}`"
+                    ),
+                );
+            }
+        }
+        _ => {}
+    }
+    for (option, number) in [("pad", &field.pad), ("align", &field.align)] {
+        let names = number.iter().flat_map(|number| names_used(&number.written));
+        for name in names.filter(|name| aliases.contains(&name.to_string())) {
+            errors.on(&name, format!("`{option}` takes a constant, and `{name}` is a field: keep such bytes in a field with a `count`"));
+        }
+    }
+}
+
+/// No input lives as long as a `&'static` or a `Cow<'static>`.
+fn borrows_for_ever(field: &Field<'_>, errors: &mut Errors) {
+    let ty = argument(field.written, &["Option"]).unwrap_or(field.written);
+    let is_static = match ungroup(ty) {
+        Type::Reference(reference) => {
+            reference.lifetime.as_ref().is_some_and(|lifetime| lifetime.ident == "static")
+        }
+        ty => argument(ty, &["Cow"]).is_some() && type_text(ty).contains("Cow<'static,"),
+    };
+    if is_static && !matches!(field.form, Form::With(_)) {
+        errors.on(ty, "this borrows from the input, which does not live for `'static`: give the record a lifetime, or own the data");
     }
 }
 
@@ -51,7 +111,7 @@ fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
 
 /// A later field has not been read yet when the expression is needed.
 fn expressions_look_back(body: &Body<'_>, errors: &mut Errors) {
-    let aliases: Vec<_> = body.fields.iter().map(super::model::Field::alias).collect();
+    let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
     for (index, field) in body.fields.iter().enumerate() {
         let expressions = field.expressions().map(|tokens| (tokens, index));
         for (tokens, visible) in

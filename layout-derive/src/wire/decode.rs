@@ -89,7 +89,7 @@ fn fields(record: &Record<'_>, body: &Body<'_>) -> TokenStream {
     let used = body
         .fields
         .iter()
-        .filter(|field| expression::is_used(field, body))
+        .filter(|field| !record.is_unaligned() && expression::is_used(field, body))
         .map(|field| &field.member);
     let (members, locals) =
         (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));

@@ -21,7 +21,8 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let magic = record.magic.as_ref().filter(|_| record.tag.is_some());
     let magic = magic.map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
     let arms = record.bodies.iter().enumerate().map(|(index, body)| arm(record, index, body));
-    let inline = plan::inline(record);
+    let (inline, value) =
+        (plan::inline(record), if record.is_unaligned() { quote!(*self) } else { quote!(self) });
     quote! {
         #[automatically_derived]
         impl #params __wire::Encode for #ident #arguments #bounds {
@@ -32,7 +33,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
                 #rules
                 let __start = __wire::write_position(__writer);
                 #magic
-                match self { #(#arms)* }
+                match #value { #(#arms)* }
             }
         }
     }
@@ -43,7 +44,8 @@ fn arm(record: &Record<'_>, index: usize, body: &Body<'_>) -> TokenStream {
         (body.fields.iter().map(|field| &field.member), (0..body.fields.len()).map(local));
     let steps = steps(record, body, &plan::steps(record, body));
     let (Some(variant), Some(tag)) = (body.variant, &record.tag) else {
-        return quote!(Self { #(#members: #locals),* } => { #steps __layout::Ok(()) });
+        let copies = locals.clone().filter(|_| record.is_unaligned());
+        return quote!(Self { #(#members: #locals),* } => { #(let #copies = &#copies;)* #steps __layout::Ok(()) });
     };
     let (variant, ty) = (&variant.ident, gates::integer_type(record, tag));
     let pick_tag = match &body.fields[..body.tag_fields()] {

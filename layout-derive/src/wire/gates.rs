@@ -25,7 +25,8 @@ pub fn option_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
     checked(record, &field.ty, &gate_name("Option", field.id))
 }
 
-fn unchecked_value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
+/// As [`value_type`], for a rule that must hold even if the type is wrong.
+pub fn unchecked_value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
     let option = option_type(record, field);
     match field.when {
         Some(_) => quote_spanned!(at(ends(field.written).0)=> <#option as __wire::Optional>::Value),
@@ -40,7 +41,29 @@ pub fn value_type(record: &Record<'_>, field: &Field<'_>) -> TokenStream {
 
 /// The type of a tag or a prefix.
 pub fn integer_type(record: &Record<'_>, integer: &Integer) -> TokenStream {
-    checked(record, &integer.ty, &gate_name("Integer", integer.id))
+    let ty = checked(record, &integer.ty, &gate_name("Integer", integer.id));
+    match tag_holder(record).filter(|_| integer.id == 0) {
+        Some(_) => checked(record, ty, &gate_name("Other", 0)),
+        None => ty,
+    }
+}
+
+/// The field of the `other` variant that holds the tag, if a gate can check its type.
+fn tag_holder<'a>(record: &'a Record<'a>) -> Option<&'a Field<'a>> {
+    let field = record.bodies.iter().find(|body| body.tag_fields() > 0)?.fields.first()?;
+    (!is_generic(&field.ty, record.input)).then_some(field)
+}
+
+fn other_gate(record: &Record<'_>) -> Option<TokenStream> {
+    let (tag, field) = (
+        record.tag.as_ref().filter(|tag| !is_generic(&tag.ty, record.input))?,
+        tag_holder(record)?,
+    );
+    let (text, tag_text, ty) = (type_text(field.written), type_text(&tag.ty), &field.ty);
+    let tag = checked(record, &tag.ty, &gate_name("Integer", 0));
+    let verdict =
+        quote!(__wire::check_other(#text, #tag_text, __layout::Probe::<(#ty, #tag)>::SAME));
+    Some(gate(&gate_name("Other", 0), field.written, outside_impl(verdict, &record.input.ident)))
 }
 
 /// The gates that the types above depend on.
@@ -48,13 +71,11 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
     let mut items = quote!(
         use __layout::Otherwise as _;
     );
-    items.extend(
-        record
-            .bodies
-            .iter()
-            .flat_map(|body| &body.fields)
-            .map(|field| field.ty.declaration.clone()),
-    );
+    items.extend(record.size.iter().map(|size| size.declaration.clone()));
+    for field in record.bodies.iter().flat_map(|body| &body.fields) {
+        items.extend(field.ty.declaration.clone());
+        items.extend(field.pad.iter().chain(&field.align).map(|number| number.declaration.clone()));
+    }
     let mut add =
         |name: Ident, blamed: &syn::Type, ty: &dyn ToTokens, rule: &str, facts: &[&str]| {
             if is_generic(ty, record.input) {
@@ -77,8 +98,13 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         if let Form::List(Length::Prefix(prefix)) = &field.form { Some(&**prefix) } else { None }
     });
     for Integer { ty, varint, id } in record.tag.iter().chain(prefixes) {
-        let facts = if *varint { ["VARINT"; 2] } else { ["INTEGER", "ENCODE"] };
-        add(gate_name("Integer", *id), ty, ty, "check_integer", &facts);
+        // A tag is cast, so like a varint it must be a primitive. A prefix can also be a `u24`.
+        let (rule, facts): (_, &[_]) = if *varint || *id == 0 {
+            ("check_primitive", &["VARINT"])
+        } else {
+            ("check_prefix", &["INTEGER", "ENCODE"])
+        };
+        add(gate_name("Integer", *id), ty, ty, rule, facts);
     }
     for field in fields() {
         if field.when.is_some() {
@@ -92,10 +118,10 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         }
         let (rule, facts): (_, &[_]) = match field.form {
             Form::Plain => {
-                ("check_value", &["ENCODE", "DECODE", "ENCODE_LIST", "DECODE_LIST", "OPTIONAL"])
+                ("check_value", &["ENCODE", "DECODE", "LIST", "ENCODE_LIST", "OPTIONAL"])
             }
-            Form::List(_) => ("check_list", &["ENCODE_LIST", "DECODE_LIST"]),
-            Form::Varint => ("check_integer", &["VARINT"; 2]),
+            Form::List(_) => ("check_list", &["ENCODE_LIST", "DECODE_LIST", "LIST"]),
+            Form::Varint => ("check_primitive", &["VARINT"]),
             Form::With(_) => ("check_nothing", &[]),
         };
         add(
@@ -106,6 +132,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
             facts,
         );
     }
+    items.extend(other_gate(record));
     items.extend(fields().filter_map(|field| order_rule(record, field)));
     items
 }

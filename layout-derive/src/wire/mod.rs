@@ -12,11 +12,13 @@ mod model;
 mod parse;
 mod plan;
 mod rules;
+mod vocabulary;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
+use crate::common::declaration::{attribute, endless_types, repeats_a_name};
 use crate::common::{Errors, Runtime, placeholders};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,30 +28,36 @@ pub enum Direction {
 }
 
 pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
-    let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
-    if let Some(packed) = input.attrs.iter().find(|attr| attr.path().is_ident("packed")) {
-        let message =
-            "`Packed` implements `Encode` and `Decode` already: remove those from the derive";
-        return syn::Error::new_spanned(packed, message).into_compile_error();
+    for (name, giver) in [("packed", "Packed"), ("lanes", "#[lanes]")] {
+        if let Some(attribute) = attribute(&input.attrs, name) {
+            let message = format!(
+                "`{giver}` implements `Encode` and `Decode` already: remove those from the derive"
+            );
+            return syn::Error::new_spanned(attribute, message).into_compile_error();
+        }
     }
-    let record = parse::parse(input, &mut runtime, &mut errors);
-    check::check(&record, &mut errors);
-    let items = if errors.is_empty() {
-        let (gates, rules) = (gates::expand(&record, direction), rules::expand(&record, direction));
-        let implementation = match direction {
-            Direction::Encode => encode::expand(&record),
-            Direction::Decode => decode::expand(&record),
-        };
-        quote!(use __layout::wire as __wire; #gates #rules #implementation)
-    } else {
-        let poison = format_ident!("__Poison");
-        let [encode, decode] = placeholders::wire(input, &poison);
-        let errors = errors.into_poison(&input.vis, &poison);
-        if direction == Direction::Encode {
-            quote!(#errors #encode)
-        } else {
-            quote!(#errors #decode)
+    let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
+    let mut record = parse::parse(input, &mut runtime, &mut errors);
+    check::check(&mut record, direction, &mut errors);
+    let is_valid_rust = !repeats_a_name(input) && endless_types(input).next().is_none();
+    let placeholder = |poison| {
+        let [encode, decode] = placeholders::wire(input, poison);
+        if direction == Direction::Encode { encode } else { decode }
+    };
+    let implementation = match (errors.is_empty(), direction) {
+        (true, _) if !is_valid_rust => placeholder(None),
+        (true, Direction::Encode) => encode::expand(&record),
+        (true, Direction::Decode) => decode::expand(&record),
+        (false, _) => {
+            record.drop_faults();
+            let poison = format_ident!("__Poison");
+            let (errors, placeholder) =
+                (errors.into_poison(&input.vis, &poison), placeholder(Some(&poison)));
+            quote!(#errors #placeholder)
         }
     };
-    runtime.scope(items)
+    let checks = is_valid_rust
+        .then(|| [gates::expand(&record, direction), rules::expand(&record, direction)]);
+    let checks = checks.into_iter().flatten();
+    runtime.scope(quote!(use __layout::wire as __wire; #(#checks)* #implementation))
 }

@@ -3,17 +3,39 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{DeriveInput, Member, Type};
 
-use crate::common::Alias;
+use crate::common::declaration::packed_repr;
+use crate::common::{Alias, Number};
 
 pub struct Record<'a> {
     pub input: &'a DeriveInput,
     pub order: Option<Order>,
     pub magic: Option<Magic>,
-    pub size: Option<TokenStream>,
+    pub size: Option<Number>,
     /// Set for an enum.
     pub tag: Option<Integer>,
     /// A struct has one, with no `variant`.
     pub bodies: Vec<Body<'a>>,
+    /// Whether a mistake has been reported in its own options, or in a variant's.
+    pub is_faulty: bool,
+}
+
+impl Record<'_> {
+    /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
+    pub fn is_unaligned(&self) -> bool {
+        packed_repr(&self.input.attrs).is_some()
+    }
+
+    /// Leaves the parts that can still be checked, without repeating a mistake that has been reported.
+    pub fn drop_faults(&mut self) {
+        self.size = None;
+        if self.is_faulty {
+            (self.order, self.tag) = (Some(Order::Inherit), None);
+        }
+        self.bodies.retain(|body| body.tag_fields() == 0);
+        for body in &mut self.bodies {
+            body.fields.retain(|field| !field.is_faulty);
+        }
+    }
 }
 
 pub enum Order {
@@ -65,9 +87,11 @@ pub struct Field<'a> {
     pub order: Option<Order>,
     pub form: Form,
     pub when: Option<TokenStream>,
-    pub pad: Option<TokenStream>,
-    pub align: Option<TokenStream>,
+    pub pad: Option<Number>,
+    pub align: Option<Number>,
     pub checks: Vec<TokenStream>,
+    /// Whether a mistake in it has been reported.
+    pub is_faulty: bool,
 }
 
 pub enum Form {

@@ -1,48 +1,31 @@
 //! Reads `#[wire(...)]` options into the model.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Lit, Member};
 
 use super::model::{Body, Field, Form, Integer, Length, Magic, Order, Record, Tag};
+use super::vocabulary::{ENUM, FIELD, OPTIONS, STRUCT, VARIANT};
 use crate::common::tokens::{member_name, replace_self};
-use crate::common::{Alias, Errors, Opt, Runtime, Slot, Vocabulary};
-
-const STRUCT: &str = "a struct";
-const ENUM: &str = "an enum";
-const VARIANT: &str = "a variant";
-const FIELD: &str = "a field";
-
-const OPTIONS: Vocabulary = Vocabulary(&[
-    (STRUCT, &["big", "little", "inherit", "magic", "size", "crate"]),
-    (
-        FIELD,
-        &[
-            "big", "little", "endian", "count", "prefix", "rest", "when", "pad", "align", "varint",
-            "check", "with",
-        ],
-    ),
-    (ENUM, &["big", "little", "inherit", "magic", "size", "tag", "varint", "crate"]),
-    (VARIANT, &["tag", "other"]),
-]);
+use crate::common::{Alias, Errors, Number, Opt, Runtime, Slot};
 
 pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Errors) -> Record<'a> {
     let place = if matches!(input.data, Data::Enum(_)) { ENUM } else { STRUCT };
     let (mut order, mut magic, mut size) = (Slot::default(), Slot::default(), Slot::default());
     let (mut tag, mut varint) = (Slot::default(), Slot::default());
     let before = errors.len();
-    for option in &Opt::all(&input.attrs, "wire", errors) {
+    for option in &Opt::all(&input.attrs, &place, errors) {
         match &*option.name.to_string() {
             "big" => order.set(option, option.flag(errors).map(|()| Order::Big), errors),
             "little" => order.set(option, option.flag(errors).map(|()| Order::Little), errors),
             "inherit" => order.set(option, option.flag(errors).map(|()| Order::Inherit), errors),
             "magic" => magic.set(option, parse_magic(option, &input.ident, errors), errors),
-            "size" => size.set(option, constant(option, "size = 32", &input.ident, errors), errors),
+            "size" => size.set(option, number(option, "size = 32", 0, input, errors), errors),
             "tag" if place == ENUM => tag.set(option, option.parse("tag = u8", errors), errors),
             "varint" if place == ENUM => varint.set(option, option.flag(errors), errors),
             "crate" => runtime.set(option, errors),
-            _ => OPTIONS.refuse(&option.name, place, errors),
+            _ => OPTIONS.refuse(&option.name, &place, errors),
         }
     }
     // A misspelt option may be the one that seems to be missing.
@@ -52,29 +35,34 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
             "an enum needs the type of its tag: add `#[wire(tag = u8)]`, or a wider integer",
         );
     }
-    let mut bodies = match &input.data {
-        Data::Struct(data) => vec![Body {
+    let (mut is_faulty, mut ids) = (errors.len() > before, 1..);
+    let mut fields = |fields: &'a syn::Fields, errors: &mut Errors| {
+        let numbered = fields.members().zip(fields).zip(&mut ids);
+        numbered.map(|((member, syntax), id)| field(id, member, syntax, input, errors)).collect()
+    };
+    let mut bodies = Vec::new();
+    match &input.data {
+        Data::Struct(data) => bodies.push(Body {
             variant: None,
             tag: Tag::Next,
-            fields: fields(&data.fields, &input.ident, errors),
-        }],
+            fields: fields(&data.fields, errors),
+        }),
         Data::Enum(data) => {
-            data.variants.iter().map(|syntax| variant(syntax, &input.ident, errors)).collect()
+            for variant in &data.variants {
+                let before = errors.len();
+                let tag = variant_tag(variant, &input.ident, errors);
+                is_faulty |= errors.len() > before;
+                bodies.push(Body {
+                    variant: Some(variant),
+                    tag,
+                    fields: fields(&variant.fields, errors),
+                });
+            }
         }
-        Data::Union(data) => {
-            errors.on(
-                data.union_token,
-                "a union does not know which field it holds: use an enum with `#[wire(tag = u8)]`",
-            );
-            Vec::new()
-        }
-    };
-    for (id, field) in (1..).zip(bodies.iter_mut().flat_map(|body| &mut body.fields)) {
-        field.id = id;
-        field.ty = Alias::new(&format!("__Field{id}"), field.written, input);
-        if let Form::List(Length::Prefix(prefix)) = &mut field.form {
-            prefix.id = id;
-        }
+        Data::Union(data) => errors.on(
+            data.union_token,
+            "a union does not know which field it holds: use an enum with `#[wire(tag = u8)]`",
+        ),
     }
     let tag = tag.into_value().map(|ty| Integer { ty, varint: varint.is_set(), id: 0 });
     Record {
@@ -84,24 +72,31 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
         size: size.into_value(),
         tag,
         bodies,
+        is_faulty,
     }
 }
 
-fn constant(
+/// An option of the field `id`, or with zero, of the record.
+fn number(
     option: &Opt,
     example: &str,
-    owner: &Ident,
+    id: usize,
+    input: &DeriveInput,
     errors: &mut Errors,
-) -> Option<TokenStream> {
-    option.value(example, errors).map(|value| replace_self(value, owner))
+) -> Option<Number> {
+    let name = format!("__{}_{id}", option.name.to_string().to_uppercase());
+    option.integer(example, errors).map(|value| Number::new(&name, value, input))
 }
 
 fn parse_magic(option: &Opt, owner: &Ident, errors: &mut Errors) -> Option<Magic> {
-    let value = constant(option, "magic = b\"PK\"", owner, errors)?;
+    let value = replace_self(option.value("magic = b\"PK\"", errors)?, owner);
     let message = match syn::parse2(value.clone()) {
         Ok(Lit::Int(number)) if number.suffix().is_empty() || number.suffix().ends_with("size") => {
             "this does not say how many bytes it takes: end it with a type, as in `0xCAFE_u16`"
                 .to_owned()
+        }
+        Ok(Lit::Int(number)) if !fits_its_suffix(&number) => {
+            format!("this does not fit `{}`: end it with a wider type", number.suffix())
         }
         Ok(Lit::Int(number)) => return Some(Magic::Number(number)),
         Ok(Lit::Str(text)) => format!("a magic is bytes, not text: write `b{}`", text.token()),
@@ -114,49 +109,49 @@ fn parse_magic(option: &Opt, owner: &Ident, errors: &mut Errors) -> Option<Magic
     None
 }
 
-fn variant<'a>(syntax: &'a syn::Variant, owner: &Ident, errors: &mut Errors) -> Body<'a> {
+fn fits_its_suffix(number: &syn::LitInt) -> bool {
+    let Some((sign @ ("u" | "i"), bits)) = number.suffix().split_at_checked(1) else { return true };
+    let (Ok(bits), Ok(value)) = (bits.parse::<u32>(), number.base10_parse::<u128>()) else {
+        return true;
+    };
+    u128::BITS - value.leading_zeros() + u32::from(sign == "i") <= bits
+}
+
+fn variant_tag(syntax: &syn::Variant, owner: &Ident, errors: &mut Errors) -> Tag {
     let mut tag = Slot::default();
-    for option in &Opt::all(&syntax.attrs, "wire", errors) {
+    for option in &Opt::all(&syntax.attrs, &VARIANT, errors) {
         match &*option.name.to_string() {
             "tag" => {
-                tag.set(option, constant(option, "tag = 1", owner, errors).map(Tag::Given), errors)
+                let value =
+                    option.integer("tag = 1", errors).map(|value| replace_self(value, owner));
+                tag.set(option, value.map(Tag::Given), errors);
             }
             "other" => tag.set(
                 option,
                 option.flag(errors).map(|()| Tag::Other(option.name.clone())),
                 errors,
             ),
-            _ => OPTIONS.refuse(&option.name, VARIANT, errors),
+            _ => OPTIONS.refuse(&option.name, &VARIANT, errors),
         }
     }
     if let (Some(Tag::Given(value)), Some(_)) = (tag.get(), &syntax.discriminant) {
         errors.on(value, "the variant's discriminant is its tag already: keep one of them");
     }
-    Body {
-        variant: Some(syntax),
-        tag: tag.into_value().unwrap_or(Tag::Next),
-        fields: fields(&syntax.fields, owner, errors),
-    }
-}
-
-fn fields<'a>(fields: &'a syn::Fields, owner: &Ident, errors: &mut Errors) -> Vec<Field<'a>> {
-    fields
-        .members()
-        .zip(fields)
-        .map(|(member, syntax)| field(member, syntax, owner, errors))
-        .collect()
+    tag.into_value().unwrap_or(Tag::Next)
 }
 
 fn field<'a>(
+    id: usize,
     member: Member,
     syntax: &'a syn::Field,
-    owner: &Ident,
+    input: &DeriveInput,
     errors: &mut Errors,
 ) -> Field<'a> {
+    let before = errors.len();
     let (mut order, mut form, mut varint) = (Slot::default(), Slot::default(), Slot::default());
     let (mut when, mut pad, mut align, mut checks) =
         (Slot::default(), Slot::default(), Slot::default(), Vec::new());
-    for option in &Opt::all(&syntax.attrs, "wire", errors) {
+    for option in &Opt::all(&syntax.attrs, &FIELD, errors) {
         match &*option.name.to_string() {
             "big" => order.set(option, option.flag(errors).map(|()| Order::Big), errors),
             "little" => order.set(option, option.flag(errors).map(|()| Order::Little), errors),
@@ -167,13 +162,13 @@ fn field<'a>(
             ),
             "count" => form.set(
                 option,
-                option.value("count = len", errors).map(|count| Form::List(Length::Count(count))),
+                option.integer("count = len", errors).map(|count| Form::List(Length::Count(count))),
                 errors,
             ),
             "prefix" => {
                 let prefix = option
                     .parse("prefix = u16", errors)
-                    .map(|ty| Box::new(Integer { ty, varint: false, id: 0 }));
+                    .map(|ty| Box::new(Integer { ty, varint: false, id }));
                 form.set(option, prefix.map(|prefix| Form::List(Length::Prefix(prefix))), errors);
             }
             "rest" => form.set(
@@ -186,10 +181,10 @@ fn field<'a>(
             }
             "varint" => varint.set(option, option.flag(errors), errors),
             "when" => when.set(option, option.value("when = version >= 2", errors), errors),
-            "pad" => pad.set(option, constant(option, "pad = 2", owner, errors), errors),
-            "align" => align.set(option, constant(option, "align = 4", owner, errors), errors),
+            "pad" => pad.set(option, number(option, "pad = 2", id, input, errors), errors),
+            "align" => align.set(option, number(option, "align = 4", id, input, errors), errors),
             "check" => checks.extend(option.value("check = len <= 512", errors)),
-            _ => OPTIONS.refuse(&option.name, FIELD, errors),
+            _ => OPTIONS.refuse(&option.name, &FIELD, errors),
         }
     }
     let rival = form.name().map(ToTokens::to_token_stream);
@@ -209,17 +204,18 @@ fn field<'a>(
         }
     }
     Field {
-        id: 0,
+        id,
         name: member_name(&member),
         member,
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span),
         written: &syntax.ty,
-        ty: Alias::none(&syntax.ty),
+        ty: Alias::new(&format!("__Field{id}"), &syntax.ty, input),
         order: order.into_value(),
         form,
         when: when.into_value(),
         pad: pad.into_value(),
         align: align.into_value(),
         checks,
+        is_faulty: errors.len() > before,
     }
 }

@@ -7,13 +7,14 @@ use super::Direction;
 use super::expression;
 use super::gates::{integer_type, value_type};
 use super::model::{Body, Field, Form, Length, Order, Record};
+use crate::common::Number;
 use crate::common::tokens::{at, call_at, ends, mentions};
 
 /// One thing that is read or written.
 pub enum Step<'a> {
     Magic,
-    Pad(&'a Field<'a>, &'a TokenStream),
-    Align(&'a Field<'a>, &'a TokenStream),
+    Pad(&'a Field<'a>, &'a Number),
+    Align(&'a Field<'a>, &'a Number),
     Field(usize, &'a Field<'a>),
 }
 

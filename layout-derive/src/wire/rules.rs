@@ -5,12 +5,14 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::Direction;
-use super::gates::{integer_type, value_type};
-use super::model::{Form, Integer, Length, Magic, Record, Tag};
+use super::gates::{integer_type, unchecked_value_type, value_type};
+use super::model::{Field, Form, Integer, Length, Magic, Record, Tag};
 use super::plan::tag_const;
+use crate::common::declaration::integer_repr;
+use crate::common::is_generic;
 use crate::common::tokens::{at, ends, enforce, outside_impl, replace_self, type_text};
 
-fn is_generic(record: &Record<'_>) -> bool {
+fn has_parameters(record: &Record<'_>) -> bool {
     record
         .input
         .generics
@@ -21,7 +23,7 @@ fn is_generic(record: &Record<'_>) -> bool {
 
 /// The rules that depend on generic parameters, as statements. They are checked on each use.
 pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
-    if !is_generic(record) {
+    if !has_parameters(record) {
         return TokenStream::new();
     }
     let verdicts =
@@ -42,7 +44,7 @@ fn size_rules(
         record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
     let rules = size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align)))));
     rules
-        .map(|(blamed, verdict)| (blamed.clone(), verdict))
+        .map(|(blamed, verdict)| (blamed.written.clone(), verdict))
         .chain(rest_rules(record, direction))
         .collect()
 }
@@ -83,9 +85,9 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         None => TokenStream::new(),
     };
     if let Some(tag) = &record.tag {
-        items.extend(tags(record, &integer_type(record, tag)));
+        items.extend(tags(record, tag));
     }
-    if !is_generic(record) {
+    if !has_parameters(record) {
         let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
         let mut rules = size_rules(record, &quote!(#ident<#(#lifetimes),*>), direction);
         if record.order.is_none() {
@@ -100,12 +102,19 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
     items
 }
 
-fn tags(record: &Record<'_>, ty: &TokenStream) -> TokenStream {
+/// Whether `value` is a bare number that any tag could be compared with.
+fn is_small_literal(value: &TokenStream) -> bool {
+    syn::parse2::<syn::LitInt>(value.clone())
+        .is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u64>().is_ok())
+}
+
+fn tags(record: &Record<'_>, tag: &Integer) -> TokenStream {
+    let (ty, text) = (integer_type(record, tag), type_text(&tag.ty));
     let (mut items, mut previous) = (TokenStream::new(), None);
     let mut table = Vec::new();
     for (index, body) in record.bodies.iter().enumerate() {
         let Some(variant) = body.variant else { continue };
-        let constant = tag_const(index);
+        let stored = tag_const(index);
         let given = match (&body.tag, &variant.discriminant) {
             (Tag::Other(_), _) => continue,
             (Tag::Given(value), _) => Some(value.clone()),
@@ -115,26 +124,34 @@ fn tags(record: &Record<'_>, ty: &TokenStream) -> TokenStream {
         };
         let blamed = given.clone().unwrap_or_else(|| variant.ident.to_token_stream());
         // Each tag is first worked out in the type that Rust gives it, and then checked against the tag's.
+        let own = format_ident!("__OWN_{index}");
+        let mut follows_misfit = quote!(false);
         let value = match (given, &body.tag, &previous) {
+            (Some(value), ..) if is_small_literal(&value) => value,
             (Some(value), Tag::Given(_), _) => {
-                quote!({ let tag: #ty = #value; tag as __layout::i128 })
+                items.extend(quote!(const #own: #ty = #value;));
+                quote!(#own as __layout::i128)
             }
             (Some(value), ..) => {
-                let repr = crate::common::tokens::integer_repr(&record.input.attrs)
-                    .unwrap_or_else(|| format_ident!("isize"));
-                quote!({ let tag: __layout::#repr = #value; tag as __layout::i128 })
+                let repr =
+                    integer_repr(&record.input.attrs).unwrap_or_else(|| format_ident!("isize"));
+                items.extend(quote!(const #own: __layout::#repr = #value;));
+                quote!(#own as __layout::i128)
             }
-            (None, _, Some(previous)) => quote!(#previous.wrapping_add(1)),
+            (None, _, Some(previous)) => {
+                follows_misfit = quote!(#previous != #previous as #ty as __layout::i128);
+                quote!(#previous.wrapping_add(1))
+            }
             (None, _, None) => quote!(0),
         };
         let (wide, name, position) =
             (format_ident!("__WIDE_{index}"), variant.ident.unraw().to_string(), table.len());
         items.extend(
-            quote!(const #wide: __layout::i128 = #value; const #constant: #ty = #wide as #ty;),
+            quote!(const #wide: __layout::i128 = #value; const #stored: #ty = #wide as #ty;),
         );
         items.extend(enforce(
             blamed,
-            quote!(__wire::check_tag(__TAGS, #position, #constant as __layout::i128)),
+            quote!(__wire::check_tag(__TAGS, #position, #text, #stored as __layout::i128, #follows_misfit)),
         ));
         table.push(quote!((#name, #wide)));
         previous = Some(wide);
@@ -144,9 +161,12 @@ fn tags(record: &Record<'_>, ty: &TokenStream) -> TokenStream {
 
 /// A record may leave its byte order unsaid only if nothing in it would use one.
 fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let inherits = |ty: &dyn ToTokens| direction.fact(ty, quote!(INHERITS_ORDER));
     let integer = |integer: &Integer| {
-        if integer.varint { quote!(false) } else { inherits(&integer_type(record, integer)) }
+        if integer.varint {
+            quote!(false)
+        } else {
+            direction.fact(integer_type(record, integer), quote!(INHERITS_ORDER))
+        }
     };
     let mut parts = Vec::new();
     if let Some(Magic::Number(_)) = record.magic {
@@ -155,20 +175,34 @@ fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
     parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
     let fields = record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
     for field in fields.filter(|field| field.order.is_none()) {
-        let (ty, list) =
-            (value_type(record, field), direction.list_trait(at(ends(field.written).0)));
         let needs = match &field.form {
-            Form::Plain => inherits(&ty),
             Form::Varint => continue,
             Form::With(_) => quote!(true),
             Form::List(Length::Prefix(prefix)) => {
-                let prefix = integer(prefix);
-                quote!(#prefix || <#ty as #list>::INHERITS_ORDER)
+                let (prefix, items) = (integer(prefix), inherits(record, field, direction));
+                quote!(#prefix || #items)
             }
-            Form::List(_) => quote!(<#ty as #list>::INHERITS_ORDER),
+            Form::Plain | Form::List(_) => inherits(record, field, direction),
         };
         parts.push((format!("the field `{}`", field.name), needs));
     }
     let parts = parts.iter().map(|(name, needs)| quote!((#name, #needs)));
     quote!(__wire::check_order(&[#(#parts),*]))
+}
+
+/// Whether a field's value, or the items of its list, need a byte order.
+fn inherits(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> TokenStream {
+    let (ty, is_list) = (unchecked_value_type(record, field), matches!(field.form, Form::List(_)));
+    if !is_generic(&ty, record.input) {
+        let fact = match (direction, is_list) {
+            (Direction::Encode, false) => quote!(ENCODE_INHERITS),
+            (Direction::Decode, false) => quote!(DECODE_INHERITS),
+            (Direction::Encode, true) => quote!(ENCODE_LIST_INHERITS),
+            (Direction::Decode, true) => quote!(DECODE_LIST_INHERITS),
+        };
+        return outside_impl(quote!(__layout::Probe::<#ty>::#fact), &record.input.ident);
+    }
+    let span = at(ends(field.written).0);
+    let bound = if is_list { direction.list_trait(span) } else { direction.value_trait(span) };
+    quote!(<#ty as #bound>::INHERITS_ORDER)
 }

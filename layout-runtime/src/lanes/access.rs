@@ -54,7 +54,8 @@ impl<P: Proof<S, E>, S, E, const N: usize> Lanes<P, S, E, N> {
     /// Why the storage does not have these lanes, if it does not.
     pub const VERDICT: Verdict = if N > 0 && N <= P::LANES {
         None
-    } else if P::LANES == 0 && align_of::<S>() < align_of::<E>() {
+    } else if P::LANES == 0 && size_of::<S>() >= size_of::<E>() && align_of::<S>() < align_of::<E>()
+    {
         let message = Message::new("a lane needs an alignment of ").number(align_of::<E>());
         Some(
             message

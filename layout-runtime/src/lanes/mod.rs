@@ -16,7 +16,7 @@ pub(crate) mod private {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not say what its lanes are",
     label = "not an array, or a register of one element type",
-    note = "add `elem = T` to `#[lanes(...)]`, where `T` is the type of one lane"
+    note = "use an array such as `[f32; 4]`, or for other `Pod` data add `elem = T`, where `T` is the type of one lane"
 )]
 pub trait Storage: Sealed {
     /// The type of one lane.

@@ -7,15 +7,14 @@ use arbitrary_int::{Int, UInt};
 
 use super::error::{Fault, Outcome};
 use super::facts::{Holds, Operations};
-use super::rules::check_bits;
 use super::{Kind, Packed, Shape};
-use crate::message::Verdict;
 
 /// A type that `bits = N` can narrow.
 #[diagnostic::on_unimplemented(
     message = "`bits` narrows a plain integer, and `{Self}` is not one",
     label = "not `u8` to `u128` or `i8` to `i128`",
-    note = "any other packed type has a width of its own: remove `bits`"
+    note = "any other packed type has a width of its own: remove `bits`",
+    note = "for `usize` or `isize`, use an integer of a fixed size"
 )]
 pub trait Narrow {
     type Codec<const BITS: usize>;
@@ -63,7 +62,6 @@ macro_rules! integers {
 
         impl<const BITS: usize> $plain_codec<BITS> {
             pub const SHAPE: &'static Shape = &Shape::scalar($kind, BITS);
-            pub const CHECK_BITS: Verdict = check_bits(BITS, <$ty>::BITS as usize);
             /// A width that is out of range has its own error, and must not cause more here.
             const SPARE: u32 = <$ty>::BITS.saturating_sub(BITS as u32) % <$ty>::BITS;
             const MASK: $raw = <$raw>::MAX >> Self::SPARE;

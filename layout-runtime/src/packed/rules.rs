@@ -88,8 +88,9 @@ pub const fn check_view(layout: &Layout, index: usize, writable: bool) -> Verdic
     None
 }
 
-/// `bits = N` leaves at least one bit, and adds none.
-pub(super) const fn check_bits(bits: usize, full: usize) -> Verdict {
+/// `bits = N` leaves at least one bit, and adds none. A type that is no plain `integer` has its own error.
+pub const fn check_bits(integer: Option<Shape>, bits: usize) -> Verdict {
+    let Some(Shape { bits: full, .. }) = integer else { return None };
     if bits == 0 {
         Some(Message::new("a field needs at least 1 bit"))
     } else if bits > full {
@@ -99,6 +100,14 @@ pub(super) const fn check_bits(bits: usize, full: usize) -> Verdict {
         Some(message.number(full).text(": use a wider type"))
     } else {
         None
+    }
+}
+
+/// What `bits = N` makes of an `integer`, if neither is at fault.
+pub const fn narrowed(integer: Option<Shape>, bits: usize) -> Option<Shape> {
+    match (integer, check_bits(integer, bits)) {
+        (Some(shape), None) => Some(shape.narrowed(bits)),
+        _ => None,
     }
 }
 
@@ -142,8 +151,9 @@ const fn in_range(negative: bool, magnitude: u128, bits: usize, signed: bool) ->
     }
 }
 
-/// A bare number as a `default` or `fixed` value.
-pub const fn check_literal(shape: &Shape, negative: bool, magnitude: u128) -> Verdict {
+/// A bare number as a `default` or `fixed` value. A field that has no `shape` has its own error.
+pub const fn check_literal(shape: Option<Shape>, negative: bool, magnitude: u128) -> Verdict {
+    let Some(shape) = shape else { return None };
     let signed = match shape.kind {
         Kind::Unsigned => false,
         Kind::Signed => true,
@@ -152,7 +162,10 @@ pub const fn check_literal(shape: &Shape, negative: bool, magnitude: u128) -> Ve
     if in_range(negative, magnitude, shape.bits, signed) {
         return None;
     }
-    Some(out_of_range(negative, magnitude, shape.bits, signed))
+    Some(
+        out_of_range(negative, magnitude, shape.bits, signed)
+            .text(": change the value, or widen the field"),
+    )
 }
 
 /// The bits of a bare number.

@@ -52,7 +52,7 @@ pub(crate) mod private {
     pub use super::shape::{Member, Shape, place};
     pub use super::stream::{get, pad_to, put, skip_to};
     pub use super::twin::*;
-    pub use super::verdicts::{check_field, check_placement, check_type};
+    pub use super::verdicts::{check_align, check_field, check_offset, check_size, check_type};
     pub use super::{Rule, ScalarBlock, ShaderType, Std140, Std430};
 }
 

@@ -1,7 +1,7 @@
 //! The mistakes in a shader struct that need its fields' shapes, and so are found by `const`s.
 
 use super::mark::{Mark, Marking};
-use super::shape::{Class, Kind, Member, Shape};
+use super::shape::{Class, Kind, Shape};
 use crate::message::{Message, Verdict};
 
 /// A type that is written or read on its own.
@@ -51,8 +51,8 @@ pub const fn check_type(ty: &str, rule: usize, has: [bool; 3]) -> Verdict {
     match has {
         _ if has[rule] => None,
         [false, false, false] => Some(message.text(
-            "` has no shader layout: use a number (not `usize`), an array, a `#[lanes]` vector, a packed type, or a struct \
-             with the same derives as this one; glam, mint and half types need the feature of that name",
+            "` has no shader layout: use a number of 8, 16, 32 or 64 bits, an array, 2 to 4 `#[lanes]`, a struct with this one's \
+             derives, or an enum or struct that derives `Packed`; glam, mint and half types need the feature of that name",
         )),
         _ => Some(message.text("` has no layout under this rule: derive `").text(["Std430", "Std140", "ScalarBlock"][rule]).text("` for it too")),
     }
@@ -83,51 +83,50 @@ pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
     Some(Message::new(text))
 }
 
-/// One of the options `offset`, `align` and `size`, by its place in [`Member::by_hand`], of member `index`.
-pub const fn check_placement(shape: &Shape, index: usize, option: usize) -> Verdict {
+/// `offset = N` on member `index`.
+pub const fn check_offset(shape: &Shape, index: usize, offset: usize) -> Verdict {
     let members = shape.members();
-    let Member { shape, by_hand, .. } = members[index];
     let (align, free) =
         (members[index].align(), if index > 0 { members[index - 1].reserved_end() } else { 0 });
-    Some(match (option, by_hand[option]) {
-        (0, Some(offset)) if offset < free => {
-            let message = Message::new("offset ")
-                .number(offset)
-                .text(" overlaps `")
-                .text(members[index - 1].name);
-            message
-                .text("`, which ends at ")
-                .number(free)
-                .text(": use ")
-                .number(free.next_multiple_of(align))
-                .text(" or more")
-        }
-        (0, Some(offset)) if offset % align != 0 => {
-            let message = Message::new("offset ")
-                .number(offset)
-                .text(" is not a multiple of the field's alignment, ");
-            message.number(align).text(": use ").number(offset.next_multiple_of(align))
-        }
-        (1, Some(align)) if !align.is_power_of_two() => {
-            Message::new("`align` must be a power of two, and ").number(align).text(" is not")
-        }
-        (1, Some(align)) if align < shape.align => {
-            let message = Message::new("the field needs an alignment of ").number(shape.align);
-            message
-                .text(", and `align = ")
-                .number(align)
-                .text("` cannot lower it: remove it, or use `ScalarBlock`")
-        }
-        (2, Some(_)) if !shape.is_sized() => {
-            Message::new("a runtime-sized array has no `size`: remove it")
-        }
-        (2, Some(size)) if size < shape.size => {
-            let message = Message::new("the field takes ").count(shape.size, "byte");
-            message
-                .text(", and `size = ")
-                .number(size)
-                .text("` cannot shrink it: raise it, or remove it")
-        }
-        _ => return None,
-    })
+    let message = Message::new("offset ").number(offset);
+    if offset < free {
+        let message = message
+            .text(" overlaps `")
+            .text(members[index - 1].name)
+            .text("`, which ends at ")
+            .number(free);
+        Some(message.text(": use ").number(free.next_multiple_of(align)).text(" or more"))
+    } else if offset % align != 0 {
+        let message = message.text(" is not a multiple of the field's alignment, ").number(align);
+        Some(message.text(": use ").number(offset.next_multiple_of(align)))
+    } else {
+        None
+    }
+}
+
+/// `align = N` on a field of this `shape`.
+pub const fn check_align(shape: &Shape, align: usize) -> Verdict {
+    if !align.is_power_of_two() {
+        Some(Message::new("`align` must be a power of two, and ").number(align).text(" is not"))
+    } else if align < shape.align {
+        let message = Message::new("the field needs an alignment of ")
+            .number(shape.align)
+            .text(", and `align = ");
+        Some(message.number(align).text("` cannot lower it: remove it, or use `ScalarBlock`"))
+    } else {
+        None
+    }
+}
+
+/// `size = N` on a field of this `shape`.
+pub const fn check_size(shape: &Shape, size: usize) -> Verdict {
+    if !shape.is_sized() {
+        Some(Message::new("a runtime-sized array has no `size`: remove it"))
+    } else if size < shape.size {
+        let message =
+            Message::new("the field takes ").count(shape.size, "byte").text(", and `size = ");
+        Some(message.number(size).text("` cannot shrink it: raise it, or remove it"))
+    } else {
+        None
+    }
 }

@@ -38,7 +38,7 @@ pub(crate) mod private {
     pub use super::plan::*;
     pub use super::record::*;
     pub use super::run::*;
-    pub use super::sequence::{DecodeSequence, EncodeSequence, Length};
+    pub use super::sequence::{DecodeSequence, EncodeSequence, Length, List};
     pub use super::verdicts::*;
     pub use super::{Decode, Decoder, Encode, Error, NO_ORDER};
 }

@@ -16,6 +16,17 @@ pub enum Length {
     Rest,
 }
 
+/// A list, whether or not its items have a wire form.
+pub trait List {}
+
+impl<T> List for &[T] {}
+#[cfg(feature = "alloc")]
+impl<T> List for Vec<T> {}
+#[cfg(feature = "alloc")]
+impl<T> List for Box<[T]> {}
+#[cfg(feature = "alloc")]
+impl<T: Clone> List for Cow<'_, [T]> {}
+
 /// A list or string that can be written.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list or string that can be encoded",

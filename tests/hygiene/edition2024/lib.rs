@@ -7,7 +7,8 @@
     missing_docs,
     missing_debug_implementations,
     unreachable_pub,
-    unused_qualifications
+    unused_qualifications,
+    unused_lifetimes
 )]
 #![deny(clippy::pedantic, clippy::indexing_slicing, clippy::unwrap_used)]
 

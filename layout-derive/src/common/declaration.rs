@@ -1,0 +1,96 @@
+//! What the macros read from a declaration itself, beside its options.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Fields, GenericArgument, PathArguments, Type};
+
+use super::tokens::ungroup;
+use super::{Errors, split_commas};
+
+fn bodies(input: &DeriveInput) -> Vec<&Fields> {
+    match &input.data {
+        Data::Struct(data) => vec![&data.fields],
+        Data::Enum(data) => data.variants.iter().map(|variant| &variant.fields).collect(),
+        Data::Union(_) => Vec::new(),
+    }
+}
+
+/// Whether two fields or variants have one name. rustc reports that, and would again for any code
+/// that built such a value or took it apart, so the macros leave that code out.
+pub fn repeats_a_name(input: &DeriveInput) -> bool {
+    fn repeats<'a>(mut names: impl Iterator<Item = &'a Ident>) -> bool {
+        let mut seen = HashSet::new();
+        names.any(|name| !seen.insert(name.unraw()))
+    }
+
+    matches!(&input.data, Data::Enum(data) if repeats(data.variants.iter().map(|variant| &variant.ident)))
+        || bodies(input).iter().any(|fields| repeats(fields.iter().flat_map(|field| &field.ident)))
+}
+
+/// The fields' types that hold the declared type with no pointer between. rustc refuses those, and
+/// would find a cycle in each constant that measured them.
+pub fn endless_types(input: &DeriveInput) -> impl Iterator<Item = &Type> {
+    let types = bodies(input).into_iter().flatten().map(|field| &field.ty);
+    types.filter(|ty| holds(ty, &input.ident, &["Option"]))
+}
+
+/// Reports each of the [`endless_types`], for a macro that needs a poisoned type to go on with.
+pub fn refuse_endless(input: &DeriveInput, errors: &mut Errors) {
+    for ty in endless_types(input) {
+        errors.on(ty, format!("`{}` cannot hold itself: hold an index instead", input.ident));
+    }
+}
+
+/// Whether `ty` is `owner`, perhaps within arrays and the generic types called `wrappers`.
+pub fn holds(ty: &Type, owner: &Ident, wrappers: &[&str]) -> bool {
+    match ungroup(ty) {
+        Type::Array(array) => holds(&array.elem, owner, wrappers),
+        Type::Path(path) if path.qself.is_none() && path.path.leading_colon.is_none() => {
+            let [only] = Vec::from_iter(&path.path.segments)[..] else { return false };
+            let within = |ty| holds(ty, owner, wrappers);
+            only.ident == *owner
+                || only.ident == "Self"
+                || argument(ty, wrappers).is_some_and(within)
+        }
+        _ => false,
+    }
+}
+
+/// The first type argument of a type whose name is one of `wrappers`.
+pub fn argument<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
+    let Type::Path(path) = ungroup(ty) else { return None };
+    let last = path.path.segments.last()?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    let first = list.args.iter().find_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    });
+    first.filter(|_| wrappers.iter().any(|name| last.ident == name))
+}
+
+/// The attribute called `name`, by whatever path.
+pub fn attribute<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
+    attrs.iter().find(|attr| attr.path().segments.last().is_some_and(|last| last.ident == name))
+}
+
+/// The first word of each item in `#[repr(...)]`.
+fn reprs(attrs: &[Attribute]) -> impl Iterator<Item = Ident> {
+    let attrs = attrs.iter().filter(|attr| attr.path().is_ident("repr"));
+    let lists = attrs.filter_map(|attr| attr.meta.require_list().ok());
+    lists.flat_map(|list| split_commas(list.tokens.clone())).filter_map(|item| match item.first() {
+        Some(TokenTree::Ident(word)) => Some(word.clone()),
+        _ => None,
+    })
+}
+
+/// The integer type in an enum's `#[repr(...)]`.
+pub fn integer_repr(attrs: &[Attribute]) -> Option<Ident> {
+    reprs(attrs).find(|word| word.to_string().starts_with(['u', 'i']))
+}
+
+/// The `packed` in `#[repr(...)]`.
+pub fn packed_repr(attrs: &[Attribute]) -> Option<Ident> {
+    reprs(attrs).find(|word| word == "packed")
+}

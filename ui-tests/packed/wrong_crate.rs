@@ -1,0 +1,7 @@
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+#[packed(crate = layout)]
+struct Header(u8);
+
+fn main() {}

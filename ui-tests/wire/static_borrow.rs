@@ -1,0 +1,6 @@
+use layout_runtime::prelude::*;
+
+#[derive(Encode, Decode)]
+struct Name(#[wire(prefix = u8)] &'static str);
+
+fn main() {}

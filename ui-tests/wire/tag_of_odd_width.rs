@@ -1,0 +1,9 @@
+use layout_runtime::prelude::*;
+
+#[derive(Encode, Decode)]
+#[wire(big, tag = u24)]
+enum Command {
+    Stop,
+}
+
+fn main() {}
