@@ -51,8 +51,8 @@ pub enum ErrorKind {
         /// The limit.
         limit: u32,
     },
-    /// An array or a map is longer than [`Limits::with_elements`](crate::Limits::with_elements).
-    TooManyElements {
+    /// An array or a map is longer than [`Limits::with_items`](crate::Limits::with_elements).
+    TooManyItems {
         /// The length claimed.
         len: u32,
         /// The limit.
@@ -157,8 +157,8 @@ impl fmt::Display for Error {
             ErrorKind::TooDeep { limit } => {
                 write!(f, "arrays and maps nest deeper than the limit of {limit}")
             }
-            ErrorKind::TooManyElements { len, limit } => {
-                write!(f, "{len} elements are more than the limit of {limit}")
+            ErrorKind::TooManyItems { len, limit } => {
+                write!(f, "{len} items are more than the limit of {limit}")
             }
             ErrorKind::TooManyBytes { len, limit } => {
                 write!(f, "{len} bytes are more than the limit of {limit}")

@@ -4,14 +4,14 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub(crate) depth: u32,
-    pub(crate) elements: u32,
+    pub(crate) items: u32,
     pub(crate) bytes: u32,
 }
 
 impl Limits {
-    /// The defaults: a depth of 1,000, a million elements, and 100 MB.
+    /// The defaults: a depth of 1,000, a million items, and 100 MB.
     pub const fn new() -> Self {
-        Self { depth: 1000, elements: 1_000_000, bytes: 100_000_000 }
+        Self { depth: 1000, items: 1_000_000, bytes: 100_000_000 }
     }
 
     /// How deep arrays and maps may nest. In a debug build the default fits a 2 MiB stack on x86-64,
@@ -22,10 +22,10 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// How many elements one array, or entries one map, may have.
+    /// How many items one array, or entries one map, may have.
     #[must_use]
-    pub const fn with_elements(self, elements: u32) -> Self {
-        Self { elements, ..self }
+    pub const fn with_items(self, items: u32) -> Self {
+        Self { items, ..self }
     }
 
     /// How many bytes one string, binary or extension may have.

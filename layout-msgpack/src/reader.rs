@@ -158,8 +158,8 @@ pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Hea
         limit if len > limit => Err(Error::new(ErrorKind::TooManyBytes { len, limit })),
         _ => Ok(len),
     };
-    let elements = |len: u32| match limits.elements {
-        limit if len > limit => Err(Error::new(ErrorKind::TooManyElements { len, limit })),
+    let items = |len: u32| match limits.items {
+        limit if len > limit => Err(Error::new(ErrorKind::TooManyItems { len, limit })),
         _ => Ok(len),
     };
     let ext = |len, kind| bytes(len).map(|len| Head::Ext(kind, len));
@@ -167,8 +167,8 @@ pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Hea
     let mut alone = |head| reader.toss(1).map(|()| head);
     Ok(match marker {
         ..FIXMAP => alone(Head::Int(marker.into()))?,
-        FIXMAP..FIXARRAY => alone(Head::Map(elements((marker - FIXMAP).into())?))?,
-        FIXARRAY..FIXSTR => alone(Head::Array(elements((marker - FIXARRAY).into())?))?,
+        FIXMAP..FIXARRAY => alone(Head::Map(items((marker - FIXMAP).into())?))?,
+        FIXARRAY..FIXSTR => alone(Head::Array(items((marker - FIXARRAY).into())?))?,
         FIXSTR..NIL => alone(Head::Str(bytes((marker - FIXSTR).into())?))?,
         NIL => alone(Head::Nil)?,
         NEVER_USED => return Err(Error::new(ErrorKind::InvalidMarker)),
@@ -202,10 +202,10 @@ pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Hea
         STR8 => Head::Str(bytes(number!(u8).0.into())?),
         STR16 => Head::Str(bytes(number!(u16).0.into())?),
         STR32 => Head::Str(bytes(number!(u32).0)?),
-        ARRAY16 => Head::Array(elements(number!(u16).0.into())?),
-        ARRAY32 => Head::Array(elements(number!(u32).0)?),
-        MAP16 => Head::Map(elements(number!(u16).0.into())?),
-        MAP32 => Head::Map(elements(number!(u32).0)?),
+        ARRAY16 => Head::Array(items(number!(u16).0.into())?),
+        ARRAY32 => Head::Array(items(number!(u32).0)?),
+        MAP16 => Head::Map(items(number!(u16).0.into())?),
+        MAP32 => Head::Map(items(number!(u32).0)?),
         NEGATIVE_FIXINT.. => alone(Head::Int((marker as i8).into()))?,
     })
 }

@@ -135,7 +135,7 @@ fn a_call_that_would_block_can_be_repeated() {
             assert_eq!(reader.read_bits(20).or_else(|_| reader.read_bits(20)).unwrap(), expected);
             writer.write_bits(20, expected).or_else(|_| writer.write_bits(20, expected)).unwrap();
         }
-        let mut stream = writer.finish().unwrap();
+        let mut stream = writer.into_inner().unwrap();
         stream.flush().or_else(|_| stream.flush()).unwrap();
         assert_eq!(stream.get_ref().bytes, bytes);
     }
@@ -146,4 +146,13 @@ fn dropping_a_writer_keeps_its_last_bits() {
     let mut bytes = [0; 1];
     BitWriter::new(SliceWriter::new(&mut bytes), BitOrder::Msb).write(&true).unwrap();
     assert_eq!(bytes, [0x80]);
+}
+
+#[test]
+fn finishing_reports_the_error_of_the_last_flush() {
+    let sink = Pipe::new(&[], 1).failing_at(0, ErrorKind::Code(5));
+    let mut writer = BitWriter::new(StreamWriter::new(sink, [0; 8]), BitOrder::Msb);
+    writer.write(&true).unwrap();
+    let error = writer.finish().map(drop).unwrap_err();
+    assert_eq!(error.to_string(), "the back end failed with code 5");
 }

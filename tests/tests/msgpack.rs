@@ -281,14 +281,14 @@ fn each_limit_has_its_error() {
     );
     assert_eq!(
         refusal(default, b"\x91\xDF\0\x0F\x42\x41"),
-        "1000001 elements are more than the limit of 1000000 at offset 1"
+        "1000001 items are more than the limit of 1000000 at offset 1"
     );
     assert_eq!(
         refusal(default, b"\xC6\x05\xF5\xE1\x01"),
         "100000001 bytes are more than the limit of 100000000 at offset 0"
     );
     assert!(refusal(default.with_depth(1), b"\x91\x90").contains("limit of 1"));
-    assert!(refusal(default.with_elements(1), b"\x92\0\0").contains("limit of 1"));
+    assert!(refusal(default.with_items(1), b"\x92\0\0").contains("limit of 1"));
     assert!(refusal(default.with_bytes(1), b"\xA2ab").contains("limit of 1"));
 }
 

@@ -322,3 +322,15 @@ fn text_skips_a_mark_and_names_what_it_cannot_read() {
     assert_eq!(text.take_line().unwrap(), Some("ok"));
     assert_eq!(text.line_number(), 2);
 }
+
+/// These bounds hold without `alloc`, so turning it on must not take them away.
+#[test]
+fn errors_can_cross_an_unwind() {
+    let errors = (
+        layout_runtime::io::Error::custom("lost"),
+        layout_runtime::from_slice::<bool>(&[]).unwrap_err(),
+    );
+    let lent = std::panic::catch_unwind(|| errors.0.to_string());
+    let moved = std::panic::catch_unwind(move || errors.1.needed());
+    assert_eq!((lent.unwrap(), moved.unwrap()), ("lost".to_owned(), Some(1)));
+}

@@ -246,8 +246,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         // The short arrays follow the short maps.
-        let head = match self.short(marker::FIXMAP, if self.limits.elements < 15 { 0 } else { 32 })
-        {
+        let head = match self.short(marker::FIXMAP, if self.limits.items < 15 { 0 } else { 32 }) {
             Some(len @ ..16) => Head::Map(len),
             Some(which) => Head::Array(which - 16),
             None => self.head()?,
@@ -292,7 +291,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
     /// A `Vec<u8>` or a byte array also reads a binary.
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let short = self.short(marker::FIXARRAY, self.limits.elements.min(15) + 1);
+        let short = self.short(marker::FIXARRAY, self.limits.items.min(15) + 1);
         match short.map_or_else(|| self.head(), |len| Ok(Head::Array(len)))? {
             Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied())
                 .deserialize_any(visitor),

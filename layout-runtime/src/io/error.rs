@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 use core::fmt;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A failed stream call: its [`ErrorKind`], and the back end's own error if there was one.
 #[derive(Debug)]
@@ -10,6 +11,16 @@ pub struct Error {
     kind: ErrorKind,
     #[cfg(feature = "alloc")]
     cause: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+// Any crate in a build can turn `alloc` on, so an error must allow no more without a cause than
+// with one: to cross `catch_unwind`, but not to be dropped in a `const fn`.
+impl UnwindSafe for Error {}
+impl RefUnwindSafe for Error {}
+
+impl Drop for Error {
+    #[inline(always)]
+    fn drop(&mut self) {}
 }
 
 /// Why a stream call failed.

@@ -11,28 +11,23 @@ use super::{Bits, unwrap, wrap};
     message = "this target has no atomic `{Self}`",
     note = "use a narrower struct, or a lock"
 )]
-pub trait AtomicWord: sealed::Cell {}
+#[expect(private_bounds, reason = "the supertrait seals this one")]
+pub trait AtomicWord: Cell {}
 
-mod sealed {
-    use super::Ordering;
+trait Cell: Copy {
+    /// Has the size and validity of `Self`.
+    type Atomic: Send + Sync;
 
-    pub trait Cell: Copy {
-        /// Has the size and validity of `Self`.
-        type Atomic: Send + Sync;
-
-        fn load(cell: &Self::Atomic, order: Ordering) -> Self;
-        fn store(cell: &Self::Atomic, word: Self, order: Ordering);
-        fn exchange(
-            cell: &Self::Atomic,
-            old: Self,
-            new: Self,
-            set: Ordering,
-            fetch: Ordering,
-        ) -> Result<Self, Self>;
-    }
+    fn load(cell: &Self::Atomic, order: Ordering) -> Self;
+    fn store(cell: &Self::Atomic, word: Self, order: Ordering);
+    fn exchange(
+        cell: &Self::Atomic,
+        old: Self,
+        new: Self,
+        set: Ordering,
+        fetch: Ordering,
+    ) -> Result<Self, Self>;
 }
-
-use sealed::Cell;
 
 macro_rules! words {
     ($($width:literal $ty:ty, $atomic:ident;)*) => {$(

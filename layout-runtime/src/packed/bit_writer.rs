@@ -25,12 +25,12 @@ use crate::wire::{Error, ErrorKind, Segment};
 /// ```
 #[derive(Debug)]
 pub struct BitWriter<W: Writer> {
-    /// `None` only once `finish` has taken it.
+    /// `None` only once `into_inner` has taken it.
     writer: Option<W>,
     pending: Pending,
 }
 
-const HAS_WRITER: &str = "the writer stays until `finish` consumes it";
+const HAS_WRITER: &str = "the writer stays until `into_inner` consumes it";
 
 /// Bits that do not yet fill a byte.
 #[derive(Clone, Copy, Debug)]
@@ -92,8 +92,13 @@ impl<W: Writer> BitWriter<W> {
         Ok(self.writer.as_mut().expect(HAS_WRITER))
     }
 
+    /// Fills a partly written byte with zeros, and [finishes](Writer::finish) the writer.
+    pub fn finish(self) -> Result<W::Finished, Error> {
+        Ok(self.into_inner()?.finish()?)
+    }
+
     /// Fills a partly written byte with zeros, and gives the writer back, unflushed.
-    pub fn finish(mut self) -> Result<W, Error> {
+    pub fn into_inner(mut self) -> Result<W, Error> {
         let aligned = self.align().map(drop);
         let writer = self.writer.take().expect(HAS_WRITER);
         aligned.map(|()| writer)

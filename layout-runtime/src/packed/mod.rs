@@ -95,8 +95,8 @@ pub trait Packed: Sized {
     /// The width.
     const BITS: usize = Self::SHAPE.bits;
 
-    /// The value's bits, right-aligned.
-    #[doc(hidden)]
+    /// What holds the bits: up to 128 of them, the smallest unsigned integer that can. Generic code
+    /// names it in the bounds of [`Volatile`] and `Atomic`.
     type Raw: Raw;
 
     /// Stands in for const trait methods, with these inherent `const fn`s:
