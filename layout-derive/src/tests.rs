@@ -31,7 +31,7 @@ fn no_options_make_a_macro_panic_or_fall_silent() {
         "@ #[repr(u8)] enum E { @ A = 1, @ B(@ u8), @ C { @ a: Vec<Self> } }",
         "@ #[repr(packed)] struct S { @ a: u8, @ a: Option<S>, @ b: &'static str }",
         "@ enum E { @ A(@ u8), @ A }",
-        "@ enum E {}",
+        "@ enum r#E {}",
         "@ union U { @ a: u8 }",
     ];
 

@@ -162,6 +162,17 @@ pub struct PlainGeneric<T> {
 }
 
 /// Written out likewise.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(crate = ::renamed)]
+pub struct Tree<'a>(#[wire(prefix = u8)] &'a [u8], #[wire(prefix = u8)] ::std::vec::Vec<Self>);
+
+/// Named as bindgen names them.
+#[derive(::renamed::Std430, ::core::fmt::Debug)]
+#[shader(crate = ::renamed)]
+#[allow(non_camel_case_types)]
+pub struct light_data(f32, f32);
+
+/// Written out likewise.
 #[::renamed::lanes("xy", "uv", swizzle, crate = ::renamed)]
 #[derive(::core::fmt::Debug)]
 pub struct PlainVector([f32; 2]);

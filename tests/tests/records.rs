@@ -444,3 +444,34 @@ fn a_record_that_only_sometimes_takes_the_rest_can_be_followed() {
 
     check(Script(Command::Stop, vec![Command::Stop, Command::Unknown(9, vec![1])]), &[0, 0, 9, 1]);
 }
+
+#[test]
+fn a_marker_can_follow_the_rest() {
+    records! {
+        struct Body(#[wire(rest)] Vec<u8>, ());
+        struct Typed<T>(Body, PhantomData<T>);
+    }
+
+    check(Typed::<String>(Body(vec![1, 2], ()), PhantomData), &[1, 2]);
+}
+
+#[test]
+fn a_name_alone_does_not_make_a_declaration_wrong() {
+    type Option<T> = std::option::Option<Box<T>>;
+
+    #[derive(Encode, Decode, Debug, PartialEq)]
+    struct Link {
+        more: bool,
+        #[wire(when = more, pad = std::mem::offset_of!(Mirror, more))]
+        next: Option<Link>,
+    }
+    #[repr(C)]
+    struct Mirror {
+        first: u8,
+        more: u8,
+    }
+    check(
+        Link { more: true, next: Some(Box::new(Link { more: false, next: None })) },
+        &[1, 0, 0, 0],
+    );
+}

@@ -2,9 +2,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Lifetime, LitInt, Type};
+use syn::{DeriveInput, GenericParam, Lifetime, Type};
 
-use super::tokens::{ends, mentions, outside_impl, replace_self, without_default};
+use super::tokens::{
+    at, ends, is_bare_literal, mentions, outside_impl, replace_self, without_default,
+};
 
 /// How generated code names a type.
 ///
@@ -21,7 +23,7 @@ impl Alias {
     /// stays as it is.
     pub fn new(name: &str, ty: &Type, input: &DeriveInput) -> Self {
         if is_generic(ty, input) {
-            return Self::none(ty);
+            return Self { declaration: TokenStream::new(), ty: ty.to_token_stream() };
         }
         let name = Ident::new(name, input.ident.span());
         let ty = replace_self(ty.to_token_stream(), &input.ident);
@@ -32,16 +34,17 @@ impl Alias {
             GenericParam::Const(_) => ends(last).1,
             _ => ends(without_default(last)).1,
         };
-        let end = Lifetime::new("'__end", end);
-        let lifetimes: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect();
+        // The parameters end with a default, since no lint minds an unused constant.
+        let end = Ident::new("true", end);
+        let lifetimes = input.generics.lifetimes().map(|param| &param.lifetime.ident);
+        let lifetimes: Vec<_> = lifetimes
+            .filter(|&name| mentions(ty.clone(), &|word| word == name))
+            .map(|name| Lifetime { apostrophe: at(name.span()), ident: name.clone() })
+            .collect();
         Self {
-            declaration: quote!(#[allow(unused_lifetimes)] type #name<#(#lifetimes,)* #end> = #ty;),
-            ty: quote!(#name<#(#lifetimes,)* 'static>),
+            declaration: quote!(type #name<#(#lifetimes,)* const __END: ::core::primitive::bool = #end> = #ty;),
+            ty: if lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) },
         }
-    }
-
-    pub fn none(ty: &Type) -> Self {
-        Self { declaration: TokenStream::new(), ty: ty.to_token_stream() }
     }
 }
 
@@ -64,13 +67,11 @@ impl Number {
     /// `written`, an option of `input`, under `name`. A bare literal stays as it is, and so does
     /// what depends on a generic parameter.
     pub fn new(name: &str, written: TokenStream, input: &DeriveInput) -> Self {
-        let is_bare = syn::parse2::<LitInt>(written.clone())
-            .is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u32>().is_ok());
-        if is_bare || is_generic(&written, input) {
+        if is_bare_literal(&written) || is_generic(&written, input) {
             return Self { value: written.clone(), declaration: TokenStream::new(), written };
         }
         let (name, value) =
-            (Ident::new(name, Span::call_site()), outside_impl(written.clone(), &input.ident));
+            (Ident::new(name, Span::call_site()), outside_impl(written.clone(), input));
         let declaration = quote!(const #name: __layout::usize = #value;);
         Self { written, declaration, value: name.into_token_stream() }
     }

@@ -33,7 +33,7 @@ pub fn repeats_a_name(input: &DeriveInput) -> bool {
 /// would find a cycle in each constant that measured them.
 pub fn endless_types(input: &DeriveInput) -> impl Iterator<Item = &Type> {
     let types = bodies(input).into_iter().flatten().map(|field| &field.ty);
-    types.filter(|ty| holds(ty, &input.ident, &["Option"]))
+    types.filter(|ty| holds(ty, input, &[]))
 }
 
 /// Reports each of the [`endless_types`], for a macro that needs a poisoned type to go on with.
@@ -44,13 +44,13 @@ pub fn refuse_endless(input: &DeriveInput, errors: &mut Errors) {
 }
 
 /// Whether `ty` is `owner`, perhaps within arrays and the generic types called `wrappers`.
-pub fn holds(ty: &Type, owner: &Ident, wrappers: &[&str]) -> bool {
+pub fn holds(ty: &Type, owner: &DeriveInput, wrappers: &[&str]) -> bool {
     match ungroup(ty) {
         Type::Array(array) => holds(&array.elem, owner, wrappers),
         Type::Path(path) if path.qself.is_none() && path.path.leading_colon.is_none() => {
             let [only] = Vec::from_iter(&path.path.segments)[..] else { return false };
             let within = |ty| holds(ty, owner, wrappers);
-            only.ident == *owner
+            only.ident == owner.ident
                 || only.ident == "Self"
                 || argument(ty, wrappers).is_some_and(within)
         }

@@ -117,8 +117,17 @@ pub fn replace_self(tokens: TokenStream, name: &Ident) -> TokenStream {
 }
 
 /// Makes tokens stand outside the `impl`, where neither `Self` nor its lifetimes are in scope.
-pub fn outside_impl(tokens: TokenStream, owner: &Ident) -> TokenStream {
-    rewrite(replace_self(tokens, owner), &mut |mut tokens| {
+pub fn outside_impl(tokens: TokenStream, owner: &syn::DeriveInput) -> TokenStream {
+    let lifetimes = Vec::from_iter(owner.generics.lifetimes().map(|_| quote!('static)));
+    let arguments = (!lifetimes.is_empty()).then(|| quote!(::<#(#lifetimes),*>));
+    let tokens = rewrite(tokens, &mut |tokens| {
+        let spell = |token| match token {
+            TokenTree::Ident(word) if word == "Self" => quote!(#word #arguments),
+            token => token.into(),
+        };
+        tokens.into_iter().flat_map(spell).collect()
+    });
+    rewrite(replace_self(tokens, &owner.ident), &mut |mut tokens| {
         for index in 1..tokens.len() {
             if matches!(&tokens[index - 1], TokenTree::Punct(quote) if quote.as_char() == '\'') {
                 tokens[index] = Ident::new("static", tokens[index].span()).into();
@@ -126,6 +135,12 @@ pub fn outside_impl(tokens: TokenStream, owner: &Ident) -> TokenStream {
         }
         tokens
     })
+}
+
+/// Whether `tokens` are an integer with no suffix, that fits 32 bits.
+pub fn is_bare_literal(tokens: &TokenStream) -> bool {
+    let literal = syn::parse2::<syn::LitInt>(tokens.clone());
+    literal.is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u32>().is_ok())
 }
 
 /// Whether any identifier in `tokens` is one that `wanted` picks.

@@ -28,15 +28,8 @@ pub fn check(wrapper: &Wrapper<'_>, errors: &mut Errors) -> bool {
 fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
     let (mut lanes, mut methods) = (HashSet::new(), HashSet::from(METHODS.map(String::from)));
     let before = errors.len();
-    if let [_, second, ..] =
-        Vec::from_iter(wrapper.sets.iter().filter(|set| set.names.len() == 1))[..]
-    {
-        let all: String = wrapper
-            .sets
-            .iter()
-            .filter(|set| set.names.len() == 1)
-            .map(|set| &*set.names[0].text)
-            .collect();
+    if let ([_, second, ..], 1) = (&wrapper.sets[..], wrapper.len()) {
+        let all: String = wrapper.sets.iter().map(|set| &*set.names[0].text).collect();
         errors.on(
             &second.tokens,
             format!(

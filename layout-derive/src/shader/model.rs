@@ -36,7 +36,7 @@ pub struct Field<'a> {
     pub index: usize,
     pub member: Member,
     pub ty: Alias,
-    /// Whether its type depends on a generic parameter.
+    /// Whether its type depends on a type or const parameter.
     pub is_generic: bool,
     /// The name of the runtime's mark type.
     pub mark: &'static str,

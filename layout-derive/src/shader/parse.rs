@@ -1,12 +1,11 @@
 //! Reads `#[shader(...)]` options into the model, and checks what needs no type's size.
 
-use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Ident, Member};
+use syn::{Data, DeriveInput, Member};
 
 use super::model::{Field, Rule, Struct};
 use crate::common::declaration::{holds, packed_repr};
-use crate::common::tokens::{mentions, ungroup};
+use crate::common::tokens::ungroup;
 use crate::common::{Alias, Errors, Number, Opt, Place, Runtime, Slot, Vocabulary, is_generic};
 
 const STRUCT: Place = Place {
@@ -94,7 +93,7 @@ fn field<'a>(
     if let syn::Type::Slice(slice) = ungroup(&syntax.ty) {
         errors.on(slice, "a slice cannot be read back: a runtime-sized array is a `Vec<T>`");
     }
-    if !holds(&syntax.ty, &input.ident, &["Option"]) && holds(&syntax.ty, &input.ident, &["Vec"]) {
+    if !holds(&syntax.ty, input, &[]) && holds(&syntax.ty, input, &["Vec"]) {
         errors.on(
             &syntax.ty,
             "a shader struct cannot hold itself: use indices into an array of them",
@@ -113,19 +112,10 @@ fn field<'a>(
         (_, Some(_)) => "AsRowMajor",
         (_, None) => mark.get().copied().unwrap_or("Unmarked"),
     };
-    let is_lifetime =
-        |ident: &Ident| input.generics.lifetimes().any(|param| param.lifetime.ident == *ident);
-    let is_generic =
-        is_generic(&syntax.ty, input) || mentions(syntax.ty.to_token_stream(), &is_lifetime);
-    let ty = if is_generic {
-        Alias::none(&syntax.ty)
-    } else {
-        Alias::new(
-            &format!("__{}{}Field{index}", input.ident.unraw(), rule.ident()),
-            &syntax.ty,
-            input,
-        )
-    };
+    // The alias has the user's span, and so must be in camel case even if the struct is not.
+    let owner = input.ident.unraw().to_string().replace('_', "Low");
+    let ty = Alias::new(&format!("__Field{index}{}{owner}", rule.ident()), &syntax.ty, input);
+    let is_generic = is_generic(&syntax.ty, input);
     Field {
         syntax,
         index,

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::model::{Field, Struct};
-use crate::common::tokens::{enforce, gate, type_text};
+use crate::common::tokens::{enforce, gate, outside_impl, type_text};
 
 /// A rule's verdict, after the tokens that it blames.
 type Rule = (TokenStream, TokenStream);
@@ -41,7 +41,11 @@ fn type_gate(item: &Struct<'_>, field: &Field<'_>) -> Option<TokenStream> {
     let (written, ty, rule) = (&field.syntax.ty, &field.ty, item.rule as usize);
     let (text, probe) = (type_text(written), quote!(__layout::Probe::<#ty>));
     let has = quote!([#probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK]);
-    Some(gate(&field.gate()?, written, quote!(__shader::check_type(#text, #rule, #has))))
+    Some(gate(
+        &field.gate()?,
+        written,
+        outside_impl(quote!(__shader::check_type(#text, #rule, #has)), item.input),
+    ))
 }
 
 fn rules<'a>(item: &'a Struct<'a>) -> impl Iterator<Item = Rule> + 'a {

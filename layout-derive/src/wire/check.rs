@@ -79,7 +79,8 @@ fn mixed_up_options(field: &Field<'_>, aliases: &[String], errors: &mut Errors) 
         _ => {}
     }
     for (option, number) in [("pad", &field.pad), ("align", &field.align)] {
-        let names = number.iter().flat_map(|number| names_used(&number.written));
+        let names =
+            number.iter().flat_map(|number| syn::parse2::<syn::Ident>(number.written.clone()));
         for name in names.filter(|name| aliases.contains(&name.to_string())) {
             errors.on(&name, format!("`{option}` takes a constant, and `{name}` is a field: keep such bytes in a field with a `count`"));
         }
@@ -101,7 +102,7 @@ fn borrows_for_ever(field: &Field<'_>, errors: &mut Errors) {
 }
 
 fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
-    for pair in body.fields.windows(2) {
+    for pair in Vec::from_iter(body.fields.iter().filter(|field| !field.is_marker())).windows(2) {
         if let Form::List(Length::Rest(option)) = &pair[0].form {
             let next = &pair[1].name;
             errors.on(option, format!("`rest` takes all that is left, so `{next}` cannot follow: move this field last, or use `count`"));

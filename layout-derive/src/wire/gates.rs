@@ -63,7 +63,7 @@ fn other_gate(record: &Record<'_>) -> Option<TokenStream> {
     let tag = checked(record, &tag.ty, &gate_name("Integer", 0));
     let verdict =
         quote!(__wire::check_other(#text, #tag_text, __layout::Probe::<(#ty, #tag)>::SAME));
-    Some(gate(&gate_name("Other", 0), field.written, outside_impl(verdict, &record.input.ident)))
+    Some(gate(&gate_name("Other", 0), field.written, outside_impl(verdict, record.input)))
 }
 
 /// The gates that the types above depend on.
@@ -87,10 +87,8 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
                 .iter()
                 .map(|fact| format_ident!("{fact}"))
                 .map(|fact| quote!(__layout::Probe::<#ty>::#fact));
-            let verdict = outside_impl(
-                quote!(__wire::#rule(#text, #is_encode, [#(#facts),*])),
-                &record.input.ident,
-            );
+            let verdict =
+                outside_impl(quote!(__wire::#rule(#text, #is_encode, [#(#facts),*])), record.input);
             items.extend(gate(&name, blamed, verdict));
         };
     let fields = || record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
@@ -151,5 +149,5 @@ fn order_rule(record: &Record<'_>, field: &Field<'_>) -> Option<TokenStream> {
     let (text, ty) = (type_text(field.written), value_type(record, field));
     let verdict =
         quote!(__wire::check_field_order(#text, #stated, __layout::Probe::<#ty>::PACKED_ORDER));
-    Some(enforce(field.written, outside_impl(verdict, &record.input.ident)))
+    Some(enforce(field.written, outside_impl(verdict, record.input)))
 }

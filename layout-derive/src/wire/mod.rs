@@ -12,6 +12,7 @@ mod model;
 mod parse;
 mod plan;
 mod rules;
+mod tags;
 mod vocabulary;
 
 use proc_macro2::TokenStream;

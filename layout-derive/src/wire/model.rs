@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{DeriveInput, Member, Type};
 
-use crate::common::declaration::packed_repr;
+use crate::common::declaration::{argument, packed_repr};
+use crate::common::tokens::ungroup;
 use crate::common::{Alias, Number};
 
 pub struct Record<'a> {
@@ -112,6 +113,13 @@ impl Field<'_> {
     /// Whether the field's type alone decides its bytes, so that it can join a run.
     pub fn is_plain(&self) -> bool {
         matches!(self.form, Form::Plain) && self.when.is_none()
+    }
+
+    /// Whether it is plainly a `PhantomData` or a `()`, which even a `rest` can come before.
+    pub fn is_marker(&self) -> bool {
+        let is_unit = matches!(ungroup(self.written), Type::Tuple(tuple) if tuple.elems.is_empty());
+        let is_bare = self.is_plain() && self.pad.is_none() && self.align.is_none();
+        is_bare && (is_unit || argument(self.written, &["PhantomData"]).is_some())
     }
 
     /// What expressions call the field.

@@ -210,14 +210,15 @@ pub fn facts(record: &Record<'_>, direction: Direction) -> TokenStream {
         quote!(__wire::size_of_steps(&[#(__wire::Step::Bytes(#head),)* #(#steps),*]))
     });
     let inherits = matches!(record.order, Some(Order::Inherit));
-    let takes_rest =
-        record.bodies.iter().map(|body| match body.fields[body.tag_fields()..].last() {
+    let takes_rest = record.bodies.iter().map(|body| {
+        match body.fields[body.tag_fields()..].iter().rfind(|field| !field.is_marker()) {
             Some(field) if field.is_plain() => {
                 direction.fact(value_type(record, field), quote!(TAKES_REST))
             }
             Some(Field { form: Form::List(Length::Rest(_)), when: None, .. }) => quote!(true),
             _ => quote!(false),
-        });
+        }
+    });
     quote! {
         const SIZE: __layout::Option<__layout::usize> = __wire::size_of_variants(&[#(#sizes),*]);
         const INHERITS_ORDER: __layout::bool = #inherits;

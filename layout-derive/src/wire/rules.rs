@@ -1,16 +1,14 @@
 //! A record's constants, and the calls of the runtime's rules that check it.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::ext::IdentExt;
+use quote::{ToTokens, quote};
+use syn::Type;
 
 use super::Direction;
 use super::gates::{integer_type, unchecked_value_type, value_type};
-use super::model::{Field, Form, Integer, Length, Magic, Record, Tag};
-use super::plan::tag_const;
-use crate::common::declaration::integer_repr;
+use super::model::{Field, Form, Integer, Length, Magic, Record};
 use crate::common::is_generic;
-use crate::common::tokens::{at, ends, enforce, outside_impl, replace_self, type_text};
+use crate::common::tokens::{at, ends, enforce, outside_impl, type_text, ungroup};
 
 fn has_parameters(record: &Record<'_>) -> bool {
     record
@@ -55,15 +53,22 @@ fn rest_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, To
     for fields in record.bodies.iter().map(|body| &body.fields[body.tag_fields()..]) {
         for (index, field) in fields.iter().enumerate() {
             let (ty, list) = (value_type(record, field), direction.list_trait(Span::call_site()));
-            let (takes_rest, next) = match (&field.form, fields.get(index + 1)) {
-                (Form::List(_), _) => {
-                    (quote!(<#ty as #list>::ITEM_TAKES_REST), "a second item".to_owned())
-                }
-                (Form::Plain, Some(next)) if field.when.is_none() => {
-                    (direction.fact(ty, quote!(TAKES_REST)), format!("`{}`", next.name))
-                }
-                _ => continue,
-            };
+            let (takes_rest, next) =
+                match (&field.form, fields[index + 1..].iter().find(|next| !next.is_marker())) {
+                    (Form::List(_), _) => {
+                        (quote!(<#ty as #list>::ITEM_TAKES_REST), "a second item".to_owned())
+                    }
+                    (Form::Plain, Some(next)) if field.when.is_none() => {
+                        (direction.fact(ty, quote!(TAKES_REST)), format!("`{}`", next.name))
+                    }
+                    (Form::Plain, _) => {
+                        let Type::Array(array) = ungroup(field.written) else { continue };
+                        let (takes_rest, len) =
+                            (direction.fact(ty, quote!(TAKES_REST)), &array.len);
+                        (quote!(#takes_rest && (#len) > 1), "a second item".to_owned())
+                    }
+                    _ => continue,
+                };
             let text = type_text(field.written);
             rules.push((
                 field.written.to_token_stream(),
@@ -85,7 +90,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         None => TokenStream::new(),
     };
     if let Some(tag) = &record.tag {
-        items.extend(tags(record, tag));
+        items.extend(super::tags::expand(record, tag));
     }
     if !has_parameters(record) {
         let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
@@ -96,67 +101,10 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         items.extend(
             rules
                 .into_iter()
-                .map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, ident))),
+                .map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, record.input))),
         );
     }
     items
-}
-
-/// Whether `value` is a bare number that any tag could be compared with.
-fn is_small_literal(value: &TokenStream) -> bool {
-    syn::parse2::<syn::LitInt>(value.clone())
-        .is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u64>().is_ok())
-}
-
-fn tags(record: &Record<'_>, tag: &Integer) -> TokenStream {
-    let (ty, text) = (integer_type(record, tag), type_text(&tag.ty));
-    let (mut items, mut previous) = (TokenStream::new(), None);
-    let mut table = Vec::new();
-    for (index, body) in record.bodies.iter().enumerate() {
-        let Some(variant) = body.variant else { continue };
-        let stored = tag_const(index);
-        let given = match (&body.tag, &variant.discriminant) {
-            (Tag::Other(_), _) => continue,
-            (Tag::Given(value), _) => Some(value.clone()),
-            (Tag::Next, discriminant) => discriminant
-                .as_ref()
-                .map(|(_, value)| replace_self(value.to_token_stream(), &record.input.ident)),
-        };
-        let blamed = given.clone().unwrap_or_else(|| variant.ident.to_token_stream());
-        // Each tag is first worked out in the type that Rust gives it, and then checked against the tag's.
-        let own = format_ident!("__OWN_{index}");
-        let mut follows_misfit = quote!(false);
-        let value = match (given, &body.tag, &previous) {
-            (Some(value), ..) if is_small_literal(&value) => value,
-            (Some(value), Tag::Given(_), _) => {
-                items.extend(quote!(const #own: #ty = #value;));
-                quote!(#own as __layout::i128)
-            }
-            (Some(value), ..) => {
-                let repr =
-                    integer_repr(&record.input.attrs).unwrap_or_else(|| format_ident!("isize"));
-                items.extend(quote!(const #own: __layout::#repr = #value;));
-                quote!(#own as __layout::i128)
-            }
-            (None, _, Some(previous)) => {
-                follows_misfit = quote!(#previous != #previous as #ty as __layout::i128);
-                quote!(#previous.wrapping_add(1))
-            }
-            (None, _, None) => quote!(0),
-        };
-        let (wide, name, position) =
-            (format_ident!("__WIDE_{index}"), variant.ident.unraw().to_string(), table.len());
-        items.extend(
-            quote!(const #wide: __layout::i128 = #value; const #stored: #ty = #wide as #ty;),
-        );
-        items.extend(enforce(
-            blamed,
-            quote!(__wire::check_tag(__TAGS, #position, #text, #stored as __layout::i128, #follows_misfit)),
-        ));
-        table.push(quote!((#name, #wide)));
-        previous = Some(wide);
-    }
-    quote!(#items const __TAGS: &[(&__layout::str, __layout::i128)] = &[#(#table),*];)
 }
 
 /// A record may leave its byte order unsaid only if nothing in it would use one.
@@ -200,7 +148,7 @@ fn inherits(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> Tok
             (Direction::Encode, true) => quote!(ENCODE_LIST_INHERITS),
             (Direction::Decode, true) => quote!(DECODE_LIST_INHERITS),
         };
-        return outside_impl(quote!(__layout::Probe::<#ty>::#fact), &record.input.ident);
+        return outside_impl(quote!(__layout::Probe::<#ty>::#fact), record.input);
     }
     let span = at(ends(field.written).0);
     let bound = if is_list { direction.list_trait(span) } else { direction.value_trait(span) };

@@ -50,12 +50,12 @@ pub enum ErrorKind {
     },
     /// No variant of an enum has this tag.
     UnknownTag {
-        /// The tag found.
+        /// The tag found, cast with `as`.
         tag: i128,
     },
     /// An `other` variant holds the tag of a named one, and would be read back as that.
     ReservedTag {
-        /// The tag held.
+        /// The tag held, cast with `as`.
         tag: i128,
     },
     /// The bits found are no value of the field's type, or are not its `fixed` value.

@@ -146,6 +146,14 @@ const fn times(size: Option<usize>, count: usize) -> Option<usize> {
     }
 }
 
+#[track_caller]
+const fn require_ends(takes_rest: bool, count: usize) {
+    assert!(
+        !takes_rest || count < 2,
+        "this array's items have a `rest` field, so a second cannot follow: give that field a `count` or a `prefix`"
+    );
+}
+
 impl<T: Encode, const N: usize> Encode for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
@@ -153,6 +161,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
+        const { require_ends(T::TAKES_REST, N) };
         T::encode_slice(self, writer, order)
     }
 }
@@ -167,6 +176,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<Self, Error> {
+        const { require_ends(T::TAKES_REST, N) };
         T::decode_array(decoder, order)
     }
 }

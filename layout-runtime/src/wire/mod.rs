@@ -20,6 +20,8 @@ mod run;
 #[doc(hidden)]
 mod sequence;
 #[doc(hidden)]
+mod tag;
+#[doc(hidden)]
 mod verdicts;
 
 #[cfg(feature = "alloc")]
@@ -39,6 +41,7 @@ pub(crate) mod private {
     pub use super::record::*;
     pub use super::run::*;
     pub use super::sequence::{DecodeSequence, EncodeSequence, Length, List};
+    pub use super::tag::*;
     pub use super::verdicts::*;
     pub use super::{Decode, Decoder, Encode, Error, NO_ORDER};
 }

@@ -105,36 +105,3 @@ pub const fn check_order(parts: &[(&str, bool)]) -> Verdict {
     }
     None
 }
-
-/// The tag of variant `index`, among all of an enum's. `stored` is what the tag's type, `ty`, made of it.
-/// `follows_misfit` says that it only counts on from a tag that has been refused.
-pub const fn check_tag(
-    tags: &[(&str, i128)],
-    index: usize,
-    ty: &str,
-    stored: i128,
-    follows_misfit: bool,
-) -> Verdict {
-    if follows_misfit {
-        return None;
-    }
-    if stored != tags[index].1 {
-        let message =
-            Message::new("tag ").signed_number(tags[index].1).text(" does not fit `").text(ty);
-        return Some(message.text("`: change it, or the enum's `tag` type"));
-    }
-    let mut i = 0;
-    while i < index {
-        if tags[i].1 == tags[index].1 {
-            let message =
-                Message::new("tag ").signed_number(tags[i].1).text(" already belongs to `");
-            return Some(
-                message
-                    .text(tags[i].0)
-                    .text("`: give this variant its own, with `#[wire(tag = N)]`"),
-            );
-        }
-        i += 1;
-    }
-    None
-}

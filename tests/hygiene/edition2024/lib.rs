@@ -1,14 +1,14 @@
 //! The items of `../items.rs` under edition 2024.
 
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused_lifetimes)]
 #![deny(
     warnings,
     missing_docs,
     missing_debug_implementations,
     unreachable_pub,
     unused_qualifications,
-    unused_lifetimes
+    rust_2018_idioms
 )]
 #![deny(clippy::pedantic, clippy::indexing_slicing, clippy::unwrap_used)]
 
