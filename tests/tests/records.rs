@@ -475,3 +475,18 @@ fn a_name_alone_does_not_make_a_declaration_wrong() {
         &[1, 0, 0, 0],
     );
 }
+
+#[test]
+fn a_macros_expression_keeps_its_grouping_in_a_type() {
+    macro_rules! declare {
+        ($len:expr) => {
+            records! { struct Doubled<T>([u8; $len * 2], [T; $len * 2]); }
+
+            #[lanes("xyzw")]
+            struct Quad<T>([T; $len * 2]);
+        };
+    }
+    declare!(1 + 1);
+
+    check(Doubled([1; 4], Quad([2_u8; 4]).to_lanes()), &[1, 1, 1, 1, 2, 2, 2, 2]);
+}

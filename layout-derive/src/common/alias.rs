@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime, Type};
 
 use super::tokens::{
-    at, ends, is_bare_literal, mentions, outside_impl, replace_self, without_default,
+    at, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self, without_default,
 };
 
 /// How generated code names a type.
@@ -23,7 +23,10 @@ impl Alias {
     /// stays as it is.
     pub fn new(name: &str, ty: &Type, input: &DeriveInput) -> Self {
         if is_generic(ty, input) {
-            return Self { declaration: TokenStream::new(), ty: ty.to_token_stream() };
+            return Self {
+                declaration: TokenStream::new(),
+                ty: keep_grouping(ty.to_token_stream()),
+            };
         }
         let name = Ident::new(name, input.ident.span());
         let ty = replace_self(ty.to_token_stream(), &input.ident);

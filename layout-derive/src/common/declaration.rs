@@ -70,9 +70,21 @@ pub fn argument<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
     first.filter(|_| wrappers.iter().any(|name| last.ident == name))
 }
 
-/// The attribute called `name`, by whatever path.
-pub fn attribute<'a>(attrs: &'a [Attribute], name: &str) -> Option<&'a Attribute> {
-    attrs.iter().find(|attr| attr.path().segments.last().is_some_and(|last| last.ident == name))
+/// Whether `attr` is `#[lanes]`, by whatever path.
+pub fn is_lanes(attr: &Attribute) -> bool {
+    attr.path().segments.last().is_some_and(|last| last.ident == "lanes")
+}
+
+/// The attribute of another of our macros that gives the type a wire form and a shader layout, and
+/// that macro's name.
+pub fn rival(attrs: &[Attribute]) -> Option<(&Attribute, &'static str)> {
+    attrs.iter().find_map(|attr| {
+        if attr.path().is_ident("packed") {
+            Some((attr, "Packed"))
+        } else {
+            is_lanes(attr).then_some((attr, "#[lanes]"))
+        }
+    })
 }
 
 /// The first word of each item in `#[repr(...)]`.

@@ -10,9 +10,9 @@ mod parse;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, DeriveInput};
+use syn::DeriveInput;
 
-use crate::common::declaration::attribute;
+use crate::common::declaration::is_lanes;
 use crate::common::{Errors, Runtime};
 
 pub fn expand(options: TokenStream, mut item: TokenStream) -> TokenStream {
@@ -25,10 +25,9 @@ pub fn expand(options: TokenStream, mut item: TokenStream) -> TokenStream {
         return quote!(#error #item);
     };
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
-    let is_repeat = |attr: &Attribute| attribute(std::slice::from_ref(attr), "lanes").is_some();
-    if let Some(repeat) = input.attrs.iter().find(|attr| is_repeat(attr)) {
+    if let Some(repeat) = input.attrs.iter().find(|attr| is_lanes(attr)) {
         errors.on(repeat, "all the sets go in one attribute, as in `#[lanes(\"xyz\", \"rgb\")]`");
-        input.attrs.retain(|attr| !is_repeat(attr));
+        input.attrs.retain(|attr| !is_lanes(attr));
         item = input.to_token_stream();
     }
     let Some(wrapper) = parse::parse(options, &input, &mut runtime, &mut errors) else {

@@ -6,8 +6,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Member, Type};
 
 use super::model::{Name, Set, Wrapper};
-use crate::common::declaration::attribute;
-use crate::common::tokens::{can_be_raw, replace_self, ungroup};
+use crate::common::tokens::{can_be_raw, keep_grouping, replace_self, ungroup};
 use crate::common::{Errors, Opt, Place, Runtime, Slot, Vocabulary, nearest, split_commas};
 
 const PLACE: Place = Place {
@@ -68,10 +67,13 @@ pub fn parse<'a>(
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.names.len()));
     let (member, storage) = storage(input, errors)?;
-    let storage = syn::parse2(replace_self(storage.to_token_stream(), &input.ident))
-        .ok()
-        .filter(|_| input.generics.params.is_empty())
-        .unwrap_or_else(|| storage.clone());
+    let tokens = storage.to_token_stream();
+    let tokens = if input.generics.params.is_empty() {
+        replace_self(tokens, &input.ident)
+    } else {
+        keep_grouping(tokens)
+    };
+    let storage = syn::parse2(tokens).unwrap_or_else(|_| storage.clone());
     let knows_elem = !lost_a_value && elem.is_set() == elem.get().is_some();
     let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(&storage));
     let swizzle = swizzle.name().map(Ident::span);
@@ -126,7 +128,7 @@ fn storage<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Option<(Member, &
         Data::Struct(data) if data.fields.len() == 1 => {
             return data.fields.members().zip(data.fields.iter().map(|field| &field.ty)).next();
         }
-        Data::Struct(data) if data.fields.iter().any(|field| attribute(&field.attrs, "cfg").is_some()) => errors.on(
+        Data::Struct(data) if data.fields.iter().any(|field| field.attrs.iter().any(|attr| attr.path().is_ident("cfg"))) => errors.on(
             &input.ident,
             "`#[lanes]` runs before `#[cfg]` picks a field: have one field, and put the `#[cfg]` on an alias of its type",
         ),

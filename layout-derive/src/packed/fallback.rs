@@ -1,6 +1,6 @@
 //! Placeholders for a type that has mistakes, so that its uses add no errors of their own.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, DeriveInput};
 
@@ -10,7 +10,11 @@ use crate::common::{Errors, Runtime};
 pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenStream {
     let ident = &input.ident;
     let is_enum = matches!(input.data, Data::Enum(_));
-    let poison = if is_enum { format_ident!("__{}Error", ident) } else { bits_ident(ident) };
+    let poison = if is_enum {
+        format_ident!("__{}Error", ident, span = Span::call_site())
+    } else {
+        bits_ident(ident)
+    };
     let errors = errors.into_poison(&input.vis, &poison);
     let (impl_generics, generics, bounds) = input.generics.split_for_impl();
     let methods = if is_enum {

@@ -11,24 +11,15 @@ mod twin;
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use crate::common::declaration::{self, attribute};
-use crate::common::{Errors, Runtime, placeholders};
+use crate::common::{Errors, Runtime, declaration, placeholders};
 pub use model::Rule;
 
 pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
-    for (name, message) in [
-        (
-            "packed",
-            "a type that derives `Packed` is a `uint` under every rule already: remove the shader derive",
-        ),
-        (
-            "lanes",
-            "`#[lanes]` makes this a vector under every rule already: remove the shader derive",
-        ),
-    ] {
-        if let Some(attribute) = attribute(&input.attrs, name) {
-            return syn::Error::new_spanned(attribute, message).into_compile_error();
-        }
+    if let Some((attribute, name)) = declaration::rival(&input.attrs) {
+        let message = format!(
+            "`{name}` gives this type a layout under every rule already: remove the shader derive"
+        );
+        return syn::Error::new_spanned(attribute, message).into_compile_error();
     }
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     declaration::refuse_endless(input, &mut errors);

@@ -19,7 +19,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
-use crate::common::declaration::{attribute, endless_types, repeats_a_name};
+use crate::common::declaration::{endless_types, repeats_a_name, rival};
 use crate::common::{Errors, Runtime, placeholders};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,13 +29,11 @@ pub enum Direction {
 }
 
 pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
-    for (name, giver) in [("packed", "Packed"), ("lanes", "#[lanes]")] {
-        if let Some(attribute) = attribute(&input.attrs, name) {
-            let message = format!(
-                "`{giver}` implements `Encode` and `Decode` already: remove those from the derive"
-            );
-            return syn::Error::new_spanned(attribute, message).into_compile_error();
-        }
+    if let Some((attribute, name)) = rival(&input.attrs) {
+        let message = format!(
+            "`{name}` implements `Encode` and `Decode` already: remove those from the derive"
+        );
+        return syn::Error::new_spanned(attribute, message).into_compile_error();
     }
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     let mut record = parse::parse(input, &mut runtime, &mut errors);
