@@ -166,6 +166,14 @@ pub struct PlainGeneric<T> {
 #[wire(crate = ::renamed)]
 pub struct Tree<'a>(#[wire(prefix = u8)] &'a [u8], #[wire(prefix = u8)] ::std::vec::Vec<Self>);
 
+/// A module can declare its parent's names again, while it imports them all.
+pub mod again {
+    #[allow(clippy::wildcard_imports, unused_imports)]
+    use super::*;
+
+    declare!(u16, u8, len, len + 1, big, "xyz");
+}
+
 /// Named as bindgen names them.
 #[derive(::renamed::Std430, ::core::fmt::Debug)]
 #[shader(crate = ::renamed)]
