@@ -15,7 +15,8 @@ pub struct Limits {
 impl Limits {
     /// The defaults: a depth of 256, lists of any length, and 65,536 zero-sized items.
     pub const fn new() -> Self {
-        Self { depth: 256, items: usize::MAX, empty_items: 1 << 16 }
+        // A 16-bit target gets one item fewer.
+        Self { depth: 256, items: usize::MAX, empty_items: 0xFFFF_usize.saturating_add(1) }
     }
 
     /// How deep records of variable size may nest. This guards the stack, so a record counts one
