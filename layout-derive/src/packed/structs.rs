@@ -85,13 +85,13 @@ fn plain_methods(item: &Struct<'_>, bits: &Ident) -> TokenStream {
             #[inline(always)]
             #[must_use]
             #[track_caller]
-            pub const fn pack(&self) -> #bits { #bits(__Codec::encode(self) #end) }
+            pub const fn pack(&self) -> #bits { __Codec::pack(self) }
 
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
                 let outcome = __Codec::fits(self);
-                outcome.or::<Self, _>(#bits(if outcome.is_ok() { __Codec::encode(self) } else { __Store::ZERO } #end))
+                outcome.or::<Self, _>(if outcome.is_ok() { __Codec::pack(self) } else { #bits(__Store::ZERO #end) })
             }
         }
     }
@@ -207,11 +207,14 @@ fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
 
             #[inline]
             #[track_caller]
-            pub const fn encode(value: &#ident) -> __Raw {
+            const fn pack(value: &#ident) -> #bits {
                 let mut raw = __Store::ZERO;
                 #(#writes)*
-                raw
+                #bits(raw #end)
             }
+
+            #[inline(always)]
+            pub const fn encode(value: &#ident) -> __Raw { Self::pack(value).0 }
 
             #[inline]
             pub const fn check(raw: __Raw) -> __packed::Outcome { if __TOTAL { __packed::Outcome::OK } else #check }

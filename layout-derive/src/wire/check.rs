@@ -79,9 +79,10 @@ fn mixed_up_options(field: &Field<'_>, aliases: &[String], errors: &mut Errors) 
         _ => {}
     }
     for (option, number) in [("pad", &field.pad), ("align", &field.align)] {
-        let names =
-            number.iter().flat_map(|number| syn::parse2::<syn::Ident>(number.written.clone()));
-        for name in names.filter(|name| aliases.contains(&name.to_string())) {
+        let name = number
+            .as_ref()
+            .and_then(|number| syn::parse2::<syn::Ident>(number.written.clone()).ok());
+        if let Some(name) = name.filter(|name| aliases.contains(&name.to_string())) {
             errors.on(&name, format!("`{option}` takes a constant, and `{name}` is a field: keep such bytes in a field with a `count`"));
         }
     }

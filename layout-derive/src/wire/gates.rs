@@ -91,8 +91,8 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
                 outside_impl(quote!(__wire::#rule(#text, #is_encode, [#(#facts),*])), record.input);
             items.extend(gate(&name, blamed, verdict));
         };
-    let fields = || record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
-    let prefixes = fields().filter_map(|field| {
+    let fields = record.fields();
+    let prefixes = fields.iter().filter_map(|field| {
         if let Form::List(Length::Prefix(prefix)) = &field.form { Some(&**prefix) } else { None }
     });
     for Integer { ty, varint, id } in record.tag.iter().chain(prefixes) {
@@ -104,7 +104,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         };
         add(gate_name("Integer", *id), ty, ty, rule, facts);
     }
-    for field in fields() {
+    for field in &fields {
         if field.when.is_some() {
             add(
                 gate_name("Option", field.id),
@@ -131,7 +131,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         );
     }
     items.extend(other_gate(record));
-    items.extend(fields().filter_map(|field| order_rule(record, field)));
+    items.extend(fields.iter().filter_map(|field| order_rule(record, field)));
     items
 }
 

@@ -20,7 +20,16 @@ pub struct Record<'a> {
     pub is_faulty: bool,
 }
 
-impl Record<'_> {
+impl<'a> Record<'a> {
+    /// The fields of every variant that have bytes of their own.
+    pub fn fields(&self) -> Vec<&Field<'a>> {
+        let mut fields = Vec::new();
+        for body in &self.bodies {
+            fields.extend(&body.fields[body.tag_fields()..]);
+        }
+        fields
+    }
+
     /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
     pub fn is_unaligned(&self) -> bool {
         packed_repr(&self.input.attrs).is_some()

@@ -103,8 +103,7 @@ pub fn order(
 /// The attribute for the record's functions and closures. One that may be all of a fixed size has to
 /// be inlined, or its length is no constant to the bounds checks in it. It looks too large until then.
 pub fn inline(record: &Record<'_>) -> TokenStream {
-    let is_one_run = record.tag.is_none()
-        && record.bodies.iter().flat_map(|body| &body.fields).all(Field::is_plain);
+    let is_one_run = record.tag.is_none() && record.fields().into_iter().all(Field::is_plain);
     if is_one_run {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])
     } else {
@@ -232,7 +231,7 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
     let params: Vec<_> = generics.type_params().map(|param| &param.ident).collect();
     let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let mut bounds = quote!(where #(#own,)*);
-    for field in record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]) {
+    for field in record.fields() {
         let ty = value_type(record, field);
         let used = params
             .iter()

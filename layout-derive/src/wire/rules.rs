@@ -38,8 +38,7 @@ fn size_rules(
 ) -> Vec<(TokenStream, TokenStream)> {
     let actual = direction.fact(ty, quote!(SIZE));
     let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
-    let aligns =
-        record.bodies.iter().flat_map(|body| &body.fields).filter_map(|field| field.align.as_ref());
+    let aligns = record.fields().into_iter().filter_map(|field| field.align.as_ref());
     let rules = size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align)))));
     rules
         .map(|(blamed, verdict)| (blamed.written.clone(), verdict))
@@ -121,8 +120,7 @@ fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
         parts.push(("the magic".to_owned(), quote!(__MAGIC[0].len() > 1)));
     }
     parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
-    let fields = record.bodies.iter().flat_map(|body| &body.fields[body.tag_fields()..]);
-    for field in fields.filter(|field| field.order.is_none()) {
+    for field in record.fields().into_iter().filter(|field| field.order.is_none()) {
         let needs = match &field.form {
             Form::Varint => continue,
             Form::With(_) => quote!(true),
