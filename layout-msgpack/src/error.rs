@@ -51,7 +51,7 @@ pub enum ErrorKind {
         /// The limit.
         limit: u32,
     },
-    /// An array or a map is longer than [`Limits::with_items`](crate::Limits::with_elements).
+    /// An array or a map is longer than [`Limits::with_items`](crate::Limits::with_items).
     TooManyItems {
         /// The length claimed.
         len: u32,
