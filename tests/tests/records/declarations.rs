@@ -1,0 +1,94 @@
+//! Unusual declarations that are valid, and that the derives' checks must let through.
+
+use std::marker::PhantomData;
+
+use layout_runtime::prelude::*;
+
+use super::check;
+
+#[test]
+fn a_struct_ported_from_c_can_keep_its_packed_repr() {
+    #[derive(Encode, Decode, Debug, PartialEq, Clone, Copy)]
+    #[wire(big, size = 7)]
+    #[repr(C, packed)]
+    struct Ported {
+        kind: u8,
+        #[wire(check = len > u32::from(kind))]
+        len: u32,
+        sum: [u16; 1],
+    }
+
+    check(Ported { kind: 1, len: 2, sum: [3] }, &[1, 0, 0, 0, 2, 0, 3]);
+}
+
+#[test]
+fn options_and_types_can_name_constants_and_parameters() {
+    records! {
+        #[wire(little, size = Self::LEN + 4)]
+        struct Own(#[wire(pad = Self::LEN, align = 2 * Self::LEN)] [u8; Self::LEN]);
+        #[wire(little)]
+        struct Generic<const GAP: usize>(#[wire(pad = GAP)] u8, #[wire(pad = Own::LEN)] Own);
+    }
+    impl Own {
+        const LEN: usize = 2;
+    }
+
+    check(Generic::<1>(7, Own([8, 9])), &[0, 7, 0, 0, 0, 0, 0, 0, 8, 9]);
+}
+
+#[test]
+fn a_record_that_only_sometimes_takes_the_rest_can_be_followed() {
+    records! {
+        #[wire(tag = u8)]
+        enum Command { Stop, #[wire(other)] Unknown(u8, #[wire(rest)] Vec<u8>) }
+        struct Script(Command, #[wire(rest)] Vec<Command>);
+    }
+
+    check(Script(Command::Stop, vec![Command::Stop, Command::Unknown(9, vec![1])]), &[0, 0, 9, 1]);
+}
+
+#[test]
+fn a_marker_can_follow_the_rest() {
+    records! {
+        struct Body(#[wire(rest)] Vec<u8>, ());
+        struct Typed<T>(Body, PhantomData<T>);
+    }
+
+    check(Typed::<String>(Body(vec![1, 2], ()), PhantomData), &[1, 2]);
+}
+
+#[test]
+fn a_name_alone_does_not_make_a_declaration_wrong() {
+    type Option<T> = std::option::Option<Box<T>>;
+
+    #[derive(Encode, Decode, Debug, PartialEq)]
+    struct Link {
+        more: bool,
+        #[wire(when = more, pad = std::mem::offset_of!(Mirror, more))]
+        next: Option<Link>,
+    }
+    #[repr(C)]
+    struct Mirror {
+        first: u8,
+        more: u8,
+    }
+    check(
+        Link { more: true, next: Some(Box::new(Link { more: false, next: None })) },
+        &[1, 0, 0, 0],
+    );
+}
+
+#[test]
+fn a_macros_expression_keeps_its_grouping_in_a_type() {
+    macro_rules! declare {
+        ($len:expr) => {
+            records! { struct Doubled<T>([u8; $len * 2], [T; $len * 2]); }
+
+            #[lanes("xyzw")]
+            struct Quad<T>([T; $len * 2]);
+        };
+    }
+    declare!(1 + 1);
+
+    check(Doubled([1; 4], Quad([2_u8; 4]).to_lanes()), &[1, 1, 1, 1, 2, 2, 2, 2]);
+}
