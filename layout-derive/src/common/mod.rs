@@ -3,6 +3,7 @@
 mod alias;
 pub mod declaration;
 mod errors;
+mod header;
 mod options;
 pub mod placeholders;
 mod runtime;
@@ -12,6 +13,7 @@ mod vocabulary;
 
 pub use alias::{Alias, Number, is_generic};
 pub use errors::Errors;
+pub use header::Header;
 pub use options::{Opt, Slot, split_commas};
 pub use runtime::Runtime;
 pub use spelling::nearest;

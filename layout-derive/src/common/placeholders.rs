@@ -5,18 +5,16 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
 
-use super::tokens::without_default;
+use super::Header;
 
 /// `Encode` and `Decode`. There is no `poison` where only rustc has reported the mistake.
 pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
-    let ident = &input.ident;
-    let (impl_generics, generics, bounds) = input.generics.split_for_impl();
-    let params = &input.generics.params.iter().map(without_default).collect::<Vec<_>>();
+    let Header { params, ty, bounds } = Header::of(input);
     let size =
         poison.map(|poison| quote!(const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;));
     [
         quote! {
-            impl #impl_generics __layout::wire::Encode for #ident #generics #bounds {
+            impl<#params> __layout::wire::Encode for #ty where #bounds {
                 #size
                 fn encode_to(&self, _: &mut impl __layout::Writer, _: __layout::Endian) -> __layout::Result<(), __layout::wire::Error> {
                     loop {}
@@ -24,7 +22,7 @@ pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
             }
         },
         quote! {
-            impl<'__de, #(#params),*> __layout::wire::Decode<'__de> for #ident #generics #bounds {
+            impl<'__de, #params> __layout::wire::Decode<'__de> for #ty where #bounds {
                 #size
                 fn decode_from(
                     _: &mut __layout::wire::Decoder<'__de, '_, impl __layout::Reader>,
@@ -39,14 +37,13 @@ pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
 
 /// `ShaderType`, under one rule or under all.
 pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &Ident) -> TokenStream {
-    let (ident, params) = (&input.ident, input.generics.params.iter().map(without_default));
-    let (_, arguments, bounds) = input.generics.split_for_impl();
+    let Header { params, ty, bounds } = Header::of(input);
     let (any_rule, rule) = match rule {
         Some(rule) => (None, quote!(__layout::shader::#rule)),
         None => (Some(quote!(__R: __layout::shader::Rule,)), quote!(__R)),
     };
     quote! {
-        impl<#(#params,)* #any_rule __M: __layout::shader::Mark> __layout::shader::ShaderType<#rule, __M> for #ident #arguments #bounds {
+        impl<#params #any_rule __M: __layout::shader::Mark> __layout::shader::ShaderType<#rule, __M> for #ty where #bounds {
             type Leaf = #poison;
             const SHAPE: &'static __layout::shader::Shape = #poison::SHAPE;
             fn store(_: &Self, _: #poison, _: #poison, _: #poison) -> #poison { loop {} }

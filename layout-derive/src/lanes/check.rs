@@ -8,6 +8,7 @@ use syn::Member;
 use super::accessors::method_names;
 use super::model::{MOST_SWIZZLED, Wrapper};
 use crate::common::Errors;
+use crate::common::declaration::packed_repr;
 use crate::common::tokens::{member_name, rewrite};
 
 /// The methods that every wrapper has.
@@ -99,18 +100,19 @@ fn swizzle(wrapper: &Wrapper<'_>, errors: &mut Errors) {
 }
 
 fn attributes(wrapper: &Wrapper<'_>, errors: &mut Errors) {
-    for list in wrapper.input.attrs.iter().filter_map(|attr| attr.meta.require_list().ok()) {
+    let attrs = &wrapper.input.attrs;
+    if let Some(packed) = packed_repr(attrs) {
+        errors.on(
+            packed,
+            "lanes are reached by reference, which needs them aligned: remove `packed`",
+        );
+    }
+    let derives = attrs.iter().filter(|attr| attr.path().is_ident("derive"));
+    for list in derives.filter_map(|attr| attr.meta.require_list().ok()) {
         rewrite(list.tokens.clone(), &mut |tokens| {
             for token in &tokens {
                 let TokenTree::Ident(word) = token else { continue };
-                if list.path.is_ident("repr") && word == "packed" {
-                    errors.on(
-                        word,
-                        "lanes are reached by reference, which needs them aligned: remove `packed`",
-                    );
-                } else if list.path.is_ident("derive")
-                    && IMPLEMENTED.iter().any(|name| word == name)
-                {
+                if IMPLEMENTED.iter().any(|name| word == name) {
                     errors.on(
                         word,
                         format!(

@@ -6,15 +6,8 @@ use syn::{Expr, ExprLit, Lit, Type, TypeArray};
 
 use super::model::Wrapper;
 use super::{accessors, fields};
-use crate::common::Runtime;
-use crate::common::tokens::{ends, enforce, ungroup, without_default};
-
-/// The parts of `impl<#params> ... for #ty where #bounds`. The lists end in commas.
-pub struct Header {
-    pub params: TokenStream,
-    pub ty: TokenStream,
-    pub bounds: TokenStream,
-}
+use crate::common::tokens::{ends, enforce, ungroup};
+use crate::common::{Header, Runtime};
 
 /// How generated code reaches the lanes.
 struct Access {
@@ -68,8 +61,8 @@ pub fn checks(wrapper: &Wrapper<'_>, runtime: &Runtime) -> TokenStream {
 pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
     let Wrapper { input, storage, member, .. } = wrapper;
     let (len, Access { proof, elem, lanes, rule }) = (wrapper.len(), Access::of(wrapper));
-    let header =
-        header(wrapper, rule.is_none().then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
+    let mut header = Header::of(input);
+    header.bounds.extend(rule.is_none().then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
     let Header { params, ty, bounds } = &header;
     // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
     let is_whole = wrapper.elem.is_none()
@@ -152,23 +145,6 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
         .all(|attr| !attr.path().is_ident("repr"))
         .then(|| quote!(#[repr(transparent)]));
     quote!(#repr #item #items)
-}
-
-pub fn header_of(input: &syn::DeriveInput) -> Header {
-    let (ident, arguments) = (&input.ident, input.generics.split_for_impl().1);
-    let params = input.generics.params.iter().map(without_default);
-    let bounds = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    Header {
-        params: quote!(#(#params,)*),
-        ty: quote!(#ident #arguments),
-        bounds: quote!(#(#bounds,)*),
-    }
-}
-
-fn header(wrapper: &Wrapper<'_>, proof: Option<TokenStream>) -> Header {
-    let mut header = header_of(wrapper.input);
-    header.bounds.extend(proof);
-    header
 }
 
 /// The wire form and, for 2 to 4 lanes, the shader layout: those of the array of named lanes.

@@ -4,8 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
-use super::expand::{Header, header_of};
-use crate::common::{Errors, Runtime};
+use crate::common::{Errors, Header, Runtime};
 
 /// Whatever field or method is asked for, `Deref` leads the search to the poisoned type.
 pub fn expand(
@@ -14,7 +13,7 @@ pub fn expand(
     runtime: &Runtime,
     errors: Errors,
 ) -> TokenStream {
-    let (poison, Header { params, ty, bounds }) = (format_ident!("__Poison"), header_of(input));
+    let (poison, Header { params, ty, bounds }) = (format_ident!("__Poison"), Header::of(input));
     let errors = errors.into_poison(&syn::parse_quote!(pub), &poison);
     let derives_more = crate::common::tokens::mentions(item.clone(), &|word| {
         super::check::IMPLEMENTED.iter().any(|name| word == name)

@@ -4,8 +4,8 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::expand::Header;
 use super::model::Wrapper;
+use crate::common::Header;
 use crate::common::tokens::{at, ident};
 
 pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> TokenStream {

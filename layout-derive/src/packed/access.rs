@@ -20,6 +20,8 @@ pub struct Site<'a> {
     pub shift: Ident,
     /// The type that moves its bits, for an array or where there is no `integer`.
     pub place: Ident,
+    /// The lengths of its array levels, if it has any.
+    pub dims: Ident,
 }
 
 /// What becomes of a narrowed value that does not fit.
@@ -31,7 +33,12 @@ enum Overflow {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(owner: &'a Struct<'a>, index: usize) -> Self {
+    /// One for each of the struct's fields and views.
+    pub fn all(owner: &'a Struct<'a>) -> Vec<Self> {
+        (0..owner.fields.len()).map(|index| Self::new(owner, index)).collect()
+    }
+
+    fn new(owner: &'a Struct<'a>, index: usize) -> Self {
         let field = &owner.fields[index];
         let span = Span::call_site();
         let integer = owner.width.as_ref().and_then(super::model::Width::integer);
@@ -46,6 +53,7 @@ impl<'a> Site<'a> {
             codec: Ident::new(&format!("__Codec{index}"), span),
             shift: Ident::new(&format!("__AT_{index}"), Span::call_site()),
             place: Ident::new(&format!("__Place{index}"), span),
+            dims: Ident::new(&format!("__DIMS_{index}"), span),
         }
     }
 
@@ -100,7 +108,7 @@ impl<'a> Site<'a> {
 
     /// The length of each array level below `row`, with a name for its index.
     fn inner_levels(&self, row: Option<&TokenStream>) -> Vec<(Ident, TokenStream)> {
-        let dims = format_ident!("__DIMS_{}", self.index.to_string());
+        let dims = &self.dims;
         (usize::from(row.is_some())..self.depth)
             .map(|level| (format_ident!("__i{level}"), quote!(#dims[#level])))
             .collect()

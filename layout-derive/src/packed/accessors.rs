@@ -90,7 +90,7 @@ impl<'a> Accessors<'a> {
         let (raw, value) = (quote!(self.0), quote!(value));
         let index = row.map(|index| quote!(#index: __layout::usize,));
         let bounds = row.map(|index| {
-            let dims = quote::format_ident!("__DIMS_{}", site.index.to_string());
+            let dims = &site.dims;
             let refusal = format!(
                 "the index is out of range for `{}::{}`",
                 site.owner.ident, site.field.name

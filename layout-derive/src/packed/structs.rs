@@ -12,7 +12,7 @@ use crate::common::declaration::repeats_a_name;
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Struct { ident, vis, .. } = item;
     let bits = bits_ident(ident);
-    let sites: Vec<_> = (0..item.fields.len()).map(|index| Site::new(item, index)).collect();
+    let sites = Site::all(item);
     // A small value is cheapest by value, above all in a debug build, and a wide one by reference.
     let receiver = if item.width.as_ref().and_then(Width::integer).is_some() {
         quote!(self)
@@ -65,7 +65,7 @@ pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
     item.fields.retain(|field| !field.is_faulty);
     let is_whole =
         item.fields.len() == count && item.fields.iter().any(|field| field.member.is_some());
-    let sites: Vec<_> = (0..item.fields.len()).map(|index| Site::new(&item, index)).collect();
+    let sites = Site::all(&item);
     let (layout, of_fields) = (table::layout(&item, &sites), rules::of_fields(&sites));
     let of_layout = is_whole.then(|| rules::of_layout(&item, &sites));
     runtime.scope(quote!(#layout #of_fields #of_layout))

@@ -1,7 +1,7 @@
 //! The constants that describe a struct.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::access::Site;
 use super::model::{Access, Struct, Width};
@@ -52,11 +52,10 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
 
 /// The constants that hold a field's own numbers and values.
 fn given(site: &Site<'_>) -> TokenStream {
-    let Site { field, index, owner, .. } = site;
+    let Site { field, dims, owner, .. } = site;
     let mut items: TokenStream =
         field.bits.iter().chain(&field.at).map(|number| number.declaration.clone()).collect();
     if site.depth > 0 {
-        let dims = format_ident!("__DIMS_{}", index.to_string());
         let lens =
             field.levels().map(|level| replace_self(level.len.to_token_stream(), owner.ident));
         items.extend(quote!(const #dims: &[__layout::usize] = &[#(#lens),*];));
@@ -113,11 +112,7 @@ fn entry(site: &Site<'_>) -> TokenStream {
         }
         None => quote_spanned!(ends(item).0=> <#item as __Packed>::SHAPE),
     };
-    let dims = if site.depth == 0 {
-        quote!(&[])
-    } else {
-        format_ident!("__DIMS_{}", site.index.to_string()).into_token_stream()
-    };
+    let dims = if site.depth == 0 { quote!(&[]) } else { site.dims.to_token_stream() };
     let at =
         field.at.as_ref().map_or_else(|| quote!(__layout::None), |at| quote!(__layout::Some(#at)));
     quote!(__packed::Field::__new(#name, __packed::Role::#role, #shape, #dims, #at))

@@ -6,15 +6,12 @@ use syn::ext::IdentExt;
 
 use super::model::Struct;
 use super::{rules, twin};
-use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
-use crate::common::tokens::{member_name, without_default};
+use crate::common::tokens::member_name;
+use crate::common::{Header, Runtime};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
-    let (ident, generics) = (&item.input.ident, &item.input.generics);
-    let (params, arguments) =
-        (generics.params.iter().map(without_default), generics.split_for_impl().1);
-    let own_bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let Header { params, ty, bounds: own_bounds } = Header::of(item.input);
     let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
         let (ty, bound) = (&field.syntax.ty, field.bound());
         quote!(#ty: #bound)
@@ -35,9 +32,9 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         #rules
 
         #[automatically_derived]
-        impl<#(#params,)* __M: __shader::Mark> __shader::ShaderType<__Rule, __M> for #ident #arguments
+        impl<#params __M: __shader::Mark> __shader::ShaderType<__Rule, __M> for #ty
         where
-            #(#own_bounds,)* #(#bounds,)*
+            #own_bounds #(#bounds,)*
         {
             type Leaf = #leaf;
             const SHAPE: &'static __shader::Shape = #shape;

@@ -39,8 +39,8 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
     }
     for body in &mut record.bodies {
         rest_is_last(body, errors);
-        expressions_look_back(body, errors);
         let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
+        expressions_look_back(body, &aliases, errors);
         for field in &mut body.fields {
             let before = errors.len();
             mixed_up_options(field, &aliases, errors);
@@ -112,8 +112,7 @@ fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
 }
 
 /// A later field has not been read yet when the expression is needed.
-fn expressions_look_back(body: &Body<'_>, errors: &mut Errors) {
-    let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
+fn expressions_look_back(body: &Body<'_>, aliases: &[String], errors: &mut Errors) {
     for (index, field) in body.fields.iter().enumerate() {
         let expressions = field.expressions().map(|tokens| (tokens, index));
         for (tokens, visible) in

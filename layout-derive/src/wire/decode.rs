@@ -8,18 +8,13 @@ use super::expression::{self, local};
 use super::gates;
 use super::model::{Body, Field, Form, Integer, Length, Record};
 use super::plan::{self, Step};
-use crate::common::tokens::{at, ends, without_default};
+use crate::common::Header;
+use crate::common::tokens::{at, ends};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
-    let (ident, generics) = (&record.input.ident, &record.input.generics);
-    let (params, arguments) =
-        (generics.params.iter().map(without_default), generics.split_for_impl().1);
-    let lifetimes = generics.lifetimes().map(|param| &param.lifetime);
-    let (bounds, facts, rules) = (
-        plan::bounds(record, Decode),
-        plan::facts(record, Decode),
-        super::rules::late(record, Decode),
-    );
+    let Header { params, ty, bounds } = plan::header(record, Decode);
+    let lifetimes = record.input.generics.lifetimes().map(|param| &param.lifetime);
+    let (facts, rules) = (plan::facts(record, Decode), super::rules::late(record, Decode));
     let body = match &record.tag {
         Some(tag) => variants(record, tag),
         None => record.bodies.iter().map(|body| fields(record, body)).collect(),
@@ -27,7 +22,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let inline = plan::inline(record);
     quote! {
         #[automatically_derived]
-        impl<'__de: #(#lifetimes)+*, #(#params),*> __wire::Decode<'__de> for #ident #arguments #bounds {
+        impl<'__de: #(#lifetimes)+*, #params> __wire::Decode<'__de> for #ty where #bounds {
             #facts
 
             #inline

@@ -8,16 +8,12 @@ use super::expression::{self, local};
 use super::gates;
 use super::model::{Body, Field, Form, Integer, Length, Record};
 use super::plan::{self, Step};
+use crate::common::Header;
 use crate::common::tokens::{at, ends};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
-    let ident = &record.input.ident;
-    let (params, arguments, _) = record.input.generics.split_for_impl();
-    let (bounds, facts, rules) = (
-        plan::bounds(record, Encode),
-        plan::facts(record, Encode),
-        super::rules::late(record, Encode),
-    );
+    let Header { params, ty, bounds } = plan::header(record, Encode);
+    let (facts, rules) = (plan::facts(record, Encode), super::rules::late(record, Encode));
     let magic = record.magic.as_ref().filter(|_| record.tag.is_some());
     let magic = magic.map(|_| steps(record, &record.bodies[0], &[Step::Magic]));
     let arms = record.bodies.iter().enumerate().map(|(index, body)| arm(record, index, body));
@@ -25,7 +21,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         (plan::inline(record), if record.is_unaligned() { quote!(*self) } else { quote!(self) });
     quote! {
         #[automatically_derived]
-        impl #params __wire::Encode for #ident #arguments #bounds {
+        impl<#params> __wire::Encode for #ty where #bounds {
             #facts
 
             #inline

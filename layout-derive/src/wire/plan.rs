@@ -7,8 +7,8 @@ use super::Direction;
 use super::expression;
 use super::gates::{integer_type, value_type};
 use super::model::{Body, Field, Form, Length, Order, Record};
-use crate::common::Number;
 use crate::common::tokens::{at, call_at, ends, mentions};
+use crate::common::{Header, Number};
 
 /// One thing that is read or written.
 pub enum Step<'a> {
@@ -225,12 +225,11 @@ pub fn facts(record: &Record<'_>, direction: Direction) -> TokenStream {
     }
 }
 
-/// The record's own `where` clause, and a bound on each field that depends on a type parameter.
-pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
+/// The record's own header, with a bound on each field that depends on a type parameter.
+pub fn header(record: &Record<'_>, direction: Direction) -> Header {
     let (generics, span) = (&record.input.generics, Span::call_site());
     let params: Vec<_> = generics.type_params().map(|param| &param.ident).collect();
-    let own = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let mut bounds = quote!(where #(#own,)*);
+    let mut header = Header::of(record.input);
     for field in record.fields() {
         let ty = value_type(record, field);
         let used = params
@@ -238,7 +237,7 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
             .filter(|&&param| mentions(ty.clone(), &|ident| ident == param || ident == "Self"));
         let used: Vec<_> = used.collect();
         let (value, list) = (direction.value_trait(span), direction.list_trait(span));
-        bounds.extend(match field.form {
+        header.bounds.extend(match field.form {
             _ if used.is_empty() => continue,
             Form::With(_) => continue,
             // A bound on a field that holds the record itself would send rustc round in a circle.
@@ -250,5 +249,5 @@ pub fn bounds(record: &Record<'_>, direction: Direction) -> TokenStream {
             Form::List(_) => quote!(#ty: #list,),
         });
     }
-    bounds
+    header
 }

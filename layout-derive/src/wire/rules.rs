@@ -24,19 +24,14 @@ pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
     if !has_parameters(record) {
         return TokenStream::new();
     }
-    let verdicts =
-        size_rules(record, &quote!(Self), direction).into_iter().map(|(_, verdict)| verdict);
+    let verdicts = size_rules(record, direction).into_iter().map(|(_, verdict)| verdict);
     let verdicts = verdicts.chain(record.order.is_none().then(|| order_rule(record, direction)));
     quote!(#(const { __layout::enforce(#verdicts) };)*)
 }
 
 /// Each rule on sizes, with the tokens that it blames.
-fn size_rules(
-    record: &Record<'_>,
-    ty: &TokenStream,
-    direction: Direction,
-) -> Vec<(TokenStream, TokenStream)> {
-    let actual = direction.fact(ty, quote!(SIZE));
+fn size_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, TokenStream)> {
+    let actual = direction.fact(quote!(Self), quote!(SIZE));
     let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
     let aligns = record.fields().into_iter().filter_map(|field| field.align.as_ref());
     let rules = size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align)))));
@@ -92,8 +87,7 @@ pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
         items.extend(super::tags::expand(record, tag));
     }
     if !has_parameters(record) {
-        let lifetimes = record.input.generics.lifetimes().map(|_| quote!('static));
-        let mut rules = size_rules(record, &quote!(#ident<#(#lifetimes),*>), direction);
+        let mut rules = size_rules(record, direction);
         if record.order.is_none() {
             rules.push((ident.to_token_stream(), order_rule(record, direction)));
         }
