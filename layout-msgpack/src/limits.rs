@@ -33,6 +33,16 @@ impl Limits {
     pub const fn with_bytes(self, bytes: u32) -> Self {
         Self { bytes, ..self }
     }
+
+    /// Refuses one more array or map, inside `open` others.
+    #[cfg(any(feature = "alloc", feature = "serde"))]
+    #[inline(always)]
+    pub(crate) fn allow_level(&self, open: u32) -> Result<(), crate::Error> {
+        if open >= self.depth {
+            return Err(crate::Error::new(crate::ErrorKind::TooDeep { limit: self.depth }));
+        }
+        Ok(())
+    }
 }
 
 impl Default for Limits {

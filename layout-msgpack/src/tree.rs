@@ -67,9 +67,7 @@ impl<R: Reader> Tree<'_, R> {
 
     #[inline]
     fn open<T>(&mut self, len: u32) -> Result<Vec<T>, Error> {
-        if self.depth >= self.limits.depth {
-            return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
-        }
+        self.limits.allow_level(self.depth)?;
         let capacity = (len as usize)
             .min(self.reader.fill(0)?.len().saturating_sub(self.reserved) / size_of::<T>());
         self.depth += 1;

@@ -119,9 +119,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     /// Goes one level deeper, and returns whether `len` can be given as a hint.
     #[inline]
     fn open(&mut self, len: u32) -> Result<bool, Error> {
-        if self.depth >= self.limits.depth {
-            return Err(Error::new(ErrorKind::TooDeep { limit: self.limits.depth }));
-        }
+        self.limits.allow_level(self.depth)?;
         let credible =
             len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
         self.depth += 1;

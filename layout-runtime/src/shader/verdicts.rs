@@ -3,6 +3,7 @@
 use super::mark::{Mark, Marking};
 use super::shape::{Class, Kind, Shape};
 use crate::message::{Message, Verdict};
+use crate::wire;
 
 /// A type that is written or read on its own.
 pub(super) const fn check_root(shape: &Shape) -> Verdict {
@@ -106,8 +107,8 @@ pub const fn check_offset(shape: &Shape, index: usize, offset: usize) -> Verdict
 
 /// `align = N` on a field of this `shape`.
 pub const fn check_align(shape: &Shape, align: usize) -> Verdict {
-    if !align.is_power_of_two() {
-        Some(Message::new("`align` must be a power of two, and ").number(align).text(" is not"))
+    if let Some(message) = wire::private::check_align(align) {
+        Some(message)
     } else if align < shape.align {
         let message = Message::new("the field needs an alignment of ")
             .number(shape.align)
