@@ -1,14 +1,10 @@
 //! All that generated code may name. Not public interface: it changes with the macros.
 
 pub use bytemuck::{Pod, Zeroable};
-pub use core::clone::Clone;
-pub use core::cmp::{Eq, PartialEq};
-pub use core::fmt::Debug;
-pub use core::hash::Hash;
-pub use core::marker::{Copy, PhantomData};
+pub use core::marker::Copy;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{
-    bool, f32, f64, i8, i16, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize,
+    bool, f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize,
 };
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{convert, default, fmt, mem, ops};

@@ -174,6 +174,32 @@ pub mod again {
     declare!(u16, u8, len, len + 1, big, "xyz");
 }
 
+/// Each visibility carries over to the types that the derives add.
+pub mod outer {
+    pub(crate) mod inner {
+        #[derive(::renamed::Packed)]
+        #[packed(crate = ::renamed)]
+        pub(super) struct Near(pub(super) u8);
+
+        #[derive(::renamed::Std430)]
+        #[shader(crate = ::renamed)]
+        pub(in super::super) struct Far {
+            pub(crate) a: f32,
+            pub(super) b: f32,
+            pub(self) c: f32,
+        }
+    }
+
+    #[test]
+    fn a_restricted_type_is_reached_from_as_far_as_it_says() {
+        let far: inner::FarStd430 = ::core::default::Default::default();
+        ::std::assert_eq!(
+            (inner::NearBits::new().field_0(), far.a.to_bits(), far.b.to_bits()),
+            (0, 0, 0)
+        );
+    }
+}
+
 /// Named as bindgen names them.
 #[derive(::renamed::Std430, ::core::fmt::Debug)]
 #[shader(crate = ::renamed)]

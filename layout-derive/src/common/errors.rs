@@ -38,7 +38,7 @@ impl Errors {
     ///
     /// rustc reports nothing further about such a type. So placeholders for the
     /// items that a macro did not generate are made of this type, and their uses add no errors.
-    pub fn into_poison(self, vis: &syn::Visibility, poison: &Ident) -> TokenStream {
+    pub fn into_poison(self, vis: impl ToTokens, poison: &Ident) -> TokenStream {
         let mut errors = self.0.into_iter().flatten().map(syn::Error::into_compile_error);
         let first = errors.next();
         let poisoned = quote!(<[(); { #first }] as ::core::iter::IntoIterator>::Item);

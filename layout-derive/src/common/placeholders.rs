@@ -2,13 +2,13 @@
 //! `poison` is the alias from [`Errors::into_poison`](super::Errors::into_poison).
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::DeriveInput;
 
 use super::Header;
 
 /// `Encode` and `Decode`. There is no `poison` where only rustc has reported the mistake.
-pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
+pub fn wire(input: &DeriveInput, poison: Option<&dyn ToTokens>) -> [TokenStream; 2] {
     let Header { params, ty, bounds } = Header::of(input);
     let size =
         poison.map(|poison| quote!(const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;));
@@ -36,7 +36,7 @@ pub fn wire(input: &DeriveInput, poison: Option<&Ident>) -> [TokenStream; 2] {
 }
 
 /// `ShaderType`, under one rule or under all.
-pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &Ident) -> TokenStream {
+pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &dyn ToTokens) -> TokenStream {
     let Header { params, ty, bounds } = Header::of(input);
     let (any_rule, rule) = match rule {
         Some(rule) => (None, quote!(__layout::shader::#rule)),

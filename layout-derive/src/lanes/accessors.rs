@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::access::Access;
 use super::model::{Name, Wrapper};
 use crate::common::tokens::{at, ident};
 
@@ -13,9 +14,8 @@ pub fn method_names(lane: &str, wrapper: &Wrapper<'_>) -> impl Iterator<Item = S
     all.into_iter().take(if wrapper.read_only { 1 } else { 4 })
 }
 
-/// `lanes` is the runtime type that reaches the storage.
-pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) -> TokenStream {
-    let member = &wrapper.member;
+pub fn expand(wrapper: &Wrapper<'_>, access: &Access<'_>) -> TokenStream {
+    let (elem, lanes, lanes_mut) = (&access.elem, access.get(&quote!(self)), access.get_mut());
     let mut methods = TokenStream::new();
     for (index, Name { text, span }, _) in wrapper.names() {
         let names: Vec<Ident> =
@@ -26,22 +26,22 @@ pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) ->
         methods.extend(quote! {
             #[doc = #get_docs]
             #[inline(always)]
-            pub const fn #get(&self) -> #elem { #lanes::get(&self.#member)[#index] }
+            pub const fn #get(&self) -> #elem { #lanes[#index] }
         });
         if let [_, set, with, borrow] = &names[..] {
             methods.extend(quote! {
                 #[doc = #set_docs]
                 #[inline(always)]
-                pub const fn #set(&mut self, value: #elem) { #lanes::get_mut(&mut self.#member)[#index] = value; }
+                pub const fn #set(&mut self, value: #elem) { #lanes_mut[#index] = value; }
 
                 #[doc = #with_docs]
                 #[inline(always)]
                 #[must_use]
-                pub const fn #with(mut self, value: #elem) -> Self { self.#set(value); self }
+                pub const fn #with(mut self, value: #elem) -> Self { #lanes_mut[#index] = value; self }
 
                 #[doc = #borrow_docs]
                 #[inline(always)]
-                pub const fn #borrow(&mut self) -> &mut #elem { &mut #lanes::get_mut(&mut self.#member)[#index] }
+                pub const fn #borrow(&mut self) -> &mut #elem { &mut #lanes_mut[#index] }
             });
         }
     }
@@ -50,7 +50,7 @@ pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) ->
             (ident(&text, at(span)), format!(" The lanes `{text}`."), picked.len());
         let picked = quote!([#(lanes[#picked]),*]);
         let (result, value) = if len == wrapper.len() {
-            (quote!(Self), quote!(Self { #member: #lanes::replace(&self.#member, #picked) }))
+            (quote!(Self), access.replace(&picked))
         } else {
             (quote!([#elem; #len]), picked)
         };
@@ -58,7 +58,7 @@ pub fn expand(wrapper: &Wrapper<'_>, lanes: &TokenStream, elem: &TokenStream) ->
             #[doc = #docs]
             #[inline(always)]
             #[must_use]
-            pub const fn #name(&self) -> #result { let lanes = self.as_lanes(); #value }
+            pub const fn #name(&self) -> #result { let lanes = #lanes; #value }
         });
     }
     methods

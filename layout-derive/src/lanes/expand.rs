@@ -1,56 +1,12 @@
 //! Expands a wrapper: its conversions, and its traits.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, ExprLit, Lit, Type, TypeArray};
+use quote::quote;
 
+use super::access::Access;
 use super::model::Wrapper;
 use super::{accessors, fields};
-use crate::common::tokens::{ends, enforce, ungroup};
 use crate::common::{Header, Runtime};
-
-/// How generated code reaches the lanes.
-struct Access {
-    /// The runtime's reason to believe that the storage has them.
-    proof: TokenStream,
-    elem: TokenStream,
-    /// The runtime type that does it.
-    lanes: TokenStream,
-    /// Checks the storage and the names. A generic wrapper's lanes are counted for each use instead,
-    /// by the functions that reach them.
-    rule: Option<TokenStream>,
-}
-
-impl Access {
-    fn of(wrapper: &Wrapper<'_>) -> Self {
-        let (storage, len) = (&wrapper.storage, wrapper.len());
-        let (span, is_generic) = (ends(storage).0, !wrapper.input.generics.params.is_empty());
-        // A generic storage is checked by a bound, and any other once, by `__Gate`.
-        let checked =
-            if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
-        let (proof, elem, count) = match (&wrapper.elem, ungroup(storage)) {
-            (Some(elem), _) => (
-                quote!(__lanes::Cast),
-                elem.clone(),
-                quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
-            ),
-            (None, Type::Array(array)) => {
-                (quote!(__lanes::Own), array.elem.to_token_stream(), quote!(0))
-            }
-            (None, _) => (
-                quote!(__lanes::Own),
-                quote!(<#checked as __lanes::Storage>::Elem),
-                quote_spanned!(span=> <#storage as __lanes::Storage>::LANES),
-            ),
-        };
-        let lanes = quote!(__lanes::Lanes::<#proof, #checked, #elem, #len>);
-        let rule = (!is_generic).then(|| {
-            let rule = enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT));
-            quote!(type __Gate = __layout::Gate<{ #count }>; #rule)
-        });
-        Self { proof, elem, lanes, rule }
-    }
-}
 
 /// For a wrapper that has mistakes, the check that can still find another.
 pub fn checks(wrapper: &Wrapper<'_>, runtime: &Runtime) -> TokenStream {
@@ -59,37 +15,33 @@ pub fn checks(wrapper: &Wrapper<'_>, runtime: &Runtime) -> TokenStream {
 }
 
 pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
-    let Wrapper { input, storage, member, .. } = wrapper;
-    let (len, Access { proof, elem, lanes, rule }) = (wrapper.len(), Access::of(wrapper));
+    let (input, len, access) = (wrapper.input, wrapper.len(), Access::of(wrapper));
+    let Access { elem, rule, .. } = &access;
     let mut header = Header::of(input);
-    header.bounds.extend(rule.is_none().then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,)));
+    header.bounds.extend(access.bound.clone());
     let Header { params, ty, bounds } = &header;
-    // Lanes without names are zeroed. Only where there are none can the lanes be of any type at all.
-    let is_whole = wrapper.elem.is_none()
-        && matches!(ungroup(storage), Type::Array(TypeArray { len: Expr::Lit(ExprLit { lit: Lit::Int(n), .. }), .. }) if n.base10_digits() == len.to_string());
-    let (build, buildable) = if is_whole {
-        (quote!(whole), TokenStream::new())
-    } else {
-        (quote!(padded), quote!(for<'__a> #elem: __layout::Zeroable,))
-    };
+    let (get, get_value, get_mut) =
+        (access.get(&quote!(self)), access.get(&quote!(value)), access.get_mut());
+    let (build, splat, buildable) =
+        (access.build(&quote!(lanes)), access.build(&quote!([value; #len])), access.buildable());
     let mutation = (!wrapper.read_only).then(|| {
         quote! {
             impl<#params> #ty where #bounds {
                 /// Borrows the named lanes, to change them.
                 #[inline(always)]
-                pub const fn as_lanes_mut(&mut self) -> &mut [#elem; #len] { #lanes::get_mut(&mut self.#member) }
+                pub const fn as_lanes_mut(&mut self) -> &mut [#elem; #len] { #get_mut }
             }
 
             impl<#params> __layout::ops::IndexMut<__layout::usize> for #ty where #bounds {
                 #[inline(always)]
                 #[track_caller]
-                fn index_mut(&mut self, index: __layout::usize) -> &mut #elem { __layout::ops::IndexMut::index_mut(Self::as_lanes_mut(self), index) }
+                fn index_mut(&mut self, index: __layout::usize) -> &mut #elem { __layout::ops::IndexMut::index_mut(#get_mut, index) }
             }
         }
     });
-    let accessors = accessors::expand(wrapper, &lanes, &elem);
-    let fields = (!wrapper.no_fields).then(|| fields::expand(wrapper, &header, &elem));
-    let forms = forms(&header, &elem, len, &buildable);
+    let accessors = accessors::expand(wrapper, &access);
+    let fields = (!wrapper.no_fields).then(|| fields::expand(wrapper, &header, &access));
+    let forms = forms(&header, &access, len);
     let items = runtime.scope(quote! {
         use __layout::{lanes as __lanes, shader as __shader, wire as __wire};
 
@@ -98,21 +50,21 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
         impl<#params> #ty where #bounds {
             /// Takes a value for each named lane. Any other lanes are zero.
             #[inline(always)]
-            pub const fn from_lanes(lanes: [#elem; #len]) -> Self where #buildable { Self { #member: #lanes::#build(lanes) } }
+            pub const fn from_lanes(lanes: [#elem; #len]) -> Self where #buildable { #build }
 
             /// Borrows the named lanes.
             #[inline(always)]
-            pub const fn as_lanes(&self) -> &[#elem; #len] { #lanes::get(&self.#member) }
+            pub const fn as_lanes(&self) -> &[#elem; #len] { #get }
         }
 
         impl<#params> #ty where #bounds for<'__a> #elem: __layout::Copy {
             /// Puts `value` in each named lane.
             #[inline(always)]
-            pub const fn splat(value: #elem) -> Self where #buildable { Self::from_lanes([value; #len]) }
+            pub const fn splat(value: #elem) -> Self where #buildable { #splat }
 
             /// The named lanes.
             #[inline(always)]
-            pub const fn to_lanes(&self) -> [#elem; #len] { *self.as_lanes() }
+            pub const fn to_lanes(&self) -> [#elem; #len] { *#get }
 
             #accessors
         }
@@ -122,17 +74,17 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
 
             #[inline(always)]
             #[track_caller]
-            fn index(&self, index: __layout::usize) -> &#elem { __layout::ops::Index::index(Self::as_lanes(self), index) }
+            fn index(&self, index: __layout::usize) -> &#elem { __layout::ops::Index::index(#get, index) }
         }
 
         impl<#params> __layout::convert::From<[#elem; #len]> for #ty where #bounds #buildable {
             #[inline(always)]
-            fn from(lanes: [#elem; #len]) -> Self { Self::from_lanes(lanes) }
+            fn from(lanes: [#elem; #len]) -> Self { #build }
         }
 
         impl<#params> __layout::convert::From<#ty> for [#elem; #len] where #bounds for<'__a> #elem: __layout::Copy {
             #[inline(always)]
-            fn from(value: #ty) -> Self { *<#ty>::as_lanes(&value) }
+            fn from(value: #ty) -> Self { *#get_value }
         }
 
         #mutation
@@ -148,12 +100,9 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
 }
 
 /// The wire form and, for 2 to 4 lanes, the shader layout: those of the array of named lanes.
-fn forms(
-    Header { params, ty, bounds }: &Header,
-    elem: &TokenStream,
-    len: usize,
-    buildable: &TokenStream,
-) -> TokenStream {
+fn forms(Header { params, ty, bounds }: &Header, access: &Access<'_>, len: usize) -> TokenStream {
+    let (get, get_value) = (access.get(&quote!(self)), access.get(&quote!(value)));
+    let (elem, build, buildable) = (&access.elem, access.build(&quote!(lanes)), access.buildable());
     let array = quote!([#elem; #len]);
     let vector = quote!(<#array as __shader::ShaderType<__R, __shader::AsVector>>);
     let shader = (2..=4).contains(&len).then(|| {
@@ -169,12 +118,12 @@ fn forms(
 
                 #[inline(always)]
                 fn store(value: &Self, out: &mut [__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<(), __shader::Fault> {
-                    #vector::store(Self::as_lanes(value), out, at, step)
+                    #vector::store(#get_value, out, at, step)
                 }
 
                 #[inline(always)]
                 fn load(bytes: &[__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<Self, __shader::Fault> {
-                    #vector::load(bytes, at, step).map(Self::from_lanes)
+                    #vector::load(bytes, at, step).map(|lanes| #build)
                 }
             }
         }
@@ -186,7 +135,7 @@ fn forms(
 
             #[inline]
             fn encode_to(&self, writer: &mut impl __layout::Writer, order: __layout::Endian) -> __layout::Result<(), __wire::Error> {
-                __wire::Encode::encode_to(Self::as_lanes(self), writer, order)
+                __wire::Encode::encode_to(#get, writer, order)
             }
         }
 
@@ -196,7 +145,7 @@ fn forms(
 
             #[inline]
             fn decode_from(decoder: &mut __wire::Decoder<'__de, '_, impl __layout::Reader>, order: __layout::Endian) -> __layout::Result<Self, __wire::Error> {
-                <#array as __wire::Decode<'__de>>::decode_from(decoder, order).map(Self::from_lanes)
+                <#array as __wire::Decode<'__de>>::decode_from(decoder, order).map(|lanes| #build)
             }
         }
 

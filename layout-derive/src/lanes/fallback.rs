@@ -14,7 +14,7 @@ pub fn expand(
     errors: Errors,
 ) -> TokenStream {
     let (poison, Header { params, ty, bounds }) = (format_ident!("__Poison"), Header::of(input));
-    let errors = errors.into_poison(&syn::parse_quote!(pub), &poison);
+    let errors = errors.into_poison(quote!(pub), &poison);
     let derives_more = crate::common::tokens::mentions(item.clone(), &|word| {
         super::check::IMPLEMENTED.iter().any(|name| word == name)
     });

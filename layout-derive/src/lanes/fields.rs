@@ -4,12 +4,13 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::access::Access;
 use super::model::Wrapper;
 use crate::common::Header;
 use crate::common::tokens::{at, ident};
 
-pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> TokenStream {
-    let mut items = TokenStream::new();
+pub fn expand(wrapper: &Wrapper<'_>, header: &Header, access: &Access<'_>) -> TokenStream {
+    let (elem, mut items) = (&access.elem, TokenStream::new());
     for (index, set) in wrapper.sets.iter().enumerate() {
         let view = format_ident!("__Fields{index}");
         let names = set.names.iter().map(|name| ident(&name.text, at(name.span)));
@@ -21,8 +22,8 @@ pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> Tok
                     ty.clone(),
                     bounds.clone(),
                     quote!(#view<#elem>),
-                    quote!(Self::as_lanes(self)),
-                    quote!(Self::as_lanes_mut(self)),
+                    access.get(&quote!(self)),
+                    access.get_mut(),
                 )
             }
             Some(previous) => {
@@ -56,7 +57,7 @@ pub fn expand(wrapper: &Wrapper<'_>, header: &Header, elem: &TokenStream) -> Tok
             quote! {
                 impl<#params> __layout::ops::DerefMut for #source where #bounds {
                     #[inline(always)]
-                    fn deref_mut(&mut self) -> &mut #target {
+                    fn deref_mut(&mut self) -> &mut Self::Target {
                         // SAFETY: as in `deref`.
                         unsafe { &mut *(#from_mut as *mut _ as *mut #target) }
                     }

@@ -1,5 +1,6 @@
 //! `#[lanes(...)]`.
 
+mod access;
 mod accessors;
 mod check;
 mod expand;

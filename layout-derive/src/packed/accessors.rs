@@ -119,16 +119,15 @@ impl<'a> Accessors<'a> {
                     #vis const fn #name(mut self, #index value: #ty) -> Self { #bounds #write self }
                 },
                 _ => {
-                    let (owner, set) = (site.owner.ident, self.name("set_"));
+                    let owner = site.owner.ident;
                     let fits = outcome([site.fits(row, &value)]);
-                    let row = row.into_iter();
                     quote! {
                         #docs #[inline]
                         #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
                             #bounds
                             let outcome = #fits;
                             if outcome.is_ok() {
-                                self.#set(#(#row,)* value);
+                                #write
                             }
                             outcome.or::<#owner, _>(())
                         }

@@ -5,17 +5,17 @@ use quote::{format_ident, quote};
 use syn::{Data, DeriveInput};
 
 use super::model::bits_ident;
-use crate::common::{Errors, Runtime};
+use crate::common::{Companion, Errors, Runtime};
 
 pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenStream {
     let ident = &input.ident;
     let is_enum = matches!(input.data, Data::Enum(_));
-    let poison = if is_enum {
+    let poison = Companion::new(if is_enum {
         format_ident!("__{}Error", ident, span = Span::call_site())
     } else {
         bits_ident(ident)
-    };
-    let errors = errors.into_poison(&input.vis, &poison);
+    });
+    let errors = poison.poison(&input.vis, errors);
     let (impl_generics, generics, bounds) = input.generics.split_for_impl();
     let methods = if is_enum {
         quote! {

@@ -1,60 +1,41 @@
 //! The constants, methods and operators of a `flags` struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::access::Site;
 use super::model::Struct;
+use crate::common::Companion;
 use crate::common::tokens::at;
 
 /// The names that `flags` adds.
 pub const ITEMS: [&str; 8] =
     ["ALL", "NONE", "contains", "intersects", "is_empty", "union", "intersection", "difference"];
 
-pub fn expand(item: &Struct<'_>, bits: &Ident, sites: &[Site<'_>]) -> TokenStream {
+pub fn expand(item: &Struct<'_>, bits: &Companion, sites: &[Site<'_>]) -> TokenStream {
     let end = item.end();
     let constants = sites.iter().filter_map(|Site { field, index, .. }| {
         let (name, vis, docs) = (Ident::new(&field.flag_name()?, at(field.span)), &field.vis, &field.docs);
         let summary = format!(" The bits of `{}`, and no others.\n", field.name);
         Some(quote!(#[doc = #summary] #(#docs)* #vis const #name: Self = Self(__Store::mask(&__FIELDS[#index]) #end);))
     });
-    let operators = [
-        (
-            quote!(BitOr),
-            quote!(bitor),
-            quote!(BitOrAssign),
-            quote!(bitor_assign),
-            quote!(Self::union(self, other)),
-        ),
-        (
-            quote!(BitAnd),
-            quote!(bitand),
-            quote!(BitAndAssign),
-            quote!(bitand_assign),
-            quote!(Self::intersection(self, other)),
-        ),
-        (
-            quote!(Sub),
-            quote!(sub),
-            quote!(SubAssign),
-            quote!(sub_assign),
-            quote!(Self::difference(self, other)),
-        ),
-        (
-            quote!(BitXor),
-            quote!(bitxor),
-            quote!(BitXorAssign),
-            quote!(bitxor_assign),
-            quote!(Self(__Store::xor(self.0, other.0) #end)),
-        ),
-    ];
-    let operators = operators.into_iter().map(|(operator, method, assign, assign_method, result)| {
+    let (or, and, without) = (
+        quote!(__Store::or(self.0, other.0)),
+        quote!(__Store::and(self.0, other.0)),
+        quote!(__Store::and(self.0, __Store::not(other.0, __BITS))),
+    );
+    let xor = quote!(__Store::xor(self.0, other.0));
+    let operators = [("BitOr", &or), ("BitAnd", &and), ("Sub", &without), ("BitXor", &xor)];
+    let operators = operators.into_iter().map(|(name, result)| {
+        let (operator, assign) = (format_ident!("{name}"), format_ident!("{name}Assign"));
+        let method = format_ident!("{}", name.to_lowercase());
+        let assign_method = format_ident!("{method}_assign");
         quote! {
             impl __layout::ops::#operator for #bits {
                 type Output = Self;
 
                 #[inline(always)]
-                fn #method(self, other: Self) -> Self { #result }
+                fn #method(self, other: Self) -> Self { Self(#result #end) }
             }
 
             impl __layout::ops::#assign for #bits {
@@ -88,26 +69,28 @@ pub fn expand(item: &Struct<'_>, bits: &Ident, sites: &[Site<'_>]) -> TokenStrea
 
             /// Whether every bit of `other` is set here.
             #[inline(always)]
-            pub const fn contains(self, other: Self) -> __layout::bool { other.difference(self).is_empty() }
+            pub const fn contains(self, other: Self) -> __layout::bool {
+                __Store::is_zero(__Store::and(other.0, __Store::not(self.0, __BITS)))
+            }
 
             /// Whether any bit of `other` is set here.
             #[inline(always)]
-            pub const fn intersects(self, other: Self) -> __layout::bool { !self.intersection(other).is_empty() }
+            pub const fn intersects(self, other: Self) -> __layout::bool { !__Store::is_zero(#and) }
 
             /// `self | other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn union(self, other: Self) -> Self { Self(__Store::or(self.0, other.0) #end) }
+            pub const fn union(self, other: Self) -> Self { Self(#or #end) }
 
             /// `self & other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn intersection(self, other: Self) -> Self { Self(__Store::and(self.0, other.0) #end) }
+            pub const fn intersection(self, other: Self) -> Self { Self(#and #end) }
 
             /// `self - other`, for constants.
             #[inline(always)]
             #[must_use]
-            pub const fn difference(self, other: Self) -> Self { Self(__Store::and(self.0, __Store::not(other.0, __BITS)) #end) }
+            pub const fn difference(self, other: Self) -> Self { Self(#without #end) }
         }
 
         #(#operators)*

@@ -1,17 +1,19 @@
 //! Expands a packed struct: its `…Bits` type and the conversions between the two.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
+use syn::ext::IdentExt;
 
 use super::access::{Site, outcome};
 use super::model::{Struct, Width, bits_ident};
 use super::{accessors, flags, rules, table, traits};
-use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
+use crate::common::{Companion, Runtime};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
-    let Struct { ident, vis, .. } = item;
-    let bits = bits_ident(ident);
+    let ident = item.ident;
+    let mut bits = Companion::new(bits_ident(ident));
+    let declaration = declaration(item, &mut bits);
     let sites = Site::all(item);
     // A small value is cheapest by value, above all in a debug build, and a wide one by reference.
     let receiver = if item.width.as_ref().and_then(Width::integer).is_some() {
@@ -24,13 +26,14 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let fields: Vec<_> =
         sites.iter().filter(|site| is_valid_rust && site.field.member.is_some()).collect();
     let parts = [
+        bits.field_types(),
         table::layout(item, &sites),
         table::constants(item, &sites),
         rules::of_layout(item, &sites),
         rules::of_fields(&sites),
         rules::of_presets(&sites),
         plain_methods(item, &bits),
-        bits_methods(item, &bits, &receiver, &fields),
+        bits_methods(item, &bits, &receiver),
         quote!(impl #bits { #(#accessors)* }),
         codec(item, &bits, &fields),
         traits::packed(ident, &quote!(__START)),
@@ -40,23 +43,29 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         if item.flags.is_some() { flags::expand(item, &bits, &sites) } else { TokenStream::new() },
     ];
     let items = runtime.scope(TokenStream::from_iter(parts));
-    let ((import, private), docs) = (
-        runtime.import(&bits),
-        format!(" The packed form of [`{ident}`]. It always holds a valid value."),
-    );
-    let storage = match &item.width {
-        Some(width) => table::declared_storage(item, width, &private),
-        None => quote!(<#ident as #private::packed::Packed>::Raw),
+    quote!(#declaration #items)
+}
+
+fn declaration(item: &Struct<'_>, bits: &mut Companion) -> TokenStream {
+    let storage = match item.width.as_ref().and_then(Width::integer_name) {
+        Some(integer) => quote!(::core::primitive::#integer),
+        None => bits.field_type(quote!(__Raw)),
     };
-    let end = item.end();
-    quote! {
-        #import
+    let (vis, end, name, own) = (
+        Companion::visibility(item.vis),
+        item.end().map(|_| quote!(, pub(super) ())),
+        item.ident.unraw(),
+        bits.ident(),
+    );
+    let docs =
+        format!(" The packed form of [`{name}`](super::{name}). It always holds a valid value.");
+    let declaration = quote! {
         #[doc = #docs]
-        #[derive(#private::Clone, #private::Copy, #private::PartialEq, #private::Eq, #private::Hash)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
         #[repr(transparent)]
-        #vis struct #bits(#storage #end);
-        #items
-    }
+        #vis struct #own(pub(super) #storage #end);
+    };
+    bits.declare(item.vis, &declaration)
 }
 
 /// For a struct that has mistakes, the checks that can still find others.
@@ -71,7 +80,7 @@ pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
     runtime.scope(quote!(#layout #of_fields #of_layout))
 }
 
-fn plain_methods(item: &Struct<'_>, bits: &Ident) -> TokenStream {
+fn plain_methods(item: &Struct<'_>, bits: &Companion) -> TokenStream {
     let (ident, end) = (item.ident, item.end());
     quote! {
         impl #ident {
@@ -97,17 +106,8 @@ fn plain_methods(item: &Struct<'_>, bits: &Ident) -> TokenStream {
     }
 }
 
-fn bits_methods(
-    item: &Struct<'_>,
-    bits: &Ident,
-    receiver: &TokenStream,
-    fields: &[&Site<'_>],
-) -> TokenStream {
+fn bits_methods(item: &Struct<'_>, bits: &Companion, receiver: &TokenStream) -> TokenStream {
     let (ident, end) = (item.ident, item.end());
-    let members = fields.iter().map(|site| &site.field.member);
-    let reads = fields.iter().map(|site| site.read(&quote!(self.0), None));
-    let plain =
-        if fields.is_empty() { quote!(loop {}) } else { quote!(#ident { #(#members: #reads),* }) };
     let len = item.width.as_ref().map_or_else(
         || quote!(__BITS.div_ceil(8)),
         |width| quote::ToTokens::into_token_stream(width.bits.div_ceil(8)),
@@ -155,8 +155,8 @@ fn bits_methods(
             }
 
             /// The plain form.
-            #[inline]
-            pub const fn unpack(#receiver) -> #ident { #plain }
+            #[inline(always)]
+            pub const fn unpack(#receiver) -> #ident { __Codec::unpack(&self.0) }
 
             #integer_methods
 
@@ -183,8 +183,12 @@ fn bits_methods(
 }
 
 /// Lets the struct be a field of others.
-fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
+fn codec(item: &Struct<'_>, bits: &Companion, fields: &[&Site<'_>]) -> TokenStream {
     let (ident, end, raw) = (item.ident, item.end(), quote!(raw));
+    let members = fields.iter().map(|site| &site.field.member);
+    let reads = fields.iter().map(|site| site.read(&quote!((*raw)), None));
+    let plain =
+        if fields.is_empty() { quote!(loop {}) } else { quote!(#ident { #(#members: #reads),* }) };
     let writes = fields.iter().map(|site| {
         let member = &site.field.member;
         if site.field.is_fixed() {
@@ -202,8 +206,11 @@ fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
     }));
     quote! {
         impl __Codec {
+            #[inline]
+            const fn unpack(raw: &__Raw) -> #ident { #plain }
+
             #[inline(always)]
-            pub const fn decode(raw: __Raw) -> #ident { #bits(raw #end).unpack() }
+            pub const fn decode(raw: __Raw) -> #ident { Self::unpack(&raw) }
 
             #[inline]
             #[track_caller]
@@ -225,8 +232,8 @@ fn codec(item: &Struct<'_>, bits: &Ident, fields: &[&Site<'_>]) -> TokenStream {
     }
 }
 
-fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
-    let (ident, end, name) = (item.ident, item.end(), bits.to_string());
+fn bits_traits(item: &Struct<'_>, bits: &Companion) -> TokenStream {
+    let (ident, end, name) = (item.ident, item.end(), bits.ident().to_string());
     let serde = item.serde.then(|| {
         quote! {
             impl __layout::serde::Serialize for #bits {
@@ -247,7 +254,7 @@ fn bits_traits(item: &Struct<'_>, bits: &Ident) -> TokenStream {
             impl __layout::defmt::Format for #bits {
                 fn format(&self, formatter: __layout::defmt::Formatter<'_>) {
                     use __layout::defmt;
-                    defmt::write!(formatter, "{}", self.unpack());
+                    defmt::write!(formatter, "{}", __Codec::unpack(&self.0));
                 }
             }
         }

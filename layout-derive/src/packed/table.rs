@@ -73,7 +73,7 @@ fn given(site: &Site<'_>) -> TokenStream {
 
 fn storage(item: &Struct<'_>) -> TokenStream {
     if let Some(width) = &item.width {
-        return declared_storage(item, width, &quote!(__layout));
+        return declared_storage(item, width);
     }
     let pad = if item.order.is_msb() { quote!({ __BITS.wrapping_neg() % 8 }) } else { quote!(0) };
     let big = item.order.is_big();
@@ -81,14 +81,10 @@ fn storage(item: &Struct<'_>) -> TokenStream {
     quote!(<__packed::Width<{ __packed::class_of(__BITS) }> as __packed::Storage<#wide>>::Raw)
 }
 
-/// `private` is the path to the runtime's hidden module.
-pub fn declared_storage(item: &Struct<'_>, width: &Width, private: &TokenStream) -> TokenStream {
+fn declared_storage(item: &Struct<'_>, width: &Width) -> TokenStream {
     let (len, big) = (width.bits.div_ceil(8), item.order.is_big());
     let pad = if item.order.is_msb() { width.bits.wrapping_neg() % 8 } else { 0 };
-    match width.integer_name() {
-        Some(integer) => quote!(#private::#integer),
-        None => quote!(#private::packed::Bytes<#len, #big, #pad>),
-    }
+    width.integer().unwrap_or_else(|| quote!(__packed::Bytes<#len, #big, #pad>))
 }
 
 fn entry(site: &Site<'_>) -> TokenStream {

@@ -1,7 +1,7 @@
 //! The items that structs and enums have in common.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// Implements `Packed` on `__Raw`, `__SHAPE`, and the four functions of `__Codec`.
 pub fn packed(ty: &Ident, start: &TokenStream) -> TokenStream {
@@ -26,7 +26,7 @@ pub fn packed(ty: &Ident, start: &TokenStream) -> TokenStream {
 }
 
 /// Implements `Encode` and `Decode`. `order` is an expression that may use the enclosing record's `order`.
-pub fn wire(ty: &Ident, order: &TokenStream) -> TokenStream {
+pub fn wire(ty: &impl ToTokens, order: &TokenStream) -> TokenStream {
     quote! {
         impl __layout::wire::Encode for #ty {
             const SIZE: __layout::Option<__layout::usize> = __SHAPE.bytes();

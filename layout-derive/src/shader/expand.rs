@@ -8,7 +8,7 @@ use super::model::Struct;
 use super::{rules, twin};
 use crate::common::declaration::repeats_a_name;
 use crate::common::tokens::member_name;
-use crate::common::{Header, Runtime};
+use crate::common::{Companion, Header, Runtime};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Header { params, ty, bounds: own_bounds } = Header::of(item.input);
@@ -18,15 +18,16 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     });
     let shape = shape(item);
     let (rules, shape) = (rules::expand(item, &shape), rules::checked_shape(item, &shape));
-    let (declaration, twin) =
-        if item.has_twin() { twin::expand(item, runtime) } else { Default::default() };
-    let leaf = match &item.fields[..] {
-        [field] if item.is_newtype() => {
+    let mut twin = item.has_twin().then(|| Companion::new(item.twin_ident()));
+    let leaf = match (&item.fields[..], &twin) {
+        ([field], _) if item.is_newtype() => {
             field.qualified().into_iter().chain(quote!(::Leaf)).collect()
         }
-        _ if item.has_twin() => item.twin_ident().into_token_stream(),
-        _ => quote!(__layout::u8),
+        (_, Some(twin)) => twin.to_token_stream(),
+        (_, None) => quote!(__layout::u8),
     };
+    let (declaration, twin) =
+        twin.as_mut().map(|twin| twin::expand(item, twin)).unwrap_or_default();
     let methods = (!repeats_a_name(item.input)).then(|| methods(item));
     let items = runtime.scope(quote! {
         #rules
@@ -43,19 +44,12 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
 
         #twin
     });
-    let aliases = aliases(item);
-    quote!(#aliases #declaration #items)
+    quote!(#declaration #items)
 }
 
 /// For a struct that has mistakes, the checks that can still find others.
 pub fn checks(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
-    let (aliases, rules) = (aliases(item), runtime.scope(rules::expand(item, &shape(item))));
-    quote!(#aliases #rules)
-}
-
-/// These stand outside the scope, where the twin needs them.
-fn aliases(item: &Struct<'_>) -> TokenStream {
-    item.fields.iter().map(|field| field.ty.declaration.clone()).collect()
+    runtime.scope(rules::expand(item, &shape(item)))
 }
 
 fn shape(item: &Struct<'_>) -> TokenStream {

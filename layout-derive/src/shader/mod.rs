@@ -11,7 +11,7 @@ mod twin;
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use crate::common::{Errors, Runtime, declaration, placeholders};
+use crate::common::{Companion, Errors, Runtime, declaration, placeholders};
 pub use model::Rule;
 
 pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
@@ -28,9 +28,9 @@ pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
     if errors.is_empty() {
         return expand::expand(&item, &runtime);
     }
-    let poison = item.twin_ident();
-    let mut items = errors.into_poison(&input.vis, &poison);
-    items.extend(runtime.scope(placeholders::shader(input, Some(&rule.ident()), &poison)));
+    let twin = Companion::new(item.twin_ident());
+    let mut items = twin.poison(&input.vis, errors);
+    items.extend(runtime.scope(placeholders::shader(input, Some(&rule.ident()), &twin)));
     items.extend(is_valid_rust.then(|| expand::checks(&item, &runtime)));
     items
 }

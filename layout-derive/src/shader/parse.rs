@@ -1,6 +1,5 @@
 //! Reads `#[shader(...)]` options into the model, and checks what needs no type's size.
 
-use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Member};
 
 use super::model::{Field, Rule, Struct};
@@ -51,7 +50,7 @@ pub fn parse<'a>(
     let mut fields = Vec::new();
     match &input.data {
         Data::Struct(data) if data.fields.is_empty() => errors.on(&input.ident, "a shader struct needs at least one field"),
-        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).enumerate().map(|(index, (member, syntax))| field(index, member, syntax, input, rule, errors))),
+        Data::Struct(data) => fields.extend(data.fields.members().zip(&data.fields).enumerate().map(|(index, (member, syntax))| field(index, member, syntax, input, errors))),
         Data::Enum(data) => errors.on(data.enum_token, "a shader has no enums: derive `Packed` instead, which makes this a `uint` field with constants"),
         Data::Union(data) => errors.on(data.union_token, "a shader has no unions: use a struct, and convert the bits in the shader"),
     }
@@ -63,7 +62,6 @@ fn field<'a>(
     member: Member,
     syntax: &'a syn::Field,
     input: &DeriveInput,
-    rule: Rule,
     errors: &mut Errors,
 ) -> Field<'a> {
     let (mut mark, mut row_major, before) = (Slot::default(), Slot::default(), errors.len());
@@ -112,9 +110,7 @@ fn field<'a>(
         (_, Some(_)) => "AsRowMajor",
         (_, None) => mark.get().copied().unwrap_or("Unmarked"),
     };
-    // The alias has the user's span, and so must be in camel case even if the struct is not.
-    let owner = input.ident.unraw().to_string().replace('_', "Low");
-    let ty = Alias::new(&format!("__Field{index}{}{owner}", rule.ident()), &syntax.ty, input);
+    let ty = Alias::new(&format!("__Field{index}"), &syntax.ty, input);
     let is_generic = is_generic(&syntax.ty, input);
     Field {
         syntax,

@@ -18,6 +18,7 @@ pub fn expand(item: &Struct<'_>, shape: &TokenStream) -> TokenStream {
         use __layout::shader::{self as __shader, #rule as __Rule};
     };
     for field in item.fields.iter().filter(|field| !field.is_faulty) {
+        items.extend(field.ty.declaration.clone());
         items.extend(field.by_hand.iter().flatten().map(|number| number.declaration.clone()));
         items.extend(type_gate(item, field));
     }

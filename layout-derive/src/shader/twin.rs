@@ -3,23 +3,17 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::Member;
+use syn::ext::IdentExt;
 
 use super::model::Struct;
-use crate::common::Runtime;
+use crate::common::Companion;
 use crate::common::tokens::{at, enforce, member_name};
 
 /// The twin's declaration, and the items that go beside `__SHAPE`.
-pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream) {
-    let (ident, vis, twin, rule) =
-        (&item.input.ident, &item.input.vis, item.twin_ident(), item.rule.ident());
-    let (import, private) = runtime.import(&twin);
-    // The declaration stands outside the scope that has the constants, and reaches them through a trait.
-    let part =
-        |index: usize| quote!(<#ident as #private::shader::Part<#private::shader::#rule, #index>>);
-    let (mut fields, mut sizes, mut parts) = (Vec::new(), Vec::new(), Vec::new());
+pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStream) {
+    let ident = &item.input.ident;
+    let (mut fields, mut sizes, mut levels) = (Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
-        let (vis, ty, part, mark) =
-            (&field.syntax.vis, &field.ty, part(index), format_ident!("{}", field.mark));
         let name = match &field.member {
             // rustc has reported a repeated name once already.
             Member::Named(name)
@@ -29,62 +23,48 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> (TokenStream, TokenStream
             }
             _ => format_ident!("field_{index}"),
         };
-        let padding = format_ident!("__pad{index}");
-        let docs =
-            format!(" `{}`, with the padding that lies within it.", member_name(&field.member));
-        let bound =
-            quote!(#private::shader::ShaderType<#private::shader::#rule, #private::shader::#mark>);
-        let leaf = quote!(<#private::Checked<#ty, #private::Gate<{ #part::LEVELS.rank }>> as #bound>::Leaf);
-        let lens = (0..4_usize).map(|level| quote!({ #part::LEVELS.lens[#level] }));
-        let rank = quote!(#private::shader::Rank<{ #part::LEVELS.rank }>);
-        let value = quote!(<#rank as #private::shader::Nest<#leaf, #(#lens),*>>::Type);
-        fields
-            .push(quote!(#padding: [#private::u8; #part::GAP], #[doc = #docs] #vis #name: #value,));
+        let (padding, own, qualified) =
+            (format_ident!("__pad{index}"), format_ident!("__LEVELS_{index}"), field.qualified());
+        let lens = (0..4_usize).map(|level| quote!({ #own.lens[#level] }));
+        let gap = twin.field_type(gap(item, index));
+        let value = twin.field_type(quote!(<__shader::Rank<{ #own.rank }> as __shader::Nest<#qualified::Leaf, #(#lens),*>>::Type));
+        let (vis, docs) = (
+            Companion::visibility(&field.syntax.vis),
+            format!(" `{}`, with the padding that lies within it.", member_name(&field.member)),
+        );
+        fields.push(quote!(pub(super) #padding: #gap, #[doc = #docs] #vis #name: #value,));
         sizes.push(quote!(twin.#padding.len(), __layout::mem::size_of_val(&twin.#name),));
-        let shape = if item.is_newtype() {
-            quote!(__SHAPE)
-        } else {
-            quote!(__SHAPE.members()[#index].shape)
-        };
-        let gap = gap(item, index);
-        parts.push(quote! {
-            impl __shader::Part<__Rule, #index> for #ident {
-                const GAP: __layout::usize = #gap;
-                const LEVELS: __shader::Levels = __shader::Levels::of(#shape);
-            }
-        });
+        levels
+            .push(quote!(const #own: __shader::Levels = __shader::Levels::of(#qualified::SHAPE);));
     }
-    let (count, docs) = (
-        item.fields.len(),
-        format!(
-            " [`{ident}`] as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
-        ),
+    let (vis, name, rule) =
+        (Companion::visibility(&item.input.vis), ident.unraw(), item.rule.ident());
+    let docs = format!(
+        " [`{name}`](super::{name}) as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
     );
-    let (tail, tail_gap) = (part(count), gap(item, count));
+    let tail = twin.field_type(gap(item, item.fields.len()));
+    let own = twin.ident();
     let declaration = quote! {
-        #import
         #[doc = #docs]
-        #[derive(#private::Clone, #private::Copy, #private::Debug, #private::PartialEq)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq)]
         #[repr(C)]
-        #vis struct #twin {
+        #vis struct #own {
             #(#fields)*
-            __tail: [#private::u8; #tail::GAP],
+            pub(super) __tail: #tail,
         }
     };
+    let (declaration, field_types) =
+        (twin.declare(&item.input.vis, &declaration), twin.field_types());
     let sum = quote!(&{
         let twin: #twin = __shader::zeroed();
         [#(#sizes)* twin.__tail.len()]
     });
     let no_padding =
         enforce(ident, quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), #sum)));
-    let shader_type = shader_type(item, &twin);
+    let shader_type = shader_type(item, twin);
     let items = quote! {
-        #(#parts)*
-
-        impl __shader::Part<__Rule, #count> for #ident {
-            const GAP: __layout::usize = #tail_gap;
-        }
-
+        #field_types
+        #(#levels)*
         #no_padding
 
         // SAFETY: each field is `Pod`, by the bounds of `Nest`.
@@ -120,11 +100,13 @@ fn at_macro(mut name: Ident) -> Ident {
     name
 }
 
+/// The type of the padding before field `index`.
 fn gap(item: &Struct<'_>, index: usize) -> TokenStream {
-    if item.is_newtype() { quote!(0) } else { quote!(__shader::gap(__SHAPE, #index)) }
+    let len = if item.is_newtype() { quote!(0) } else { quote!(__shader::gap(__SHAPE, #index)) };
+    quote!([__layout::u8; #len])
 }
 
-fn shader_type(item: &Struct<'_>, twin: &Ident) -> TokenStream {
+fn shader_type(item: &Struct<'_>, twin: &Companion) -> TokenStream {
     let ident = &item.input.ident;
     quote! {
         #[automatically_derived]

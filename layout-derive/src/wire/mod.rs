@@ -16,7 +16,7 @@ mod tags;
 mod vocabulary;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::DeriveInput;
 
 use crate::common::declaration::{endless_types, repeats_a_name, rival};
@@ -39,7 +39,7 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let mut record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&mut record, direction, &mut errors);
     let is_valid_rust = !repeats_a_name(input) && endless_types(input).next().is_none();
-    let placeholder = |poison| {
+    let placeholder = |poison: Option<&dyn ToTokens>| {
         let [encode, decode] = placeholders::wire(input, poison);
         if direction == Direction::Encode { encode } else { decode }
     };

@@ -52,12 +52,6 @@ impl Levels {
     }
 }
 
-/// Field `INDEX` of a struct's twin, and the padding before it.
-pub trait Part<R, const INDEX: usize> {
-    const GAP: usize;
-    const LEVELS: Levels = Levels::NONE;
-}
-
 pub struct Rank<const RANK: usize>;
 
 /// Builds the type of a twin's field from its [`Levels`].
