@@ -192,7 +192,7 @@ pub mod outer {
 
     #[test]
     fn a_restricted_type_is_reached_from_as_far_as_it_says() {
-        let far: inner::FarStd430 = ::core::default::Default::default();
+        let far = <inner::FarStd430 as ::core::default::Default>::default();
         ::std::assert_eq!(
             (inner::NearBits::new().field_0(), far.a.to_bits(), far.b.to_bits()),
             (0, 0, 0)

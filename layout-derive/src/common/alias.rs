@@ -1,11 +1,12 @@
 //! Gives the user's types and numbers names, so that a mistake in one is compiled, and reported, once.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Lifetime, Type};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{ConstParam, DeriveInput, GenericParam, Lifetime, Type};
 
 use super::tokens::{
-    at, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self, without_default,
+    at, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self, rewrite,
+    without_default,
 };
 
 /// How generated code names a type.
@@ -19,36 +20,89 @@ pub struct Alias {
 }
 
 impl Alias {
-    /// `ty`, a type within `input`, under `name`. One that depends on a type or const parameter
-    /// stays as it is.
+    /// `ty`, a type within `input`, under `name`.
     pub fn new(name: &str, ty: &Type, input: &DeriveInput) -> Self {
-        if is_generic(ty, input) {
-            return Self {
-                declaration: TokenStream::new(),
-                ty: keep_grouping(ty.to_token_stream()),
-            };
+        if !can_be_aliased(ty, input) {
+            return Self::as_written(ty, input);
         }
-        let name = Ident::new(name, input.ident.span());
+        let (name, (first, last)) = (Ident::new(name, input.ident.span()), ends(ty));
         let ty = replace_self(ty.to_token_stream(), &input.ident);
-        let Some(last) = input.generics.params.last() else {
-            return Self { declaration: quote!(type #name = #ty;), ty: name.into_token_stream() };
-        };
-        let end = match last {
+        let (mut params, arguments): (Vec<_>, Vec<_>) =
+            input.generics.params.iter().filter_map(|param| pass(param, &ty)).unzip();
+        // The parameters end with a default, since no lint minds an unused constant.
+        let end = input.generics.params.last().map(|last| match last {
             GenericParam::Const(_) => ends(last).1,
             _ => ends(without_default(last)).1,
-        };
-        // The parameters end with a default, since no lint minds an unused constant.
-        let end = Ident::new("true", end);
-        let lifetimes = input.generics.lifetimes().map(|param| &param.lifetime.ident);
-        let lifetimes: Vec<_> = lifetimes
-            .filter(|&name| mentions(ty.clone(), &|word| word == name))
-            .map(|name| Lifetime { apostrophe: at(name.span()), ident: name.clone() })
-            .collect();
-        Self {
-            declaration: quote!(type #name<#(#lifetimes,)* const __END: ::core::primitive::bool = #end> = #ty;),
-            ty: if lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) },
+        });
+        let end = end.map(|span| Ident::new("true", span));
+        params.extend(end.map(|end| quote!(const __END: ::core::primitive::bool = #end)));
+        let params = (!params.is_empty()).then(|| quote!(<#(#params),*>));
+        // A use covers the type as it was written, so that an unmet bound blames that.
+        let (mut used, arguments) = (name.clone(), quote_spanned!(last=> <#(#arguments),*>));
+        used.set_span(first);
+        Self { declaration: quote!(type #name #params = #ty;), ty: quote!(#used #arguments) }
+    }
+
+    /// As [`Alias::new`], for code without generics of its own. There the reports differ only for a name
+    /// among generic arguments, or a missing lifetime.
+    pub fn if_needed(name: &str, ty: &Type, input: &DeriveInput) -> Self {
+        if ty.to_token_stream().to_string().contains(['<', '&']) {
+            Self::new(name, ty, input)
+        } else {
+            Self::as_written(ty, input)
         }
     }
+
+    fn as_written(ty: &Type, input: &DeriveInput) -> Self {
+        let ty = if input.generics.params.is_empty() {
+            replace_self(ty.to_token_stream(), &input.ident)
+        } else {
+            keep_grouping(ty.to_token_stream())
+        };
+        Self { declaration: TokenStream::new(), ty }
+    }
+}
+
+/// If `ty` uses `param`, how an alias declares it, and how it is passed.
+fn pass(param: &GenericParam, ty: &TokenStream) -> Option<(TokenStream, TokenStream)> {
+    let name = match param {
+        GenericParam::Lifetime(param) => &param.lifetime.ident,
+        GenericParam::Type(param) => &param.ident,
+        GenericParam::Const(param) => &param.ident,
+    };
+    mentions(ty.clone(), &|word| word == name).then(|| match param {
+        GenericParam::Lifetime(_) => {
+            let lifetime = Lifetime { apostrophe: at(name.span()), ident: name.clone() };
+            (quote!(#lifetime), quote!(#lifetime))
+        }
+        GenericParam::Type(_) => (quote!(#name), quote!(#name)),
+        GenericParam::Const(ConstParam { ty, .. }) => (quote!(const #name: #ty), quote!(#name)),
+    })
+}
+
+/// An alias has no `Self`, lacks the bound that `T::Item` needs, and must use each type parameter. So
+/// a parameter's name may only stand by itself, and not where a macro or a block could give it another
+/// meaning.
+fn can_be_aliased(ty: &Type, input: &DeriveInput) -> bool {
+    let is_param = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if input.generics.type_params().any(|param| param.ident == *word));
+    let is_punct = |token: &TokenTree, marks: &str| matches!(token, TokenTree::Punct(punct) if marks.contains(punct.as_char()));
+    let mut is_plain = true;
+    rewrite(ty.to_token_stream(), &mut |tokens| {
+        for (index, token) in tokens.iter().enumerate() {
+            let neighbours = &tokens[index.saturating_sub(1)..tokens.len().min(index + 2)];
+            is_plain &= match token {
+                TokenTree::Ident(word) if word == "Self" => false,
+                TokenTree::Group(group) => {
+                    group.delimiter() != Delimiter::Brace
+                        && !(group.delimiter() == Delimiter::None && is_generic(group, input))
+                }
+                _ if is_param(token) => !neighbours.iter().any(|near| is_punct(near, ":=.")),
+                _ => !is_punct(token, "!"),
+            };
+        }
+        tokens
+    });
+    is_plain || !is_generic(ty, input)
 }
 
 impl ToTokens for Alias {

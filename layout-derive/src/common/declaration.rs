@@ -70,6 +70,15 @@ pub fn argument<'a>(ty: &'a Type, wrappers: &[&str]) -> Option<&'a Type> {
     first.filter(|_| wrappers.iter().any(|name| last.ident == name))
 }
 
+/// Whether `ty` plainly has no size, which would be an error wherever generated code names it.
+pub fn is_unsized(ty: &Type) -> bool {
+    match ungroup(ty) {
+        Type::Slice(_) | Type::TraitObject(_) => true,
+        Type::Path(path) => path.path.is_ident("str"),
+        _ => false,
+    }
+}
+
 /// Whether `attr` is `#[lanes]`, by whatever path.
 pub fn is_lanes(attr: &Attribute) -> bool {
     attr.path().segments.last().is_some_and(|last| last.ident == "lanes")

@@ -25,4 +25,11 @@ impl Header {
             bounds: quote!(#(#bounds,)*),
         }
     }
+
+    /// For a placeholder, which must compile even if a field has no size.
+    pub fn if_sized(input: &DeriveInput) -> Self {
+        let mut header = Self::of(input);
+        header.bounds.extend(quote!(for<'__a> Self: ::core::marker::Sized,));
+        header
+    }
 }

@@ -9,7 +9,7 @@ use super::Header;
 
 /// `Encode` and `Decode`. There is no `poison` where only rustc has reported the mistake.
 pub fn wire(input: &DeriveInput, poison: Option<&dyn ToTokens>) -> [TokenStream; 2] {
-    let Header { params, ty, bounds } = Header::of(input);
+    let Header { params, ty, bounds } = Header::if_sized(input);
     let size =
         poison.map(|poison| quote!(const SIZE: __layout::Option<__layout::usize> = #poison::SIZE;));
     [
@@ -37,7 +37,7 @@ pub fn wire(input: &DeriveInput, poison: Option<&dyn ToTokens>) -> [TokenStream;
 
 /// `ShaderType`, under one rule or under all.
 pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &dyn ToTokens) -> TokenStream {
-    let Header { params, ty, bounds } = Header::of(input);
+    let Header { params, ty, bounds } = Header::if_sized(input);
     let (any_rule, rule) = match rule {
         Some(rule) => (None, quote!(__layout::shader::#rule)),
         None => (Some(quote!(__R: __layout::shader::Rule,)), quote!(__R)),

@@ -2,7 +2,8 @@
 
 use proc_macro2::Ident;
 
-use super::{Errors, nearest};
+use super::tokens::mentions;
+use super::{Errors, Opt, nearest};
 
 /// Somewhere that an attribute can stand.
 pub struct Place {
@@ -14,6 +15,17 @@ pub struct Place {
     pub example: &'static str,
     /// Words that other crates use here, and what to do about each.
     pub habits: &'static [(&'static [&'static str], &'static str)],
+}
+
+impl Place {
+    /// Whether `option`, even if it has a mistake, is meant as one of `names` and as nothing more.
+    pub fn means_only(&self, option: &Opt, names: &[&str]) -> bool {
+        let meant = nearest(&option.name.to_string(), self.options.iter().copied());
+        // After a missing comma, what seems to be its value is another option.
+        let hides_another =
+            mentions(option.rest(), &|word| self.options.iter().any(|name| word == name));
+        meant.is_some_and(|meant| names.contains(&meant)) && !hides_another
+    }
 }
 
 impl PartialEq for Place {

@@ -4,10 +4,11 @@
 //! be a further error.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use syn::{Expr, ExprLit, Lit, Member, Type, TypeArray};
 
 use super::model::Wrapper;
+use crate::common::Alias;
 use crate::common::tokens::{ends, enforce, ungroup};
 
 pub struct Access<'a> {
@@ -17,8 +18,8 @@ pub struct Access<'a> {
     /// Whether every lane has a name. Only then can they be of any type, since the others are zeroed.
     is_whole: bool,
     pub elem: TokenStream,
-    /// Checks the storage and the names, unless the wrapper is generic.
-    pub rule: Option<TokenStream>,
+    /// The names that these use. Unless the wrapper is generic, also the rule on its storage and lanes.
+    pub items: TokenStream,
     /// For a generic wrapper, the check of its storage. Its lanes are counted for each use, by the
     /// functions that reach them.
     pub bound: Option<TokenStream>,
@@ -26,19 +27,23 @@ pub struct Access<'a> {
 
 impl<'a> Access<'a> {
     pub fn of(wrapper: &'a Wrapper<'_>) -> Self {
-        let (storage, len) = (&wrapper.storage, wrapper.len());
-        let (span, is_generic) = (ends(storage).0, !wrapper.input.generics.params.is_empty());
+        let Wrapper { input, storage: written, .. } = wrapper;
+        let (storage, len) = (Alias::new("__Storage", written, input), wrapper.len());
+        let mut aliases = storage.declaration.clone();
+        let (span, is_generic) = (ends(written).0, !input.generics.params.is_empty());
         let checked =
             if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
         // The proof is the runtime's reason to believe that the storage has the lanes.
-        let (proof, elem, count) = match (&wrapper.elem, ungroup(storage)) {
+        let (proof, elem, count) = match (&wrapper.elem, ungroup(written)) {
             (Some(elem), _) => (
                 quote!(__lanes::Cast),
                 elem.clone(),
                 quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
             ),
             (None, Type::Array(array)) => {
-                (quote!(__lanes::Own), array.elem.to_token_stream(), quote!(0))
+                let elem = Alias::new("__Elem", &array.elem, input);
+                aliases.extend(elem.declaration);
+                (quote!(__lanes::Own), elem.ty, quote!(0))
             }
             (None, _) => (
                 quote!(__lanes::Own),
@@ -53,8 +58,15 @@ impl<'a> Access<'a> {
         });
         let bound = is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,));
         let is_whole = wrapper.elem.is_none()
-            && matches!(ungroup(storage), Type::Array(TypeArray { len: Expr::Lit(ExprLit { lit: Lit::Int(n), .. }), .. }) if n.base10_digits() == len.to_string());
-        Self { member: &wrapper.member, lanes, is_whole, elem, rule, bound }
+            && matches!(ungroup(written), Type::Array(TypeArray { len: Expr::Lit(ExprLit { lit: Lit::Int(n), .. }), .. }) if n.base10_digits() == len.to_string());
+        Self {
+            member: &wrapper.member,
+            lanes,
+            is_whole,
+            elem,
+            items: quote!(#aliases #rule),
+            bound,
+        }
     }
 
     /// Borrows the named lanes of `wrapper`.

@@ -10,13 +10,13 @@ use crate::common::{Header, Runtime};
 
 /// For a wrapper that has mistakes, the check that can still find another.
 pub fn checks(wrapper: &Wrapper<'_>, runtime: &Runtime) -> TokenStream {
-    let rule = Access::of(wrapper).rule;
-    runtime.scope(quote!(use __layout::lanes as __lanes; #rule))
+    let items = Access::of(wrapper).items;
+    runtime.scope(quote!(use __layout::lanes as __lanes; #items))
 }
 
 pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> TokenStream {
     let (input, len, access) = (wrapper.input, wrapper.len(), Access::of(wrapper));
-    let Access { elem, rule, .. } = &access;
+    let Access { elem, items, .. } = &access;
     let mut header = Header::of(input);
     header.bounds.extend(access.bound.clone());
     let Header { params, ty, bounds } = &header;
@@ -45,7 +45,7 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
     let items = runtime.scope(quote! {
         use __layout::{lanes as __lanes, shader as __shader, wire as __wire};
 
-        #rule
+        #items
 
         impl<#params> #ty where #bounds {
             /// Takes a value for each named lane. Any other lanes are zero.

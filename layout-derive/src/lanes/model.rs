@@ -8,7 +8,7 @@ use syn::{DeriveInput, Member, Type};
 pub struct Wrapper<'a> {
     pub input: &'a DeriveInput,
     pub member: Member,
-    pub storage: Type,
+    pub storage: &'a Type,
     /// The lane type, where it is given or read from the storage's name and so must be proved by a cast.
     pub elem: Option<TokenStream>,
     /// False if an option that was refused may have been meant as `elem`.

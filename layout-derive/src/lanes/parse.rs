@@ -6,7 +6,8 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Member, Type};
 
 use super::model::{Name, Set, Wrapper};
-use crate::common::tokens::{can_be_raw, keep_grouping, replace_self, ungroup};
+use crate::common::declaration::is_unsized;
+use crate::common::tokens::{can_be_raw, ungroup};
 use crate::common::{Errors, Opt, Place, Runtime, Slot, Vocabulary, nearest, split_commas};
 
 const PLACE: Place = Place {
@@ -29,8 +30,13 @@ pub fn parse<'a>(
     let (mut swizzle, mut no_fields, mut read_only, mut elem) =
         (Slot::default(), Slot::default(), Slot::default(), Slot::<Type>::default());
     let (mut sets, mut words, mut lost_a_value) = (Vec::new(), Vec::new(), false);
+    let mut chars = Vec::new();
     for item in split_commas(options) {
         if let [TokenTree::Literal(literal)] = &item[..] {
+            if let syn::Lit::Char(letter) = syn::Lit::new(literal.clone()) {
+                chars.push(letter);
+                continue;
+            }
             sets.extend(letters(literal, errors));
             continue;
         }
@@ -48,6 +54,10 @@ pub fn parse<'a>(
             }
             _ => words.push(option.name.clone()),
         }
+    }
+    if !chars.is_empty() {
+        let set: String = chars.iter().map(syn::LitChar::value).collect();
+        errors.on(quote!(#(#chars)*), format!("the letters go in one string: write `{set:?}`"));
     }
     match &words[..] {
         [] => {}
@@ -67,15 +77,12 @@ pub fn parse<'a>(
     }
     sets.sort_by_key(|set| std::cmp::Reverse(set.names.len()));
     let (member, storage) = storage(input, errors)?;
-    let tokens = storage.to_token_stream();
-    let tokens = if input.generics.params.is_empty() {
-        replace_self(tokens, &input.ident)
-    } else {
-        keep_grouping(tokens)
-    };
-    let storage = syn::parse2(tokens).unwrap_or_else(|_| storage.clone());
+    if is_unsized(storage) {
+        errors.on(storage, "this has no fixed number of lanes: use an array, such as `[f32; 4]`");
+        return None;
+    }
     let knows_elem = !lost_a_value && elem.is_set() == elem.get().is_some();
-    let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(&storage));
+    let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(storage));
     let swizzle = swizzle.name().map(Ident::span);
     (!sets.is_empty()).then(|| Wrapper {
         input,

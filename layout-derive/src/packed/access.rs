@@ -5,12 +5,15 @@ use quote::{format_ident, quote};
 
 use super::model::{Field, Struct};
 use super::parse::bare_number;
+use crate::common::Alias;
 
 /// A field, with the names of the constants that [`super::table`] declares for it.
 pub struct Site<'a> {
     pub owner: &'a Struct<'a>,
     pub field: &'a Field,
     pub index: Literal,
+    /// Its type, and then that of the elements of each array level.
+    pub types: Vec<Alias>,
     /// How many array levels it has.
     pub depth: usize,
     /// The struct's storage, if the macro can see that it is an integer and so write shifts out.
@@ -42,13 +45,20 @@ impl<'a> Site<'a> {
         let field = &owner.fields[index];
         let span = Span::call_site();
         let integer = owner.width.as_ref().and_then(super::model::Width::integer);
-        let depth = field.levels().count();
+        let types = std::iter::once(&field.ty).chain(field.levels().map(|level| &*level.elem));
+        let types: Vec<_> = types
+            .enumerate()
+            .map(|(level, ty)| {
+                Alias::if_needed(&format!("__Field{index}Level{level}"), ty, owner.input)
+            })
+            .collect();
 
         Self {
             owner,
             field,
             index: Literal::usize_unsuffixed(index),
-            depth,
+            depth: types.len() - 1,
+            types,
             integer,
             codec: Ident::new(&format!("__Codec{index}"), span),
             shift: Ident::new(&format!("__AT_{index}"), Span::call_site()),
@@ -57,9 +67,14 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// The type of the field's innermost elements. Only the table of fields names it unchecked.
+    /// The field's type, or that of its innermost elements.
+    pub fn item(&self) -> &Alias {
+        &self.types[self.depth]
+    }
+
+    /// [`Self::item`], behind the gate. Only the table of fields and the rules name it unchecked.
     pub fn checked_item(&self) -> TokenStream {
-        let item = self.field.item();
+        let item = self.item();
         quote!(__layout::Checked<#item, __Gate>)
     }
 

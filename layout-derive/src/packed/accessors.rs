@@ -1,11 +1,12 @@
 //! The getters and setters of a `…Bits` type.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::access::{Site, outcome};
 use super::model::Field;
-use crate::common::tokens::{at, ident, replace_self};
+use crate::common::Alias;
+use crate::common::tokens::{at, ident};
 
 /// The prefixes of the accessors that a field has.
 fn prefixes(field: &Field) -> impl Iterator<Item = &'static str> {
@@ -30,9 +31,9 @@ pub fn method_names(field: &Field) -> Vec<String> {
 }
 
 pub fn expand(site: &Site<'_>, receiver: &TokenStream) -> TokenStream {
-    let mut methods = Accessors::new(site, &site.field.ty, None).expand(receiver);
-    if let Some(outer) = site.field.levels().next() {
-        methods.extend(Accessors::new(site, &outer.elem, Some(quote!(index))).expand(receiver));
+    let mut methods = Accessors { site, ty: &site.types[0], row: None }.expand(receiver);
+    if let Some(ty) = site.types.get(1) {
+        methods.extend(Accessors { site, ty, row: Some(quote!(index)) }.expand(receiver));
     }
     methods
 }
@@ -40,16 +41,11 @@ pub fn expand(site: &Site<'_>, receiver: &TokenStream) -> TokenStream {
 /// The accessors of a whole field, or of one row of an array.
 struct Accessors<'a> {
     site: &'a Site<'a>,
-    ty: TokenStream,
+    ty: &'a Alias,
     row: Option<TokenStream>,
 }
 
-impl<'a> Accessors<'a> {
-    fn new(site: &'a Site<'a>, ty: &syn::Type, row: Option<TokenStream>) -> Self {
-        let ty = ty.to_token_stream();
-        Self { site, ty: if site.depth > 0 { replace_self(ty, site.owner.ident) } else { ty }, row }
-    }
-
+impl Accessors<'_> {
     fn name(&self, prefix: &str) -> Ident {
         let Field { stem, span, .. } = self.site.field;
         let name = format!("{prefix}{stem}{}", if self.row.is_some() { "_at" } else { "" });

@@ -50,7 +50,7 @@ fn names(item: &Struct<'_>, errors: &mut Errors) {
     let extra = if item.flags.is_some() { &flags::ITEMS[..] } else { &[] };
     let mut owners: HashMap<String, Option<&str>> =
         METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
-    for field in item.fields.iter().filter(|field| !field.is_faulty) {
+    for field in item.fields.iter().filter(|field| field.fault.is_none()) {
         let mut names = method_names(field);
         names.extend(item.flags.as_ref().and_then(|_| field.flag_name()));
         for name in names {

@@ -6,9 +6,9 @@ use syn::ext::IdentExt;
 
 use super::model::{Enum, Variant};
 use super::traits;
-use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
 use crate::common::tokens::{ends, enforce, gate, replace_self};
+use crate::common::{Alias, Runtime};
 
 pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
     let Enum { ident, width, order, .. } = item;
@@ -184,15 +184,17 @@ impl Other {
             };
         };
         let (name, signed) = (variant.unraw().to_string(), item.width.signed);
-        let shape = quote_spanned!(ends(payload).0=> <#payload as __Packed>::SHAPE);
-        let packed = quote!(<__layout::Checked<#payload, __Gate> as __packed::Packed>);
+        let Alias { declaration, ty } = Alias::if_needed("__Payload", payload, item.input);
+        let shape = quote_spanned!(ends(payload).0=> <#ty as __Packed>::SHAPE);
+        let packed = quote!(<__layout::Checked<#ty, __Gate> as __packed::Packed>);
+        let gate = gate(
+            &format_ident!("__Gate"),
+            payload,
+            quote!(__packed::check_other(#shape, __BITS, #signed)),
+        );
         Self {
             name: quote!(__layout::Some(#name)),
-            items: gate(
-                &format_ident!("__Gate"),
-                payload,
-                quote!(__packed::check_other(#shape, __BITS, #signed)),
-            ),
+            items: quote!(#declaration #gate),
             decode: quote!(#ident::#variant(<#packed::Codec>::decode(raw as _))),
             encode: quote!(#ident::#variant(bits) => <#packed::Codec>::encode(bits) as __Raw,),
         }

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::{Data, DeriveInput};
 
 use super::model::bits_ident;
-use crate::common::{Companion, Errors, Runtime};
+use crate::common::{Companion, Errors, Header, Runtime};
 
 pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenStream {
     let ident = &input.ident;
@@ -16,7 +16,7 @@ pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenSt
         bits_ident(ident)
     });
     let errors = poison.poison(&input.vis, errors);
-    let (impl_generics, generics, bounds) = input.generics.split_for_impl();
+    let Header { params, ty, bounds } = Header::if_sized(input);
     let methods = if is_enum {
         quote! {
             pub const fn to_bits(&self) -> #poison { loop {} }
@@ -33,12 +33,12 @@ pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenSt
     let [encode, decode] = crate::common::placeholders::wire(input, Some(&poison));
     let items = runtime.scope(quote! {
         #[doc(hidden)]
-        impl #impl_generics #ident #generics #bounds {
+        impl<#params> #ty where #bounds {
             pub const BITS: #poison = loop {};
             #methods
         }
 
-        impl #impl_generics __layout::packed::Packed for #ident #generics #bounds {
+        impl<#params> __layout::packed::Packed for #ty where #bounds {
             type Raw = #poison;
             type Codec = #poison;
             type Checker = #poison;
@@ -47,7 +47,7 @@ pub fn expand(input: &DeriveInput, runtime: &Runtime, errors: Errors) -> TokenSt
             const OPERATIONS: __layout::packed::Operations<Self> = #poison::OPERATIONS;
         }
 
-        impl #impl_generics __layout::shader::AsUint for #ident #generics #bounds {}
+        impl<#params> __layout::shader::AsUint for #ty where #bounds {}
 
         #encode
         #decode

@@ -98,8 +98,16 @@ pub struct Field {
     pub at: Option<Number>,
     pub preset: Option<Preset>,
     pub access: Access,
-    /// Whether a mistake in it has been reported.
-    pub is_faulty: bool,
+    pub fault: Option<Fault>,
+}
+
+/// What is unknown of a field, because of a mistake that has been reported.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fault {
+    /// Its accessors or its start value. It can still be laid out.
+    InAccessors,
+    /// Its width or its offset.
+    InPlace,
 }
 
 pub struct Preset {
@@ -137,11 +145,6 @@ impl Field {
             }
         }
         std::iter::successors(array(&self.ty), |level| array(&level.elem))
-    }
-
-    /// The field's type, or that of its innermost elements.
-    pub fn item(&self) -> &Type {
-        self.levels().last().map_or(&self.ty, |level| &level.elem)
     }
 
     /// The name of the field's constant in a `flags` struct.

@@ -35,7 +35,7 @@ pub fn of_layout(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
 pub fn of_fields(sites: &[Site<'_>]) -> TokenStream {
     let mut rules = TokenStream::new();
     for site @ Site { field, .. } in sites {
-        let item = field.item();
+        let item = site.item();
         let mut shape = quote!(__layout::Probe::<#item>::PACKED);
         if let Some(bits) = &field.bits {
             let arguments = quote!(__layout::Probe::<#item>::NARROW, #bits);

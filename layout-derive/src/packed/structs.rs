@@ -5,7 +5,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 
 use super::access::{Site, outcome};
-use super::model::{Struct, Width, bits_ident};
+use super::model::{Fault, Field, Struct, Width, bits_ident};
 use super::{accessors, flags, rules, table, traits};
 use crate::common::declaration::repeats_a_name;
 use crate::common::{Companion, Runtime};
@@ -70,14 +70,20 @@ fn declaration(item: &Struct<'_>, bits: &mut Companion) -> TokenStream {
 
 /// For a struct that has mistakes, the checks that can still find others.
 pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
-    let count = item.fields.len();
-    item.fields.retain(|field| !field.is_faulty);
-    let is_whole =
-        item.fields.len() == count && item.fields.iter().any(|field| field.member.is_some());
+    let has_place = |field: &Field| field.fault != Some(Fault::InPlace);
+    let mut members = item.fields.iter().filter(|field| field.member.is_some()).peekable();
+    let is_whole = members.peek().is_some() && members.all(has_place);
+    item.fields.retain(has_place);
     let sites = Site::all(&item);
-    let (layout, of_fields) = (table::layout(&item, &sites), rules::of_fields(&sites));
-    let of_layout = is_whole.then(|| rules::of_layout(&item, &sites));
-    runtime.scope(quote!(#layout #of_fields #of_layout))
+    let mut checks = vec![table::layout(&item, &sites), rules::of_fields(&sites)];
+    if is_whole {
+        checks.extend([
+            table::constants(&item, &sites),
+            rules::of_layout(&item, &sites),
+            rules::of_presets(&sites),
+        ]);
+    }
+    runtime.scope(TokenStream::from_iter(checks))
 }
 
 fn plain_methods(item: &Struct<'_>, bits: &Companion) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::access::Site;
 use super::model::{Access, Struct, Width};
-use crate::common::tokens::{ends, replace_self};
+use crate::common::tokens::ends;
 
 /// Declares `__ORDER`, `__FIELDS`, `__BITS` and `__LAYOUT`.
 pub fn layout(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
@@ -50,22 +50,19 @@ pub fn constants(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     }
 }
 
-/// The constants that hold a field's own numbers and values.
+/// The names of a field's own types, numbers and values.
 fn given(site: &Site<'_>) -> TokenStream {
-    let Site { field, dims, owner, .. } = site;
+    let Site { field, dims, types, depth, .. } = site;
+    let numbers = field.bits.iter().chain(&field.at).map(|number| &number.declaration);
     let mut items: TokenStream =
-        field.bits.iter().chain(&field.at).map(|number| number.declaration.clone()).collect();
-    if site.depth > 0 {
-        let lens =
-            field.levels().map(|level| replace_self(level.len.to_token_stream(), owner.ident));
-        items.extend(quote!(const #dims: &[__layout::usize] = &[#(#lens),*];));
+        types.iter().map(|ty| &ty.declaration).chain(numbers).cloned().collect();
+    if let arrays @ [_, ..] = &types[..*depth] {
+        items.extend(
+            quote!(const #dims: &[__layout::usize] = &[#(<#arrays as __packed::Array>::LEN),*];),
+        );
     }
     if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {
-        let (name, ty, value) = (
-            site.preset_const(),
-            replace_self(field.ty.to_token_stream(), owner.ident),
-            &preset.value,
-        );
+        let (name, ty, value) = (site.preset_const(), &types[0], &preset.value);
         items.extend(quote!(const #name: #ty = #value;));
     }
     items
@@ -101,7 +98,7 @@ fn entry(site: &Site<'_>) -> TokenStream {
         (true, Some(false)) => quote!(PresetReserved),
         (true, Some(true)) => quote!(FixedReserved),
     };
-    let (name, item) = (&field.name, field.item());
+    let (name, item) = (&field.name, site.item());
     let shape = match &field.bits {
         Some(bits) => {
             quote_spanned!(ends(item).0=> &<#item as __packed::Narrow>::FULL.narrowed(#bits))

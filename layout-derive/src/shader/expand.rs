@@ -7,13 +7,12 @@ use syn::ext::IdentExt;
 use super::model::Struct;
 use super::{rules, twin};
 use crate::common::declaration::repeats_a_name;
-use crate::common::tokens::member_name;
 use crate::common::{Companion, Header, Runtime};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Header { params, ty, bounds: own_bounds } = Header::of(item.input);
     let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
-        let (ty, bound) = (&field.syntax.ty, field.bound());
+        let (ty, bound) = (&field.ty, field.bound());
         quote!(#ty: #bound)
     });
     let shape = shape(item);
@@ -57,15 +56,7 @@ fn shape(item: &Struct<'_>) -> TokenStream {
         let ty = field.qualified();
         return quote!(#ty::SHAPE);
     }
-    let members = item.fields.iter().map(|field| {
-        let (name, ty) = (member_name(&field.member), field.qualified());
-        let by_hand = field.by_hand.iter().map(|value| {
-            value
-                .as_ref()
-                .map_or_else(|| quote!(__layout::None), |value| quote!(__layout::Some(#value)))
-        });
-        quote!(__shader::Member::new(#name, #ty::SHAPE, [#(#by_hand),*]))
-    });
+    let members = item.fields.iter().map(|field| rules::member(item, field));
     let (name, has_twin) = (item.input.ident.unraw().to_string(), item.has_twin());
     quote!(&__shader::Shape::structure(#name, &const { __shader::place([#(#members),*]) }, #has_twin, <__Rule as __shader::Rule>::PACKING))
 }

@@ -3,8 +3,7 @@
 use syn::{Data, DeriveInput, Member};
 
 use super::model::{Field, Rule, Struct};
-use crate::common::declaration::{holds, packed_repr};
-use crate::common::tokens::ungroup;
+use crate::common::declaration::{holds, is_unsized, packed_repr};
 use crate::common::{Alias, Errors, Number, Opt, Place, Runtime, Slot, Vocabulary, is_generic};
 
 const STRUCT: Place = Place {
@@ -88,8 +87,11 @@ fn field<'a>(
             _ => OPTIONS.refuse(&option.name, &FIELD, errors),
         }
     }
-    if let syn::Type::Slice(slice) = ungroup(&syntax.ty) {
-        errors.on(slice, "a slice cannot be read back: a runtime-sized array is a `Vec<T>`");
+    if is_unsized(&syntax.ty) {
+        errors.on(
+            &syntax.ty,
+            "this has no size, and cannot be read back: a runtime-sized array is a `Vec<T>`",
+        );
     }
     if !holds(&syntax.ty, input, &[]) && holds(&syntax.ty, input, &["Vec"]) {
         errors.on(

@@ -9,13 +9,21 @@ use quote::{ToTokens, format_ident, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Expr, UnOp};
 
-use crate::common::tokens::{at, rewrite};
+use crate::common::tokens::{at, call_at, mentions, rewrite};
 
 pub fn checked(tokens: TokenStream) -> TokenStream {
-    within(tokens, Delimiter::Parenthesis)
+    let binds = mentions(tokens.clone(), &|word| word == "let" || word == "match" || word == "for");
+    within(tokens, Delimiter::Parenthesis, if binds { Names::MayBeLocal } else { Names::AreTyped })
 }
 
-fn within(tokens: TokenStream, delimiter: Delimiter) -> TokenStream {
+/// A local can hold a literal whose type is still open. Fields and constants cannot.
+#[derive(Clone, Copy, PartialEq)]
+enum Names {
+    AreTyped,
+    MayBeLocal,
+}
+
+fn within(tokens: TokenStream, delimiter: Delimiter, names: Names) -> TokenStream {
     let (mut output, mut stretch) = (TokenStream::new(), Vec::new());
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
@@ -45,31 +53,34 @@ fn within(tokens: TokenStream, delimiter: Delimiter) -> TokenStream {
             stretch.push(token);
             continue;
         }
-        output.extend(operators(std::mem::take(&mut stretch)));
-        output.extend([descend(token)].into_iter().chain(tokens.by_ref().take(separator - 1)));
+        output.extend(operators(std::mem::take(&mut stretch), names));
+        output
+            .extend([descend(token, names)].into_iter().chain(tokens.by_ref().take(separator - 1)));
     }
-    output.extend(operators(stretch));
+    output.extend(operators(stretch, names));
     output
 }
 
-fn descend(token: TokenTree) -> TokenTree {
+fn descend(token: TokenTree, names: Names) -> TokenTree {
     let TokenTree::Group(group) = token else { return token };
-    let mut inner = Group::new(group.delimiter(), within(group.stream(), group.delimiter()));
+    let mut inner = Group::new(group.delimiter(), within(group.stream(), group.delimiter(), names));
     inner.set_span(group.span());
     inner.into()
 }
 
-fn operators(stretch: Vec<TokenTree>) -> TokenStream {
-    let stretch: Vec<_> = stretch.into_iter().map(descend).collect();
+fn operators(stretch: Vec<TokenTree>, names: Names) -> TokenStream {
+    let stretch: Vec<_> = stretch.into_iter().map(|token| descend(token, names)).collect();
     let stand_in = |index: usize| format_ident!("__group{index}");
     let emptied = stretch.iter().enumerate().map(|(index, token)| match token {
-        TokenTree::Group(_) => {
+        TokenTree::Group(group)
+            if group.delimiter() != Delimiter::Parenthesis || !group.stream().is_empty() =>
+        {
             Group::new(Delimiter::Parenthesis, stand_in(index).into_token_stream()).into()
         }
         token => token.clone(),
     });
     let Ok(mut expr) = syn::parse2(emptied.collect()) else { return stretch.into_iter().collect() };
-    if !rewrite_operators(&mut expr) {
+    if !rewrite_operators(&mut expr, names) {
         return stretch.into_iter().collect();
     }
     rewrite(expr.into_token_stream(), &mut |mut tokens| {
@@ -87,10 +98,11 @@ fn operators(stretch: Vec<TokenTree>) -> TokenStream {
 }
 
 /// Returns whether there was any arithmetic.
-fn rewrite_operators(expr: &mut Expr) -> bool {
+fn rewrite_operators(expr: &mut Expr, names: Names) -> bool {
     let (span, owner, method, arguments) = match expr {
         Expr::Binary(binary) => {
-            let inner = rewrite_operators(&mut binary.left) | rewrite_operators(&mut binary.right);
+            let inner = rewrite_operators(&mut binary.left, names)
+                | rewrite_operators(&mut binary.right, names);
             let (owner, method) = match binary.op {
                 BinOp::Add(_) => ("Checked", "add"),
                 BinOp::Sub(_) => ("Checked", "sub"),
@@ -104,18 +116,40 @@ fn rewrite_operators(expr: &mut Expr) -> bool {
             (binary.op.span(), owner, method, vec![&binary.left, &binary.right])
         }
         Expr::Unary(unary) => {
-            let inner = rewrite_operators(&mut unary.expr);
+            let inner = rewrite_operators(&mut unary.expr, names);
             if !matches!(unary.op, UnOp::Neg(_)) || matches!(*unary.expr, Expr::Lit(_)) {
                 return inner;
             }
             (unary.op.span(), "Checked", "neg", vec![&unary.expr])
         }
         Expr::Cast(syn::ExprCast { expr, .. })
-        | Expr::Reference(syn::ExprReference { expr, .. }) => return rewrite_operators(expr),
+        | Expr::Reference(syn::ExprReference { expr, .. }) => {
+            return rewrite_operators(expr, names);
+        }
         _ => return false,
     };
+    // The right side of a shift can be any integer, a `u3` too.
+    let numbers = if owner == "Shift" { 1 } else { 2 };
+    let arguments = arguments.into_iter().enumerate().map(|(index, operand)| {
+        if index < numbers && names == Names::AreTyped && is_named(operand) {
+            call_at(operand, "__wire", "operand", operand.to_token_stream())
+        } else {
+            operand.to_token_stream()
+        }
+    });
     let (owner, method) = (Ident::new(owner, span), Ident::new(method, span));
     let call = quote_spanned!(span=> __wire::#owner::#method(#(#arguments),*));
     *expr = Expr::Verbatim(quote_spanned!(at(span)=> #call?));
     true
+}
+
+/// Whether `expr` is such as `len` or `header.words()`, whose type owes nothing to the other operand.
+/// That type can be checked once, and not by each operator that the value goes through.
+fn is_named(expr: &Expr) -> bool {
+    match expr {
+        Expr::Path(_) => true,
+        Expr::Field(field) => is_named(&field.base),
+        Expr::MethodCall(call) => call.args.is_empty() && is_named(&call.receiver),
+        _ => false,
+    }
 }

@@ -5,15 +5,16 @@ use syn::{Data, Type};
 
 use super::Direction;
 use super::expression::names_used;
-use super::model::{Body, Field, Form, Length, Record, Tag};
+use super::model::{Body, Field, Form, Length, Order, Record, Tag};
 use crate::common::Errors;
-use crate::common::declaration::argument;
+use crate::common::declaration::{argument, is_unsized};
 use crate::common::tokens::{type_text, ungroup};
 
 pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors) {
     if matches!(record.input.data, Data::Enum(_)) && record.bodies.is_empty() {
         errors.on(&record.input.ident, "an enum needs at least one variant to be a record");
     }
+    let before = errors.len();
     let others = record.bodies.iter().filter_map(|body| match &body.tag {
         Tag::Other(option) => Some((body, option)),
         _ => None,
@@ -28,7 +29,7 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
             }
             (_, Some(field), _)
                 if !field.is_plain()
-                    || field.order.is_some()
+                    || !matches!(field.order, None | Some(Order::Unknown))
                     || field.pad.is_some()
                     || field.align.is_some() =>
             {
@@ -37,13 +38,18 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
             _ => {}
         }
     }
+    record.is_faulty |= errors.len() > before;
     for body in &mut record.bodies {
         rest_is_last(body, errors);
         let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
-        expressions_look_back(body, &aliases, errors);
-        for field in &mut body.fields {
+        for (index, field) in body.fields.iter_mut().enumerate() {
             let before = errors.len();
+            expressions_look_back(field, &aliases[index..], errors);
             mixed_up_options(field, &aliases, errors);
+            if is_unsized(field.written) {
+                let text = type_text(field.written);
+                errors.on(field.written, format!("`{text}` has no size: borrow it as `&'a {text}`, or own it in a `Vec` or a `String`"));
+            }
             if direction == Direction::Decode {
                 borrows_for_ever(field, errors);
             }
@@ -111,20 +117,17 @@ fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
     }
 }
 
-/// A later field has not been read yet when the expression is needed.
-fn expressions_look_back(body: &Body<'_>, aliases: &[String], errors: &mut Errors) {
-    for (index, field) in body.fields.iter().enumerate() {
-        let expressions = field.expressions().map(|tokens| (tokens, index));
-        for (tokens, visible) in
-            expressions.chain(field.checks.iter().map(|tokens| (tokens, index + 1)))
-        {
-            for name in names_used(tokens) {
-                let word = syn::ext::IdentExt::unraw(&name).to_string();
-                if word == "self" {
-                    errors.on(name, "there is no `self` while a record is being read: name the field alone, as in `count = len`");
-                } else if aliases[visible..].contains(&word) {
-                    errors.on(name, format!("`{word}` has not been read yet at this point: an expression sees earlier fields only"));
-                }
+/// A later field has not been read yet when the expression is needed. `unread` starts at this one.
+fn expressions_look_back(field: &Field<'_>, unread: &[String], errors: &mut Errors) {
+    let expressions = field.expressions().map(|tokens| (tokens, unread));
+    let checks = field.checks.iter().map(|tokens| (tokens, &unread[1..]));
+    for (tokens, unread) in expressions.chain(checks) {
+        for name in names_used(tokens) {
+            let word = syn::ext::IdentExt::unraw(&name).to_string();
+            if word == "self" {
+                errors.on(name, "there is no `self` while a record is being read: name the field alone, as in `count = len`");
+            } else if unread.contains(&word) {
+                errors.on(name, format!("`{word}` has not been read yet at this point: an expression sees earlier fields only"));
             }
         }
     }

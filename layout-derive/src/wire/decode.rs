@@ -147,7 +147,7 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> TokenStream
         Form::Plain => quote_spanned!(span=> __decoder.decode_as::<#ty>(#order)?),
         Form::Varint => quote_spanned!(span=> __wire::read_varint::<#ty>(__decoder)?),
         Form::With(module) => {
-            quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order)?)
+            quote_spanned!(at(ends(module).0)=> __wire::decoder(#module::decode)(__decoder, #order)?)
         }
         Form::List(length) => {
             let count = match length {

@@ -118,7 +118,7 @@ fn value(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>, index: usize) 
         Form::Plain => quote_spanned!(span=> __wire::encode_one::<#ty>(__writer, #value, #order)?;),
         Form::Varint => quote_spanned!(span=> __wire::write_varint::<#ty>(__writer, #value)?;),
         Form::With(module) => {
-            quote_spanned!(at(ends(module).0)=> #module::encode(#value, __writer, #order)?;)
+            quote_spanned!(at(ends(module).0)=> __wire::encoder(#module::encode)(#value, __writer, #order)?;)
         }
         Form::List(length) => {
             let list = Encode.list_trait(span);

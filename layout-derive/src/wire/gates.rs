@@ -145,6 +145,7 @@ fn order_rule(record: &Record<'_>, field: &Field<'_>) -> Option<TokenStream> {
         Order::Big => quote!(__layout::Some(__layout::Endian::Big)),
         Order::Little => quote!(__layout::Some(__layout::Endian::Little)),
         Order::Inherit | Order::Computed(_) => quote!(__layout::None),
+        Order::Unknown => return None,
     };
     let (text, ty) = (type_text(field.written), value_type(record, field));
     let verdict =

@@ -16,7 +16,7 @@ mod tags;
 mod vocabulary;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 use syn::DeriveInput;
 
 use crate::common::declaration::{endless_types, repeats_a_name, rival};
@@ -38,25 +38,21 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     let mut record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&mut record, direction, &mut errors);
+    let poison = format_ident!("__Poison");
+    record.poison_faults(&poison);
+    let poison = (!errors.is_empty()).then_some(&poison);
+    let errors = poison.map(|poison| errors.into_poison(&input.vis, poison));
     let is_valid_rust = !repeats_a_name(input) && endless_types(input).next().is_none();
-    let placeholder = |poison: Option<&dyn ToTokens>| {
-        let [encode, decode] = placeholders::wire(input, poison);
-        if direction == Direction::Encode { encode } else { decode }
-    };
-    let implementation = match (errors.is_empty(), direction) {
-        (true, _) if !is_valid_rust => placeholder(None),
+    let checks = is_valid_rust
+        .then(|| [gates::expand(&record, direction), rules::expand(&record, direction)]);
+    let implementation = match (is_valid_rust && record.has_values(), direction) {
         (true, Direction::Encode) => encode::expand(&record),
         (true, Direction::Decode) => decode::expand(&record),
         (false, _) => {
-            record.drop_faults();
-            let poison = format_ident!("__Poison");
-            let (errors, placeholder) =
-                (errors.into_poison(&input.vis, &poison), placeholder(Some(&poison)));
-            quote!(#errors #placeholder)
+            let [encode, decode] = placeholders::wire(input, poison.map(|poison| poison as _));
+            if direction == Direction::Encode { encode } else { decode }
         }
     };
-    let checks = is_valid_rust
-        .then(|| [gates::expand(&record, direction), rules::expand(&record, direction)]);
     let checks = checks.into_iter().flatten();
-    runtime.scope(quote!(use __layout::wire as __wire; #(#checks)* #implementation))
+    runtime.scope(quote!(use __layout::wire as __wire; #errors #(#checks)* #implementation))
 }

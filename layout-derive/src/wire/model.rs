@@ -1,9 +1,10 @@
 //! A record, as the user declared it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{DeriveInput, Member, Type};
+use quote::quote;
+use syn::{Data, DeriveInput, Member, Type, parse_quote};
 
-use crate::common::declaration::{argument, packed_repr};
+use crate::common::declaration::{argument, is_unsized, packed_repr};
 use crate::common::tokens::ungroup;
 use crate::common::{Alias, Number};
 
@@ -16,7 +17,7 @@ pub struct Record<'a> {
     pub tag: Option<Integer>,
     /// A struct has one, with no `variant`.
     pub bodies: Vec<Body<'a>>,
-    /// Whether a mistake has been reported in its own options, or in a variant's.
+    /// Whether a mistake that has been reported leaves its magic or its tags unknown.
     pub is_faulty: bool,
 }
 
@@ -30,20 +31,37 @@ impl<'a> Record<'a> {
         fields
     }
 
+    /// False for a union, an empty enum or a type without a size, which code cannot build.
+    pub fn has_values(&self) -> bool {
+        !self.bodies.is_empty() && self.fields().iter().all(|field| !is_unsized(field.written))
+    }
+
     /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
     pub fn is_unaligned(&self) -> bool {
         packed_repr(&self.input.attrs).is_some()
     }
 
-    /// Leaves the parts that can still be checked, without repeating a mistake that has been reported.
-    pub fn drop_faults(&mut self) {
-        self.size = None;
+    /// Puts the type `poison` wherever a reported mistake leaves something unknown. The record can then
+    /// be expanded as any other, which finds the mistakes in the rest of it.
+    pub fn poison_faults(&mut self, poison: &Ident) {
         if self.is_faulty {
-            (self.order, self.tag) = (Some(Order::Inherit), None);
+            (self.order, self.magic) =
+                (Some(Order::Unknown), Some(Magic::Bytes(quote!(#poison::MAGIC))));
+            let is_enum = matches!(self.input.data, Data::Enum(_));
+            self.tag = is_enum.then(|| Integer { ty: parse_quote!(#poison), varint: false, id: 0 });
+            for body in self.bodies.iter_mut().filter(|body| body.tag_fields() > 0) {
+                body.tag = Tag::Next;
+                body.fields.iter_mut().take(1).for_each(|field| field.is_faulty = true);
+            }
         }
-        self.bodies.retain(|body| body.tag_fields() == 0);
-        for body in &mut self.bodies {
-            body.fields.retain(|field| !field.is_faulty);
+        if !self.has_values() {
+            self.size = None;
+        }
+        let fields = self.bodies.iter_mut().flat_map(|body| &mut body.fields);
+        for field in fields.filter(|field| field.is_faulty) {
+            field.ty = Alias { declaration: TokenStream::new(), ty: quote!(#poison) };
+            (field.order, field.form, field.when) = (Some(Order::Unknown), Form::Plain, None);
+            (field.pad, field.align, field.checks) = (None, None, Vec::new());
         }
     }
 }
@@ -53,6 +71,8 @@ pub enum Order {
     Little,
     Inherit,
     Computed(TokenStream),
+    /// A mistake has been reported in what may have been the order.
+    Unknown,
 }
 
 pub enum Magic {
@@ -100,7 +120,7 @@ pub struct Field<'a> {
     pub pad: Option<Number>,
     pub align: Option<Number>,
     pub checks: Vec<TokenStream>,
-    /// Whether a mistake in it has been reported.
+    /// Whether a mistake that has been reported leaves its bytes unknown, but for their order.
     pub is_faulty: bool,
 }
 

@@ -14,8 +14,9 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
     let place = if matches!(input.data, Data::Enum(_)) { ENUM } else { STRUCT };
     let (mut order, mut magic, mut size) = (Slot::default(), Slot::default(), Slot::default());
     let (mut tag, mut varint) = (Slot::default(), Slot::default());
-    let before = errors.len();
+    let (before, mut minor_faults) = (errors.len(), 0);
     for option in &Opt::all(&input.attrs, &place, errors) {
+        let before = errors.len();
         match &*option.name.to_string() {
             "big" => order.set(option, option.flag(errors).map(|()| Order::Big), errors),
             "little" => order.set(option, option.flag(errors).map(|()| Order::Little), errors),
@@ -27,15 +28,18 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
             "crate" => runtime.set(option, errors),
             _ => OPTIONS.refuse(&option.name, &place, errors),
         }
+        if place.means_only(option, &["big", "little", "inherit", "size"]) {
+            minor_faults += errors.len() - before;
+        }
     }
     // A misspelt option may be the one that seems to be missing.
-    if errors.len() == before && place == ENUM && !tag.is_set() {
+    if errors.len() == before + minor_faults && place == ENUM && !tag.is_set() {
         errors.on(
             &input.ident,
             "an enum needs the type of its tag: add `#[wire(tag = u8)]`, or a wider integer",
         );
     }
-    let (mut is_faulty, mut ids) = (errors.len() > before, 1..);
+    let (mut is_faulty, mut ids) = (errors.len() > before + minor_faults, 1..);
     let mut fields = |fields: &'a syn::Fields, errors: &mut Errors| {
         let numbered = fields.members().zip(fields).zip(&mut ids);
         numbered.map(|((member, syntax), id)| field(id, member, syntax, input, errors)).collect()
@@ -67,7 +71,7 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
     let tag = tag.into_value().map(|ty| Integer { ty, varint: varint.is_set(), id: 0 });
     Record {
         input,
-        order: order.into_value(),
+        order: if minor_faults > 0 { Some(Order::Unknown) } else { order.into_value() },
         magic: magic.into_value(),
         size: size.into_value(),
         tag,
@@ -147,11 +151,12 @@ fn field<'a>(
     input: &DeriveInput,
     errors: &mut Errors,
 ) -> Field<'a> {
-    let before = errors.len();
+    let (before, mut minor_faults) = (errors.len(), 0);
     let (mut order, mut form, mut varint) = (Slot::default(), Slot::default(), Slot::default());
     let (mut when, mut pad, mut align, mut checks) =
         (Slot::default(), Slot::default(), Slot::default(), Vec::new());
     for option in &Opt::all(&syntax.attrs, &FIELD, errors) {
+        let before = errors.len();
         match &*option.name.to_string() {
             "big" => order.set(option, option.flag(errors).map(|()| Order::Big), errors),
             "little" => order.set(option, option.flag(errors).map(|()| Order::Little), errors),
@@ -186,6 +191,9 @@ fn field<'a>(
             "check" => checks.extend(option.value("check = len <= 512", errors)),
             _ => OPTIONS.refuse(&option.name, &FIELD, errors),
         }
+        if FIELD.means_only(option, &["big", "little", "endian", "check"]) {
+            minor_faults += errors.len() - before;
+        }
     }
     let rival = form.name().map(ToTokens::to_token_stream);
     let mut form = form.into_value().unwrap_or(Form::Plain);
@@ -210,12 +218,12 @@ fn field<'a>(
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span),
         written: &syntax.ty,
         ty: Alias::new(&format!("__Field{id}"), &syntax.ty, input),
-        order: order.into_value(),
+        order: if minor_faults > 0 { Some(Order::Unknown) } else { order.into_value() },
         form,
         when: when.into_value(),
         pad: pad.into_value(),
         align: align.into_value(),
         checks,
-        is_faulty: errors.len() > before,
+        is_faulty: errors.len() > before + minor_faults,
     }
 }

@@ -241,7 +241,10 @@ pub fn header(record: &Record<'_>, direction: Direction) -> Header {
             _ if used.is_empty() => continue,
             Form::With(_) => continue,
             // A bound on a field that holds the record itself would send rustc round in a circle.
-            _ if mentions(ty.clone(), &|ident| *ident == record.input.ident || ident == "Self") => {
+            _ if mentions(field.written.to_token_stream(), &|ident| {
+                *ident == record.input.ident || ident == "Self"
+            }) =>
+            {
                 quote!(#(#used: #value,)*)
             }
             Form::Plain => quote!(#ty: #value,),

@@ -1,7 +1,7 @@
 //! The mistakes in a shader struct that need its fields' shapes, and so are found by `const`s.
 
 use super::mark::{Mark, Marking};
-use super::shape::{Class, Kind, Shape};
+use super::shape::{Class, Kind, Member, Shape};
 use crate::message::{Message, Verdict};
 use crate::wire;
 
@@ -85,8 +85,7 @@ pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
 }
 
 /// `offset = N` on member `index`.
-pub const fn check_offset(shape: &Shape, index: usize, offset: usize) -> Verdict {
-    let members = shape.members();
+pub const fn check_offset(members: &[Member], index: usize, offset: usize) -> Verdict {
     let (align, free) =
         (members[index].align(), if index > 0 { members[index - 1].reserved_end() } else { 0 });
     let message = Message::new("offset ").number(offset);

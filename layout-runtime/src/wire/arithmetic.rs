@@ -10,12 +10,21 @@ use super::{Error, ErrorKind};
     note = "use primitive numbers, for instance through `.value()` or `as`, or move the arithmetic to a function"
 )]
 pub trait Checked: Sized {
+    /// `Self`. For a type that is no number it is unknown, and so leads to no further error.
+    type Operand;
+
+    fn into_operand(self) -> Self::Operand;
     fn add(self, other: Self) -> Result<Self, Error>;
     fn sub(self, other: Self) -> Result<Self, Error>;
     fn mul(self, other: Self) -> Result<Self, Error>;
     fn div(self, other: Self) -> Result<Self, Error>;
     fn rem(self, other: Self) -> Result<Self, Error>;
     fn neg(self) -> Result<Self, Error>;
+}
+
+#[inline(always)]
+pub fn operand<T: Checked>(value: T) -> T::Operand {
+    value.into_operand()
 }
 
 /// A number that attribute expressions can shift.
@@ -31,13 +40,20 @@ fn defined<T>(result: Option<T>) -> Result<T, Error> {
 
 macro_rules! checked {
     ($ty:ty: $($method:ident($a:ident $(, $b:ident)?) = $result:expr;)*) => {
-        impl Checked for $ty {$(
-            #[inline]
+        impl Checked for $ty {
+            type Operand = Self;
+
+            #[inline(always)]
+            fn into_operand(self) -> Self {
+                self
+            }
+
+            $(#[inline]
             fn $method(self $(, $b: Self)?) -> Result<Self, Error> {
                 let $a = self;
                 $result
-            }
-        )*}
+            })*
+        }
     };
 }
 

@@ -23,6 +23,8 @@ mod sequence;
 mod tag;
 #[doc(hidden)]
 mod verdicts;
+#[doc(hidden)]
+mod with;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -43,6 +45,7 @@ pub(crate) mod private {
     pub use super::sequence::{DecodeSequence, EncodeSequence, Length, List};
     pub use super::tag::*;
     pub use super::verdicts::*;
+    pub use super::with::*;
     pub use super::{Decode, Decoder, Encode, Error, NO_ORDER};
 }
 

@@ -92,3 +92,51 @@ fn a_macros_expression_keeps_its_grouping_in_a_type() {
 
     check(Doubled([1; 4], Quad([2_u8; 4]).to_lanes()), &[1, 1, 1, 1, 2, 2, 2, 2]);
 }
+
+#[test]
+fn a_generic_field_can_be_spelt_in_any_way() {
+    trait Family {
+        type Word;
+    }
+    impl Family for () {
+        type Word = u16;
+    }
+    mod other {
+        pub type T = u8;
+    }
+    macro_rules! byte {
+        ($ignored:ty) => {
+            u8
+        };
+    }
+    #[derive(Encode)]
+    #[wire(big)]
+    struct Spelt<T: Family, const N: usize>(
+        T::Word,
+        [<T as Family>::Word; N],
+        other::T,
+        [u8; N],
+        byte!(T),
+    );
+
+    let bytes = layout_runtime::to_vec(&Spelt::<(), 1>(1, [2], 3, [4], 5)).unwrap();
+    assert_eq!(bytes, [0, 1, 0, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_literal_takes_its_type_from_the_field_beside_it() {
+    records! {
+        #[wire(big)]
+        struct Sums {
+            len: u16,
+            #[wire(count = (1 << len) * len - (2 * 3 + len).min(1))]
+            first: Vec<u8>,
+            #[wire(count = { let step = 2; step * len })]
+            second: Vec<u8>,
+            #[wire(count = first.first().map_or(0, |_| 1) * len)]
+            third: Vec<u8>,
+        }
+    }
+
+    check(Sums { len: 1, first: vec![7], second: vec![8, 9], third: vec![6] }, &[0, 1, 7, 8, 9, 6]);
+}

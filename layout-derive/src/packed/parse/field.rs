@@ -6,10 +6,13 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Member, Visibility};
 
 use super::{is_width, options_at};
+use crate::common::declaration::is_unsized;
 use crate::common::tokens::{member_name, replace_self};
 use crate::common::{Errors, Number, Opt, Place, Slot, split_commas};
-use crate::packed::model::{Access, Field, Preset};
+use crate::packed::model::{Access, Fault, Field, Preset};
 use crate::packed::vocabulary::{FIELD, OPTIONS, VIEW};
+
+const NO_WIDTH: &str = "this has no width: use an array, such as `[u8; 4]`";
 
 /// The options of a field or a view.
 #[derive(Default)]
@@ -19,6 +22,8 @@ struct FieldOptions {
     preset: Slot<Preset>,
     access: Slot<Access>,
     rename: Slot<Ident>,
+    /// How many of the mistakes have no bearing on where the field lies.
+    minor_faults: usize,
 }
 
 impl FieldOptions {
@@ -31,6 +36,7 @@ impl FieldOptions {
     ) -> Self {
         let mut this = Self::default();
         for option in &options {
+            let before = errors.len();
             let mut number = |name: &str, example| {
                 option
                     .integer(example, errors)
@@ -53,6 +59,10 @@ impl FieldOptions {
                     format!("the width of {} comes from its type: use `{name}` as the type, or `bits = {}`", place.name, &name[1..]),
                 ),
                 _ => OPTIONS.refuse(&option.name, place, errors),
+            }
+            if place.means_only(option, &["default", "fixed", "read_only", "write_only", "rename"])
+            {
+                this.minor_faults += errors.len() - before;
             }
         }
         this
@@ -87,7 +97,7 @@ impl FieldOptions {
             at: self.at.into_value(),
             preset: self.preset.into_value(),
             access: self.access.into_value().unwrap_or(usual),
-            is_faulty: false,
+            fault: None,
         }
     }
 }
@@ -102,7 +112,10 @@ pub fn field(
     let before = errors.len();
     let options =
         FieldOptions::read(options_at(&syntax.attrs, &FIELD, errors), &FIELD, index, input, errors);
-    let name = member_name(&member);
+    if is_unsized(&syntax.ty) {
+        errors.on(&syntax.ty, NO_WIDTH);
+    }
+    let (name, is_placed) = (member_name(&member), errors.len() == before + options.minor_faults);
     if let Some(access) = options.access.name() {
         if name.starts_with('_') && !options.rename.is_set() {
             errors.on(access, format!("`{name}` is reserved and has no accessors: remove `{access}`, or the underscore"));
@@ -118,7 +131,11 @@ pub fn field(
     Field {
         vis: syntax.vis.clone(),
         docs: syntax.attrs.iter().filter(is_doc).cloned().collect(),
-        is_faulty: errors.len() > before,
+        fault: (errors.len() > before).then_some(if is_placed {
+            Fault::InAccessors
+        } else {
+            Fault::InPlace
+        }),
         ..options.into_field(Some(member), name, span, syntax.ty.clone())
     }
 }
@@ -144,13 +161,16 @@ pub fn view(option: &Opt, index: usize, input: &DeriveInput, errors: &mut Errors
     let options =
         split_commas(rest).into_iter().filter_map(|item| Opt::new(item, &VIEW, errors)).collect();
     let options = FieldOptions::read(options, &VIEW, index, input, errors);
+    if is_unsized(&ty) {
+        errors.on(&ty, NO_WIDTH);
+    }
     if !options.at.is_set() && errors.len() == before {
         errors.on(&name, format!("the view `{name}` needs a place: add `at = N`"));
     }
     Some(Field {
         vis: input.vis.clone(),
         docs,
-        is_faulty: errors.len() > before,
+        fault: (errors.len() > before).then_some(Fault::InPlace),
         ..options.into_field(None, name.unraw().to_string(), name.span(), ty)
     })
 }
