@@ -175,6 +175,7 @@ pub mod again {
 }
 
 /// Each visibility carries over to the types that the derives add.
+#[cfg(test)]
 pub mod outer {
     pub(crate) mod inner {
         #[derive(::renamed::Packed)]
