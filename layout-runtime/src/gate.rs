@@ -24,6 +24,15 @@ impl<T, const CHECK: usize> Open<T> for Gate<CHECK> {
 
 pub type Checked<T, G> = <G as Open<T>>::Type;
 
+/// Gives a length from a type, which generated code may know only by an alias.
+pub trait Array {
+    const LEN: usize;
+}
+
+impl<T, const N: usize> Array for [T; N] {
+    const LEN: usize = N;
+}
+
 /// A constant for [`Gate`] that fails as [`enforce`] does.
 #[track_caller]
 pub const fn gate(verdict: Verdict) -> usize {

@@ -44,9 +44,9 @@ impl Alias {
     }
 
     /// As [`Alias::new`], for code without generics of its own. There the reports differ only for a name
-    /// among generic arguments, or a missing lifetime.
+    /// among generic arguments, a missing lifetime or an array's length.
     pub fn if_needed(name: &str, ty: &Type, input: &DeriveInput) -> Self {
-        if ty.to_token_stream().to_string().contains(['<', '&']) {
+        if ty.to_token_stream().to_string().contains(['<', '&', '[']) {
             Self::new(name, ty, input)
         } else {
             Self::as_written(ty, input)

@@ -38,6 +38,11 @@ impl Companion {
         quote!(<Fields as Field<#index>>::Type)
     }
 
+    /// The types of all its fields, as they were given to [`Self::field_type`].
+    pub fn types(&self) -> &[TokenStream] {
+        &self.types
+    }
+
     /// The items that tell the module its field types. They go in the scope.
     pub fn field_types(&self) -> TokenStream {
         let Self { module, types, .. } = self;

@@ -4,9 +4,10 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use syn::parse::Parse;
-use syn::{Attribute, Lit, Meta};
+use syn::{Attribute, Lit, Meta, Type};
 
-use super::tokens::keep_grouping;
+use super::declaration::is_unsized;
+use super::tokens::{keep_grouping, ungroup};
 use super::{Errors, Place};
 
 /// One option, such as `bits = 3`.
@@ -111,15 +112,33 @@ impl Opt {
 
     /// Reads `name = T`.
     pub fn parse<T: Parse>(&self, example: &str, errors: &mut Errors) -> Option<T> {
+        self.parse_if(|_| true, example, errors)
+    }
+
+    /// Reads `name = Type`, where that is to be the type of a number.
+    pub fn number_type(&self, example: &str, errors: &mut Errors) -> Option<Type> {
+        let may_be_number = |ty: &Type| {
+            matches!(ungroup(ty), Type::Path(_) | Type::Array(_) | Type::Macro(_))
+                && !is_unsized(ty)
+        };
+        self.parse_if(may_be_number, example, errors)
+    }
+
+    fn parse_if<T: Parse>(
+        &self,
+        is_fit: impl Fn(&T) -> bool,
+        example: &str,
+        errors: &mut Errors,
+    ) -> Option<T> {
         let value = self.value(example, errors)?;
-        let parsed = syn::parse2(value.clone());
-        if parsed.is_err() {
+        let parsed = syn::parse2(value.clone()).ok().filter(is_fit);
+        if parsed.is_none() {
             errors.on(
                 value,
                 format!("`{}` cannot take this value: write it as in `{example}`", self.name),
             );
         }
-        parsed.ok()
+        parsed
     }
 
     /// Reads `name(...)`.

@@ -37,7 +37,7 @@ pub fn wire(input: &DeriveInput, poison: Option<&dyn ToTokens>) -> [TokenStream;
 
 /// `ShaderType`, under one rule or under all.
 pub fn shader(input: &DeriveInput, rule: Option<&Ident>, poison: &dyn ToTokens) -> TokenStream {
-    let Header { params, ty, bounds } = Header::if_sized(input);
+    let Header { params, ty, bounds } = Header::of(input);
     let (any_rule, rule) = match rule {
         Some(rule) => (None, quote!(__layout::shader::#rule)),
         None => (Some(quote!(__R: __layout::shader::Rule,)), quote!(__R)),

@@ -58,7 +58,7 @@ fn given(site: &Site<'_>) -> TokenStream {
         types.iter().map(|ty| &ty.declaration).chain(numbers).cloned().collect();
     if let arrays @ [_, ..] = &types[..*depth] {
         items.extend(
-            quote!(const #dims: &[__layout::usize] = &[#(<#arrays as __packed::Array>::LEN),*];),
+            quote!(const #dims: &[__layout::usize] = &[#(<#arrays as __layout::Array>::LEN),*];),
         );
     }
     if let Some(preset) = field.preset.as_ref().filter(|_| site.preset_number().is_none()) {

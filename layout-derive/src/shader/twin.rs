@@ -12,7 +12,7 @@ use crate::common::tokens::{at, enforce, member_name};
 /// The twin's declaration, and the items that go beside `__SHAPE`.
 pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStream) {
     let ident = &item.input.ident;
-    let (mut fields, mut sizes, mut levels) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut fields, mut levels) = (Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
         let name = match &field.member {
             // rustc has reported a repeated name once already.
@@ -26,14 +26,16 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
         let (padding, own, qualified) =
             (format_ident!("__pad{index}"), format_ident!("__LEVELS_{index}"), field.qualified());
         let lens = (0..4_usize).map(|level| quote!({ #own.lens[#level] }));
-        let gap = twin.field_type(gap(item, index));
-        let value = twin.field_type(quote!(<__shader::Rank<{ #own.rank }> as __shader::Nest<#qualified::Leaf, #(#lens),*>>::Type));
+        let types = [
+            gap(item, index),
+            quote!(<__shader::Rank<{ #own.rank }> as __shader::Nest<#qualified::Leaf, #(#lens),*>>::Type),
+        ];
+        let [gap, value] = types.map(|ty| twin.field_type(ty));
         let (vis, docs) = (
             Companion::visibility(&field.syntax.vis),
             format!(" `{}`, with the padding that lies within it.", member_name(&field.member)),
         );
         fields.push(quote!(pub(super) #padding: #gap, #[doc = #docs] #vis #name: #value,));
-        sizes.push(quote!(twin.#padding.len(), __layout::mem::size_of_val(&twin.#name),));
         levels
             .push(quote!(const #own: __shader::Levels = __shader::Levels::of(#qualified::SHAPE);));
     }
@@ -55,12 +57,11 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
     };
     let (declaration, field_types) =
         (twin.declare(&item.input.vis, &declaration), twin.field_types());
-    let sum = quote!(&{
-        let twin: #twin = __shader::zeroed();
-        [#(#sizes)* twin.__tail.len()]
-    });
-    let no_padding =
-        enforce(ident, quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), #sum)));
+    let types = twin.types();
+    let no_padding = enforce(
+        ident,
+        quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), &[#(__layout::mem::size_of::<#types>()),*])),
+    );
     let shader_type = shader_type(item, twin);
     let items = quote! {
         #field_types

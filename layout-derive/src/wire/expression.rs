@@ -8,7 +8,7 @@ use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::model::{Body, Field};
-use crate::common::tokens::{at, call_at};
+use crate::common::tokens::{at, call_at, ends};
 
 /// The local that holds field `index`: its value when reading, a reference when writing.
 pub fn local(index: usize) -> Ident {
@@ -16,7 +16,7 @@ pub fn local(index: usize) -> Ident {
 }
 
 /// `tokens`, as an expression over the locals of `body`. It may use `?` on a wire error.
-pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
+fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
     let tokens = super::arithmetic::checked(tokens.clone());
     each_name(tokens, &[], &mut |name| {
         let index = body.fields.iter().position(|field| name.unraw() == field.alias())?;
@@ -28,14 +28,24 @@ pub fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction
     })
 }
 
-/// Passes the expression to a `function` of the runtime, which fixes its type.
+/// As [`expand`], for the argument of a function of the runtime, which fixes its type.
+///
+/// It goes through a tuple, so that a wrong type blames the whole of it, as the user wrote it. Blame
+/// within it could fall on generated code, and so differ between the two derives.
+pub fn argument(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
+    let (value, (first, last)) = (expand(tokens, body, direction), ends(tokens));
+    let member = syn::Index { index: 0, span: last };
+    quote_spanned!(first=> (#value,).#member)
+}
+
+/// Passes the expression to a `function` of the runtime.
 pub fn call(
     function: &str,
     tokens: &TokenStream,
     body: &Body<'_>,
     direction: super::Direction,
 ) -> TokenStream {
-    call_at(tokens, "__wire", function, expand(tokens, body, direction))
+    call_at(tokens, "__wire", function, argument(tokens, body, direction))
 }
 
 /// Whether any expression of `body` names `field`.

@@ -162,7 +162,7 @@ fn run(
 /// Statements that test a field's `check`s.
 pub fn checks(field: &Field<'_>, body: &Body<'_>, direction: Direction) -> TokenStream {
     let check = |tokens: &TokenStream| {
-        let (holds, text) = (expression::expand(tokens, body, direction), tokens.to_string());
+        let (holds, text) = (expression::argument(tokens, body, direction), tokens.to_string());
         let check = call_at(tokens, "__wire", "check", quote!(#holds, #text));
         quote!(#check?;)
     };

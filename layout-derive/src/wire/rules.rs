@@ -56,10 +56,12 @@ fn rest_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, To
                         (direction.fact(ty, quote!(TAKES_REST)), format!("`{}`", next.name))
                     }
                     (Form::Plain, _) => {
-                        let Type::Array(array) = ungroup(field.written) else { continue };
-                        let (takes_rest, len) =
-                            (direction.fact(ty, quote!(TAKES_REST)), &array.len);
-                        (quote!(#takes_rest && (#len) > 1), "a second item".to_owned())
+                        let Type::Array(_) = ungroup(field.written) else { continue };
+                        let takes_rest = direction.fact(&ty, quote!(TAKES_REST));
+                        (
+                            quote!(#takes_rest && <#ty as __layout::Array>::LEN > 1),
+                            "a second item".to_owned(),
+                        )
                     }
                     _ => continue,
                 };

@@ -38,12 +38,3 @@ impl Elements {
         }
     }
 }
-
-/// Gives a length from a type, which generated code may know only by an alias.
-pub trait Array {
-    const LEN: usize;
-}
-
-impl<T, const N: usize> Array for [T; N] {
-    const LEN: usize = N;
-}

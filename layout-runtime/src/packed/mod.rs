@@ -64,7 +64,7 @@ pub(crate) use shape::{Kind, Role, Shape};
 /// What generated packed types call.
 pub(crate) mod private {
     pub use super::codec::Narrow;
-    pub use super::elements::{Array, Elements};
+    pub use super::elements::Elements;
     pub use super::error::Outcome;
     pub use super::facts::{Holds, Operations, Starts, Wraps};
     pub use super::layout::{place, width_of};

@@ -82,12 +82,6 @@ pub const fn gap(shape: &Shape, index: usize) -> usize {
     next - if index > 0 { members[index - 1].end() } else { 0 }
 }
 
-/// A twin whose fields can be measured in a constant.
-pub const fn zeroed<Twin: Pod>() -> Twin {
-    // SAFETY: zeros are a valid `Pod`.
-    unsafe { core::mem::zeroed() }
-}
-
 /// The proof that a twin is `Pod`: its fields, whose sizes are `parts`, fill it.
 pub const fn check_twin(size: usize, parts: &[usize]) -> Verdict {
     let (mut sum, mut i) = (0, 0);
