@@ -57,7 +57,13 @@ impl Alias {
         let ty = if input.generics.params.is_empty() {
             replace_self(ty.to_token_stream(), &input.ident)
         } else {
-            keep_grouping(ty.to_token_stream())
+            // A bound that starts with `<T>::` would be read as a list of parameters.
+            let tokens = keep_grouping(ty.to_token_stream());
+            if matches!(ty, Type::Path(path) if path.qself.is_some()) {
+                quote!((#tokens))
+            } else {
+                tokens
+            }
         };
         Self { declaration: TokenStream::new(), ty }
     }
@@ -89,7 +95,7 @@ fn can_be_aliased(ty: &Type, input: &DeriveInput) -> bool {
     let mut is_plain = true;
     rewrite(ty.to_token_stream(), &mut |tokens| {
         for (index, token) in tokens.iter().enumerate() {
-            let neighbours = &tokens[index.saturating_sub(1)..tokens.len().min(index + 2)];
+            let neighbours = &tokens[index.saturating_sub(1)..tokens.len().min(index + 3)];
             is_plain &= match token {
                 TokenTree::Ident(word) if word == "Self" => false,
                 TokenTree::Group(group) => {

@@ -62,7 +62,14 @@ impl Companion {
         // On a clash, rustc would offer to insert an `as` after the user's name, if this ended there.
         let mut export = ident.clone();
         export.set_span(Span::call_site());
-        quote!(mod #module { #fields #declaration } #vis use #module::#ident as #export;)
+        // Only a `pub` export is documented. Docs of private items list the module in its place.
+        let docs = format!(" Declares [`{ident}`]({module}::{ident}).");
+        quote! {
+            #[doc = #docs]
+            mod #module { #fields #declaration }
+            #[doc(inline)]
+            #vis use #module::#ident as #export;
+        }
     }
 
     /// For a type that has mistakes: the errors, and a poisoned type in the struct's place.

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 use super::model::Struct;
 use crate::common::Companion;
-use crate::common::tokens::{at, enforce, member_name};
+use crate::common::tokens::{at, enforce, member_name, type_text};
 
 /// The twin's declaration, and the items that go beside `__SHAPE`.
 pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStream) {
@@ -33,7 +33,11 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
         let [gap, value] = types.map(|ty| twin.field_type(ty));
         let (vis, docs) = (
             Companion::visibility(&field.syntax.vis),
-            format!(" `{}`, with the padding that lies within it.", member_name(&field.member)),
+            format!(
+                " `{}: {}`, with the padding that lies within it.",
+                member_name(&field.member),
+                type_text(&field.syntax.ty)
+            ),
         );
         fields.push(quote!(pub(super) #padding: #gap, #[doc = #docs] #vis #name: #value,));
         levels

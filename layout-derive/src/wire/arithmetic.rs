@@ -146,10 +146,17 @@ fn rewrite_operators(expr: &mut Expr, names: Names) -> bool {
 /// Whether `expr` is such as `len` or `header.words()`, whose type owes nothing to the other operand.
 /// That type can be checked once, and not by each operator that the value goes through.
 fn is_named(expr: &Expr) -> bool {
+    /// The standard methods whose result does take its type from around it.
+    const INFERRED: [&str; 5] = ["into", "try_into", "parse", "sum", "product"];
+
     match expr {
         Expr::Path(_) => true,
         Expr::Field(field) => is_named(&field.base),
-        Expr::MethodCall(call) => call.args.is_empty() && is_named(&call.receiver),
+        Expr::MethodCall(call) => {
+            call.args.is_empty()
+                && !INFERRED.iter().any(|name| call.method == name)
+                && is_named(&call.receiver)
+        }
         _ => false,
     }
 }

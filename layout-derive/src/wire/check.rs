@@ -7,7 +7,7 @@ use super::Direction;
 use super::expression::names_used;
 use super::model::{Body, Field, Form, Length, Order, Record, Tag};
 use crate::common::Errors;
-use crate::common::declaration::{argument, is_unsized};
+use crate::common::declaration::argument;
 use crate::common::tokens::{type_text, ungroup};
 
 pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors) {
@@ -46,7 +46,7 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
             let before = errors.len();
             expressions_look_back(field, &aliases[index..], errors);
             mixed_up_options(field, &aliases, errors);
-            if is_unsized(field.written) {
+            if field.lacks_size(direction) {
                 let text = type_text(field.written);
                 errors.on(field.written, format!("`{text}` has no size: borrow it as `&'a {text}`, or own it in a `Vec` or a `String`"));
             }

@@ -39,13 +39,13 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let mut record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&mut record, direction, &mut errors);
     let poison = format_ident!("__Poison");
-    record.poison_faults(&poison);
+    record.poison_faults(&poison, direction);
     let poison = (!errors.is_empty()).then_some(&poison);
     let errors = poison.map(|poison| errors.into_poison(&input.vis, poison));
     let is_valid_rust = !repeats_a_name(input) && endless_types(input).next().is_none();
     let checks = is_valid_rust
         .then(|| [gates::expand(&record, direction), rules::expand(&record, direction)]);
-    let implementation = match (is_valid_rust && record.has_values(), direction) {
+    let implementation = match (is_valid_rust && record.has_values(direction), direction) {
         (true, Direction::Encode) => encode::expand(&record),
         (true, Direction::Decode) => decode::expand(&record),
         (false, _) => {

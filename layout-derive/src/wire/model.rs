@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Data, DeriveInput, Member, Type, parse_quote};
 
+use super::Direction;
 use crate::common::declaration::{argument, is_unsized, packed_repr};
 use crate::common::tokens::ungroup;
 use crate::common::{Alias, Number};
@@ -32,8 +33,8 @@ impl<'a> Record<'a> {
     }
 
     /// False for a union, an empty enum or a type without a size, which code cannot build.
-    pub fn has_values(&self) -> bool {
-        !self.bodies.is_empty() && self.fields().iter().all(|field| !is_unsized(field.written))
+    pub fn has_values(&self, direction: Direction) -> bool {
+        !self.bodies.is_empty() && self.fields().iter().all(|field| !field.lacks_size(direction))
     }
 
     /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
@@ -43,7 +44,7 @@ impl<'a> Record<'a> {
 
     /// Puts the type `poison` wherever a reported mistake leaves something unknown. The record can then
     /// be expanded as any other, which finds the mistakes in the rest of it.
-    pub fn poison_faults(&mut self, poison: &Ident) {
+    pub fn poison_faults(&mut self, poison: &Ident, direction: Direction) {
         if self.is_faulty {
             (self.order, self.magic) =
                 (Some(Order::Unknown), Some(Magic::Bytes(quote!(#poison::MAGIC))));
@@ -54,7 +55,7 @@ impl<'a> Record<'a> {
                 body.fields.iter_mut().take(1).for_each(|field| field.is_faulty = true);
             }
         }
-        if !self.has_values() {
+        if !self.has_values(direction) {
             self.size = None;
         }
         let fields = self.bodies.iter_mut().flat_map(|body| &mut body.fields);
@@ -142,6 +143,12 @@ impl Field<'_> {
     /// Whether the field's type alone decides its bytes, so that it can join a run.
     pub fn is_plain(&self) -> bool {
         matches!(self.form, Form::Plain) && self.when.is_none()
+    }
+
+    /// Whether it plainly has no size, and needs one. A module's `encode` only borrows it.
+    pub fn lacks_size(&self, direction: Direction) -> bool {
+        let is_borrowed = direction == Direction::Encode && matches!(self.form, Form::With(_));
+        is_unsized(self.written) && !is_borrowed
     }
 
     /// Whether it is plainly a `PhantomData` or a `()`, which even a `rest` can come before.

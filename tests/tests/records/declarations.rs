@@ -117,14 +117,16 @@ fn a_generic_field_can_be_spelt_in_any_way() {
         other::T,
         [u8; N],
         byte!(T),
+        <T>::Word,
+        [<T>::Word; 1],
     );
 
-    let bytes = layout_runtime::to_vec(&Spelt::<(), 1>(1, [2], 3, [4], 5)).unwrap();
-    assert_eq!(bytes, [0, 1, 0, 2, 3, 4, 5]);
+    let bytes = layout_runtime::to_vec(&Spelt::<(), 1>(1, [2], 3, [4], 5, 6, [7])).unwrap();
+    assert_eq!(bytes, [0, 1, 0, 2, 3, 4, 5, 0, 6, 0, 7]);
 }
 
 #[test]
-fn a_literal_takes_its_type_from_the_field_beside_it() {
+fn an_operand_can_take_its_type_from_the_other() {
     records! {
         #[wire(big)]
         struct Sums {
@@ -135,8 +137,35 @@ fn a_literal_takes_its_type_from_the_field_beside_it() {
             second: Vec<u8>,
             #[wire(count = first.first().map_or(0, |_| 1) * len)]
             third: Vec<u8>,
+            #[wire(count = len + third.is_empty().into() - 1, check = third.iter().copied().sum() + 1_u8 > 0)]
+            fourth: Vec<u8>,
         }
     }
 
-    check(Sums { len: 1, first: vec![7], second: vec![8, 9], third: vec![6] }, &[0, 1, 7, 8, 9, 6]);
+    check(
+        Sums { len: 1, first: vec![7], second: vec![8, 9], third: vec![6], fourth: Vec::new() },
+        &[0, 1, 7, 8, 9, 6],
+    );
+}
+
+#[test]
+fn a_module_can_write_a_field_that_has_no_size() {
+    mod raw {
+        use layout_runtime::io::{Endian, Writer};
+        use layout_runtime::wire::Error;
+
+        pub fn encode(bytes: &[u8], writer: &mut impl Writer, _: Endian) -> Result<(), Error> {
+            Ok(writer.write_all(bytes)?)
+        }
+    }
+
+    #[derive(Encode)]
+    #[wire(big)]
+    #[repr(transparent)]
+    struct Tail(#[wire(with = raw)] [u8]);
+
+    let bytes: &[u8] = &[1, 2];
+    // SAFETY: `Tail` is `repr(transparent)` over `[u8]`.
+    let tail = unsafe { &*(std::ptr::from_ref(bytes) as *const Tail) };
+    assert_eq!(layout_runtime::to_vec(tail).unwrap(), [1, 2]);
 }
