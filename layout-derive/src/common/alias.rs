@@ -90,8 +90,11 @@ fn pass(param: &GenericParam, ty: &TokenStream) -> Option<(TokenStream, TokenStr
 /// a parameter's name may only stand by itself, and not where a macro or a block could give it another
 /// meaning.
 fn can_be_aliased(ty: &Type, input: &DeriveInput) -> bool {
-    let is_param = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if input.generics.type_params().any(|param| param.ident == *word));
-    let is_punct = |token: &TokenTree, marks: &str| matches!(token, TokenTree::Punct(punct) if marks.contains(punct.as_char()));
+    fn is_punct(token: &TokenTree, marks: &str) -> bool {
+        matches!(token, TokenTree::Punct(punct) if marks.contains(punct.as_char()))
+    }
+
+    let is_param = |word: &Ident| input.generics.type_params().any(|param| param.ident == *word);
     let mut is_plain = true;
     rewrite(ty.to_token_stream(), &mut |tokens| {
         for (index, token) in tokens.iter().enumerate() {
@@ -102,7 +105,9 @@ fn can_be_aliased(ty: &Type, input: &DeriveInput) -> bool {
                     group.delimiter() != Delimiter::Brace
                         && !(group.delimiter() == Delimiter::None && is_generic(group, input))
                 }
-                _ if is_param(token) => !neighbours.iter().any(|near| is_punct(near, ":=.")),
+                TokenTree::Ident(word) if is_param(word) => {
+                    !neighbours.iter().any(|near| is_punct(near, ":=."))
+                }
                 _ => !is_punct(token, "!"),
             };
         }

@@ -44,7 +44,7 @@ impl Companion {
     }
 
     /// The items that tell the module its field types. They go in the scope.
-    pub fn field_types(&self) -> TokenStream {
+    pub fn impls(&self) -> TokenStream {
         let Self { module, types, .. } = self;
         let indices = 0..types.len();
         quote!(#(impl #module::Field<#indices> for #module::Fields { type Type = #types; })*)

@@ -115,13 +115,13 @@ impl Opt {
         self.parse_if(|_| true, example, errors)
     }
 
-    /// Reads `name = Type`, where that is to be the type of a number.
-    pub fn number_type(&self, example: &str, errors: &mut Errors) -> Option<Type> {
-        let may_be_number = |ty: &Type| {
+    /// Reads `name = Type`, and refuses a reference, a slice or the like. A rule checks the others.
+    pub fn plain_type(&self, example: &str, errors: &mut Errors) -> Option<Type> {
+        let is_plain = |ty: &Type| {
             matches!(ungroup(ty), Type::Path(_) | Type::Array(_) | Type::Macro(_))
                 && !is_unsized(ty)
         };
-        self.parse_if(may_be_number, example, errors)
+        self.parse_if(is_plain, example, errors)
     }
 
     fn parse_if<T: Parse>(

@@ -45,7 +45,7 @@ pub fn parse<'a>(
             "swizzle" => swizzle.set(option, option.flag(errors), errors),
             "no_fields" => no_fields.set(option, option.flag(errors), errors),
             "read_only" => read_only.set(option, option.flag(errors), errors),
-            "elem" => elem.set(option, option.number_type("elem = i32", errors), errors),
+            "elem" => elem.set(option, option.plain_type("elem = i32", errors), errors),
             "crate" => runtime.set(option, errors),
             word if is_misspelt_option(word) => OPTIONS.refuse(&option.name, &PLACE, errors),
             _ if !option.rest().is_empty() => {

@@ -26,7 +26,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let fields: Vec<_> =
         sites.iter().filter(|site| is_valid_rust && site.field.member.is_some()).collect();
     let parts = [
-        bits.field_types(),
+        bits.impls(),
         table::layout(item, &sites),
         table::constants(item, &sites),
         rules::of_layout(item, &sites),

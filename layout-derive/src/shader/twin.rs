@@ -59,8 +59,7 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
             pub(super) __tail: #tail,
         }
     };
-    let (declaration, field_types) =
-        (twin.declare(&item.input.vis, &declaration), twin.field_types());
+    let (declaration, impls) = (twin.declare(&item.input.vis, &declaration), twin.impls());
     let types = twin.types();
     let no_padding = enforce(
         ident,
@@ -68,7 +67,7 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
     );
     let shader_type = shader_type(item, twin);
     let items = quote! {
-        #field_types
+        #impls
         #(#levels)*
         #no_padding
 

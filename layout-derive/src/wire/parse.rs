@@ -24,7 +24,7 @@ pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Err
             "magic" => magic.set(option, parse_magic(option, &input.ident, errors), errors),
             "size" => size.set(option, number(option, "size = 32", 0, input, errors), errors),
             "tag" if place == ENUM => {
-                tag.set(option, option.number_type("tag = u8", errors), errors)
+                tag.set(option, option.plain_type("tag = u8", errors), errors)
             }
             "varint" if place == ENUM => varint.set(option, option.flag(errors), errors),
             "crate" => runtime.set(option, errors),
@@ -174,7 +174,7 @@ fn field<'a>(
             ),
             "prefix" => {
                 let prefix = option
-                    .number_type("prefix = u16", errors)
+                    .plain_type("prefix = u16", errors)
                     .map(|ty| Box::new(Integer { ty, varint: false, id }));
                 form.set(option, prefix.map(|prefix| Form::List(Length::Prefix(prefix))), errors);
             }
