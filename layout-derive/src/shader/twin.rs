@@ -48,7 +48,10 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
     let docs = format!(
         " [`{name}`](super::{name}) as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
     );
+    // The last field is spelt as an array, which is plainly `Sized`. Checking the implementations of
+    // `ShaderType` asks that of the twin, and its field types are worked out through them: a cycle.
     let tail = twin.field_type(gap(item, item.fields.len()));
+    let tail = quote!([::core::primitive::u8; ::core::mem::size_of::<#tail>()]);
     let own = twin.ident();
     let declaration = quote! {
         #[doc = #docs]
