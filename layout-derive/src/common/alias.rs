@@ -5,8 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{ConstParam, DeriveInput, GenericParam, Lifetime, Type};
 
 use super::tokens::{
-    at, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self, rewrite,
-    without_default,
+    at, constant, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self,
+    rewrite, without_default,
 };
 
 /// How generated code names a type.
@@ -140,7 +140,7 @@ impl Number {
         }
         let (name, value) =
             (Ident::new(name, Span::call_site()), outside_impl(written.clone(), input));
-        let declaration = quote!(const #name: __layout::usize = #value;);
+        let declaration = constant(&name, quote!(__layout::usize), &value);
         Self { written, declaration, value: name.into_token_stream() }
     }
 }

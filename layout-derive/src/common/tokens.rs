@@ -42,6 +42,18 @@ pub fn call_at(
     quote_spanned!(first=> #module::#function #arguments)
 }
 
+/// A constant for the user's `value`. A mismatch also points at `ty`, a path of ours, so that is
+/// placed on the value: two derives then make one error.
+pub fn constant(name: &Ident, ty: impl ToTokens, value: &TokenStream) -> TokenStream {
+    let (first, last) = ends(value);
+    let mut ty: Vec<_> = ty.into_token_stream().into_iter().collect();
+    if let [start, .., end] = &mut ty[..] {
+        start.set_span(first);
+        end.set_span(last);
+    }
+    quote!(const #name: #(#ty)* = #value;)
+}
+
 /// A type as a person would write it.
 pub fn type_text(ty: &syn::Type) -> String {
     let spaced = [

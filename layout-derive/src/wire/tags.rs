@@ -8,7 +8,7 @@ use super::gates::integer_type;
 use super::model::{Integer, Record, Tag};
 use super::plan::tag_const;
 use crate::common::declaration::integer_repr;
-use crate::common::tokens::{enforce, is_bare_literal, replace_self, type_text};
+use crate::common::tokens::{constant, enforce, is_bare_literal, replace_self, type_text};
 
 pub fn expand(record: &Record<'_>, tag: &Integer) -> TokenStream {
     let (ty, text) = (integer_type(record, tag), type_text(&tag.ty));
@@ -35,7 +35,7 @@ pub fn expand(record: &Record<'_>, tag: &Integer) -> TokenStream {
         let value = match &given {
             Some((value, _)) if is_bare_literal(value) => quote!(__wire::Tag::new(#value, false)),
             Some((value, ty)) => {
-                items.extend(quote!(const #own: #ty = #value;));
+                items.extend(constant(&own, ty, value));
                 widen(&own)
             }
             None => next,
