@@ -61,11 +61,15 @@ pub mod __private;
 mod gate;
 #[doc(hidden)]
 mod items;
-mod macros;
-mod message;
+mod stack;
 
-pub use macros::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};
+use layout_describe::message;
+
+pub use lanes::derive::lanes;
+pub use packed::derive::Packed;
+pub use shader::derive::{ScalarBlock, Std140, Std430};
 pub use shader::{ScalarBlock, Std140, Std430};
+pub use wire::derive::{Decode, Encode};
 #[cfg(feature = "alloc")]
 pub use wire::to_vec;
 pub use wire::{encoded_len, from_slice};

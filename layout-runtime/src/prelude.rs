@@ -22,8 +22,8 @@ pub use arbitrary_int::{
 pub use arbitrary_int::traits::Integer as _;
 
 pub use crate::io::{Reader, Sink, Source, Writer};
-#[doc(no_inline)]
-pub use crate::macros::{Decode, Encode, Packed, ScalarBlock, Std140, Std430, lanes};
 pub use crate::packed::{Bits as _, Packed};
 pub use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
 pub use crate::wire::{Decode, DecodeOwned, Encode};
+#[doc(no_inline)]
+pub use crate::{lanes::derive::*, packed::derive::*, shader::derive::*, wire::derive::*};

@@ -1,21 +1,11 @@
 //! Integers and floats in a stated byte order, singly and in bulk.
 
 use bytemuck::Pod;
+pub use layout_describe::Endian;
 
 use super::{Error, Reader, Writer};
 
-/// A byte order. There is no "native" one: bytes never depend on the host.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Endian {
-    /// The least significant byte comes first.
-    Little,
-    /// The most significant byte comes first.
-    Big,
-}
-
-impl Endian {
-    const HOST: Self = if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
-}
+const HOST: Endian = if cfg!(target_endian = "big") { Endian::Big } else { Endian::Little };
 
 /// An integer or float of a fixed size: `u8` to `u128`, `i8` to `i128`, `f32` or `f64`. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
@@ -63,7 +53,7 @@ macro_rules! numbers {
 numbers!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64);
 
 /// The order that the host does not use.
-const FOREIGN: Endian = match Endian::HOST {
+const FOREIGN: Endian = match HOST {
     Endian::Little => Endian::Big,
     Endian::Big => Endian::Little,
 };
@@ -74,7 +64,7 @@ pub(super) fn read_slice<T: Number>(
     order: Endian,
 ) -> Result<(), Error> {
     let len = size_of_val(out);
-    if order == Endian::HOST || size_of::<T>() == 1 {
+    if order == HOST || size_of::<T>() == 1 {
         reader.read_exact(bytemuck::cast_slice_mut(out))
     } else if len <= reader.window().len() {
         copy_swapped::<T>(reader.advance(len), bytemuck::cast_slice_mut(out));
@@ -96,7 +86,7 @@ pub(super) fn write_slice<T: Number>(
     order: Endian,
 ) -> Result<(), Error> {
     let bytes: &[u8] = bytemuck::cast_slice(numbers);
-    if order == Endian::HOST || size_of::<T>() == 1 {
+    if order == HOST || size_of::<T>() == 1 {
         return writer.write_all(bytes);
     }
     // `claim` zeroes what it hands out, so a piece should still be in the cache when it is filled.
@@ -111,6 +101,6 @@ pub(super) fn write_slice<T: Number>(
 #[inline]
 fn copy_swapped<T: Number>(from: &[u8], to: &mut [u8]) {
     for (from, to) in from.chunks_exact(size_of::<T>()).zip(to.chunks_exact_mut(size_of::<T>())) {
-        to.copy_from_slice(T::load(from, FOREIGN).to_array(Endian::HOST).as_ref());
+        to.copy_from_slice(T::load(from, FOREIGN).to_array(HOST).as_ref());
     }
 }

@@ -1,5 +1,7 @@
 //! Named lanes: what [`#[lanes]`](macro@crate::lanes) knows about the storage that it wraps.
 
+pub(crate) mod derive;
+
 #[doc(hidden)]
 mod access;
 mod registers;

@@ -7,6 +7,8 @@
 //! | [`BitReader`], [`BitWriter`] | values laid back to back in a stream |
 //! | [`field!`] | makes a type of your own a field |
 
+pub(crate) mod derive;
+
 #[cfg(target_has_atomic = "8")]
 mod atomic;
 mod bit_reader;

@@ -4,6 +4,8 @@
 //! measure, write, read and describe any [`ShaderType`]. Bytes are little-endian, and padding is
 //! always written as zeros.
 
+pub(crate) mod derive;
+
 #[doc(hidden)]
 mod arrays;
 #[cfg(feature = "naga")]

@@ -6,6 +6,8 @@
 // Inlining is forced only in release builds. In a debug build it would pile every temporary of a
 // decode into the frames that recurse.
 
+pub(crate) mod derive;
+
 #[doc(hidden)]
 mod arithmetic;
 mod decoder;
@@ -29,6 +31,7 @@ mod with;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+pub use crate::stack::StackBudget;
 pub use decoder::{Decoder, Limits};
 pub use error::{Error, ErrorKind, Path};
 

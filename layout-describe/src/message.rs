@@ -75,7 +75,7 @@ impl Message {
 }
 
 /// `a == b`, which is not yet allowed in a `const fn`.
-pub(crate) const fn same(a: &[u8], b: &[u8]) -> bool {
+pub const fn same(a: &[u8], b: &[u8]) -> bool {
     let mut i = 0;
     while i < a.len() && i < b.len() && a[i] == b[i] {
         i += 1;

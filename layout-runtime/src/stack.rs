@@ -1,0 +1,92 @@
+//! A bound on the stack that a recursive decode really uses.
+
+/// How much stack a decode may use, and how much it has used on the way to the present level.
+///
+/// The user's types set the size of each frame, so a count of levels cannot guard the stack. This
+/// reads the stack pointer instead. Records and MessagePack use it already; it is public for decoders
+/// of your own. Ask for [`deeper`](Self::deeper) before each level, and give that level the result:
+///
+/// ```
+/// use layout_runtime::wire::StackBudget;
+///
+/// /// The number of brackets that `text` opens with.
+/// fn depth(text: &[u8], stack: StackBudget) -> Option<usize> {
+///     let stack = stack.deeper(0)?;
+///     match text {
+///         [b'[', rest @ ..] => Some(std::hint::black_box(depth(rest, stack)?) + 1),
+///         _ => Some(0),
+///     }
+/// }
+///
+/// assert_eq!(depth(b"[[[1", StackBudget::DEFAULT), Some(3));
+/// assert_eq!(depth(&vec![b'['; 10_000_000], StackBudget::DEFAULT), None);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StackBudget {
+    limit: usize,
+    /// The stack pointer at the present level, or zero outside the first.
+    pointer: usize,
+    /// The distance from the first level to the present one.
+    used: usize,
+    /// The longest distance between two levels on the way here.
+    largest_step: usize,
+}
+
+/// How many copies of a value its level is taken to hold, until one has been measured.
+const COPIES: usize = if cfg!(debug_assertions) { 12 } else { 4 };
+
+impl StackBudget {
+    /// 1.5 MiB. On a thread of 2 MiB, which is Rust's default, that leaves a quarter to the caller.
+    pub const DEFAULT: Self = Self::new(1536_usize.saturating_mul(1024));
+
+    /// A budget of `limit` bytes, which count from the first level.
+    pub const fn new(limit: usize) -> Self {
+        Self { limit, pointer: 0, used: 0, largest_step: 0 }
+    }
+
+    /// The number of bytes that it was made with.
+    pub const fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// The budget of a level that starts here and builds a value of `size` bytes, or `None` if that
+    /// level may not fit. It is taken to need as much as the largest level before it, or several
+    /// times `size`. The first level always fits.
+    #[must_use]
+    #[inline(always)]
+    pub fn deeper(self, size: usize) -> Option<Self> {
+        let pointer = stack_pointer();
+        if self.pointer == 0 {
+            return Some(Self { pointer, ..self });
+        }
+        let step = self.pointer.abs_diff(pointer);
+        let (used, largest_step) = (self.used.saturating_add(step), self.largest_step.max(step));
+        // An estimate alone never refuses a value near the top, however large it is.
+        let estimate = size.saturating_mul(COPIES).min(self.limit - self.limit / 8);
+        let fits = used.saturating_add(largest_step.max(estimate)) <= self.limit;
+        fits.then_some(Self { pointer, used, largest_step, ..self })
+    }
+}
+
+/// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack.
+#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+#[inline(always)]
+fn stack_pointer() -> usize {
+    let pointer: u64;
+    // SAFETY: the instruction copies one register to another, and touches no memory and no flag.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        core::arch::asm!("mov {}, rsp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        core::arch::asm!("mov {}, sp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
+    }
+    pointer as usize
+}
+
+/// Miri scatters locals, and has no stack to overflow.
+#[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
+#[inline(always)]
+fn stack_pointer() -> usize {
+    let local = 0_u8;
+    if cfg!(miri) { 0 } else { (&raw const local).addr() }
+}
