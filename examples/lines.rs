@@ -1,4 +1,5 @@
-//! Counts the lines of a UTF-8 text and finds the longest, in constant memory.
+//! Counts the lines of a text and finds the longest, as UTF-8. Its memory is one line, or for a
+//! text whose lines end in CR, what it looks ahead to be sure of that.
 
 use std::process::ExitCode;
 

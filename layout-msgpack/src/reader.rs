@@ -8,16 +8,27 @@ use crate::{Error, ErrorKind, Head, Limits, Timestamp, Token};
 /// Reads tokens from any [`Reader`], without allocating.
 ///
 /// It reads nothing ahead, so other data can follow a message in the same stream. If the stream
-/// would block, repeat the call. Only `read_value` cannot be repeated.
+/// would block or fails, repeat the call, however small the buffer. Only `read_value` cannot be
+/// repeated.
 #[derive(Debug)]
 pub struct TokenReader<R> {
     pub(crate) reader: R,
     pub(crate) limits: Limits,
-    /// A head whose data could not be taken, and its offset.
-    pending: Option<(Head, u64)>,
+    pending: Option<Pending>,
     /// How many values, and before them how many bytes, an unfinished `skip_value` has to pass.
     skipping: (u64, u64),
 }
+
+/// What a call that failed has taken of a token.
+#[derive(Clone, Copy, Debug)]
+enum Pending {
+    /// The first bytes of a head that is longer than the reader's buffer, and their count.
+    Part([u8; LONGEST_HEAD], usize),
+    /// A head whose data could not be taken, and its offset.
+    Head(Head, u64),
+}
+
+const LONGEST_HEAD: usize = 9;
 
 impl<R: Reader> TokenReader<R> {
     /// Reads under the default limits.
@@ -45,6 +56,7 @@ impl<R: Reader> TokenReader<R> {
     pub fn at_end(&mut self) -> Result<bool, Error> {
         let offset = self.reader.position();
         Ok(self.pending.is_none()
+            && self.skipping == (0, 0)
             && self.reader.at_end().map_err(|error| Error::from(error).at(offset))?)
     }
 
@@ -63,40 +75,87 @@ impl<R: Reader> TokenReader<R> {
         self.resume().map(|(head, _)| head)
     }
 
-    /// Passes one whole value, however large or deep, without checking its strings.
+    /// Passes one whole value, however large or deep, without checking its strings. If the stream
+    /// fails within the value, the next call to read or skip first passes what is left of it.
     pub fn skip_value(&mut self) -> Result<(), Error> {
         if self.skipping == (0, 0) {
-            self.skipping.0 = 1;
+            let (head, offset) = self.next_head()?;
+            self.skip_data(0, head, offset)?;
         }
-        while self.skipping != (0, 0) {
-            let mut offset = self.reader.position();
-            if let (values, 0) = self.skipping {
-                let head;
-                (head, offset) = self.resume()?;
-                let inner = match head {
-                    Head::Array(len) => len.into(),
-                    Head::Map(len) => 2 * u64::from(len),
-                    _ => 0,
-                };
-                self.skipping = ((values - 1).saturating_add(inner), head.data_len().into());
-            }
-            let start = self.reader.position();
-            let skipped = self.reader.skip(self.skipping.1);
-            self.skipping.1 -= self.reader.position() - start;
-            skipped.map_err(|error| Error::from(error).at(offset))?;
+        self.finish_skipping()
+    }
+
+    fn finish_skipping(&mut self) -> Result<(), Error> {
+        self.skip_bytes(self.reader.position())?;
+        while let Some(values) = self.skipping.0.checked_sub(1) {
+            let (head, offset) = self.next_head().inspect_err(|error| {
+                // A value that is refused has no end to come to.
+                if !matches!(error.kind(), ErrorKind::Io(_) | ErrorKind::EndOfStream { .. }) {
+                    self.skipping = (0, 0);
+                }
+            })?;
+            self.skip_data(values, head, offset)?;
         }
         Ok(())
     }
 
+    /// Passes the data of `head`, and adds the values that it holds to the `values` still to pass.
+    fn skip_data(&mut self, values: u64, head: Head, offset: u64) -> Result<(), Error> {
+        let inner = match head {
+            Head::Array(len) => len.into(),
+            Head::Map(len) => 2 * u64::from(len),
+            _ => 0,
+        };
+        self.skipping = (values.saturating_add(inner), head.data_len().into());
+        self.skip_bytes(offset)
+    }
+
+    fn skip_bytes(&mut self, offset: u64) -> Result<(), Error> {
+        let start = self.reader.position();
+        let skipped = self.reader.skip(self.skipping.1);
+        self.skipping.1 -= self.reader.position() - start;
+        skipped.map_err(|error| Error::from(error).at(offset))
+    }
+
+    /// The next head and its offset, after whatever a call that failed has left to do.
     #[inline]
     pub(crate) fn resume(&mut self) -> Result<(Head, u64), Error> {
-        if let Some(pending) = self.pending.take() {
-            return Ok(pending);
+        if self.skipping != (0, 0) {
+            self.finish_skipping()?;
         }
-        let offset = self.reader.position();
-        read_head(&mut self.reader, &self.limits)
-            .map(|head| (head, offset))
-            .map_err(|error| error.at(offset))
+        self.next_head()
+    }
+
+    #[inline]
+    fn next_head(&mut self) -> Result<(Head, u64), Error> {
+        let position = self.reader.position();
+        let (head, offset) = match self.pending.take() {
+            None if self.reader.buffer_size() >= LONGEST_HEAD => {
+                (read_head(&mut self.reader, &self.limits), position)
+            }
+            None => (self.gather_head([0; LONGEST_HEAD], 0), position),
+            Some(Pending::Part(bytes, len)) => {
+                (self.gather_head(bytes, len), position.saturating_sub(len as u64))
+            }
+            Some(Pending::Head(head, offset)) => (Ok(head), offset),
+        };
+        head.map(|head| (head, offset)).map_err(|error| error.at(offset))
+    }
+
+    /// Reads a head that may not fit the reader's buffer, of which `len` are in `bytes` already.
+    #[cold]
+    fn gather_head(&mut self, mut bytes: [u8; LONGEST_HEAD], len: usize) -> Result<Head, Error> {
+        let whole = head_len(if len > 0 { bytes[0] } else { self.reader.peek(1)?[0] });
+        if whole <= self.reader.buffer_size() {
+            return read_head(&mut self.reader, &self.limits);
+        }
+        let start = self.reader.position();
+        if let Err(error) = self.reader.read_exact(&mut bytes[len..whole]) {
+            self.pending =
+                Some(Pending::Part(bytes, len + (self.reader.position() - start) as usize));
+            return Err(error.into());
+        }
+        read_head(&mut SliceReader::new(&bytes), &self.limits)
     }
 }
 
@@ -115,10 +174,10 @@ fn finish<'a>(
     head: Head,
     offset: u64,
     data: Result<&'a [u8], layout_runtime::io::Error>,
-    pending: &mut Option<(Head, u64)>,
+    pending: &mut Option<Pending>,
 ) -> Result<Token<'a>, Error> {
     let data = data.map_err(|error| {
-        *pending = Some((head, offset));
+        *pending = Some(Pending::Head(head, offset));
         Error::from(error).at(offset)
     })?;
     Ok(match head {
@@ -143,7 +202,21 @@ pub(crate) fn text(data: &[u8]) -> Result<&str, Error> {
     core::str::from_utf8(data).map_err(|_| Error::new(ErrorKind::InvalidUtf8))
 }
 
-/// Reads a marker and the fields after it in one call, so that a failure consumes none of them.
+/// The length of a marker with the fields after it.
+fn head_len(marker: u8) -> usize {
+    1 + match marker {
+        BIN8 | STR8 | UINT8 | INT8 | FIXEXT1..=FIXEXT16 => 1,
+        BIN16 | STR16 | UINT16 | INT16 | ARRAY16 | MAP16 | EXT8 => 2,
+        EXT16 => 3,
+        BIN32 | STR32 | UINT32 | INT32 | ARRAY32 | MAP32 | FLOAT32 => 4,
+        EXT32 => 5,
+        UINT64 | INT64 | FLOAT64 => 8,
+        _ => 0,
+    }
+}
+
+/// Reads a marker and the fields after it in one call, so that a failure consumes none of them if
+/// they fit the buffer.
 #[inline]
 pub(crate) fn read_head(reader: &mut impl Reader, limits: &Limits) -> Result<Head, Error> {
     macro_rules! number {

@@ -30,7 +30,8 @@ impl<W: Writer> TokenWriter<W> {
         self.writer
     }
 
-    /// Writes a token. One that fits the writer's buffer is written whole or not at all.
+    /// Writes a token. One that fits the writer's buffer is written whole or not at all. If a
+    /// longer one fails, the writer's position tells how far it came.
     #[inline]
     pub fn write(&mut self, token: Token<'_>) -> Result<(), Error> {
         let offset = self.writer.position();

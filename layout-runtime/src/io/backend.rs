@@ -1,6 +1,6 @@
 //! What a device implements to become a stream.
 
-use super::{Error, ErrorKind};
+use super::error::{Error, ErrorKind};
 
 /// Where a [`StreamReader`](super::StreamReader) gets its bytes.
 pub trait Source {
@@ -25,7 +25,7 @@ pub trait Sink {
 
 /// A back end that can move. It gives its stream a `seek` method.
 pub trait Seek {
-    /// Moves, and returns the new offset from the back end's start.
+    /// Moves, and returns the new offset from the back end's start. If it fails, it must not move.
     fn seek(&mut self, to: SeekFrom) -> Result<u64, Error>;
 }
 
@@ -53,44 +53,6 @@ impl SeekFrom {
             Self::Current(delta) => position.checked_add_signed(delta),
         };
         target.ok_or(ErrorKind::InvalidSeek.into())
-    }
-}
-
-/// Moves a back end from the stream position `from` to `to`. The move is relative, because the
-/// stream's zero is wherever the back end stood when the stream was made.
-pub(super) fn seek_between(backend: &mut impl Seek, from: u64, to: u64) -> Result<(), Error> {
-    let delta =
-        i64::try_from(i128::from(to) - i128::from(from)).map_err(|_| ErrorKind::InvalidSeek)?;
-    retry(|| backend.seek(SeekFrom::Current(delta))).map(drop)
-}
-
-/// The stream position of the end of a back end that stands at `position`, and is put back there.
-pub(super) fn find_end(backend: &mut impl Seek, position: u64) -> Result<u64, Error> {
-    let here = retry(|| backend.seek(SeekFrom::Current(0)))?;
-    let end = retry(|| backend.seek(SeekFrom::End(0)))?;
-    retry(|| backend.seek(SeekFrom::Start(here)))?;
-    u64::try_from(i128::from(position) + i128::from(end) - i128::from(here))
-        .map_err(|_| ErrorKind::InvalidSeek.into())
-}
-
-/// Repeats a back end's call while it is interrupted.
-pub(super) fn retry<T>(mut call: impl FnMut() -> Result<T, Error>) -> Result<T, Error> {
-    loop {
-        match call() {
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
-}
-
-/// Makes a read or write of up to `len` bytes, without trusting the count that it returns.
-pub(super) fn transfer(
-    len: usize,
-    call: impl FnMut() -> Result<usize, Error>,
-) -> Result<usize, Error> {
-    match retry(call)? {
-        count if count <= len => Ok(count),
-        _ => Err(ErrorKind::Other("the back end reported more bytes than it was offered").into()),
     }
 }
 

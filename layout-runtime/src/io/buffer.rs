@@ -11,6 +11,8 @@ use alloc::{boxed::Box, vec::Vec};
 pub trait Buffer: Storage {}
 
 pub(super) trait Storage {
+    const GROWS: bool = false;
+
     fn bytes(&self) -> &[u8];
     fn bytes_mut(&mut self) -> &mut [u8];
 
@@ -50,6 +52,8 @@ buffers! {
     [] Box<[u8]> {}
     #[cfg(feature = "alloc")]
     [] Vec<u8> {
+        const GROWS: bool = true;
+
         fn prepare(&mut self) {
             self.resize(self.capacity(), 0);
         }

@@ -29,7 +29,8 @@ impl Drop for Error {
 pub enum ErrorKind {
     /// The input ended early.
     EndOfStream {
-        /// At least this many more bytes were needed.
+        /// At least this many more bytes were needed. Zero if more input cannot help, because it is
+        /// a section from [`limit`](super::Reader::limit) that has ended.
         needed: u64,
     },
     /// More bytes were asked for at once than the buffer can hold.
@@ -126,6 +127,7 @@ impl From<ErrorKind> for Error {
 impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            Self::EndOfStream { needed: 0 } => f.write_str("a value passes the end of its section"),
             Self::EndOfStream { needed: 1 } => {
                 f.write_str("end of stream: at least 1 more byte is needed")
             }

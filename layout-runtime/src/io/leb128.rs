@@ -1,6 +1,8 @@
 //! Variable-length integers, as in DWARF and WebAssembly.
 
-use super::{Error, ErrorKind, Number, Reader, Writer};
+use super::private::reader::{RawReader, require};
+use super::private::writer::RawWriter;
+use super::{Error, ErrorKind, Number};
 
 /// An integer that LEB128 can hold. Signed types use signed LEB128, not zigzag. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
@@ -50,15 +52,16 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
 
-pub(super) fn read<T: Leb128>(reader: &mut impl Reader) -> Result<T, Error> {
+pub(super) fn read<T: Leb128>(reader: &mut impl RawReader) -> Result<T, Error> {
     let mut value = T::ZERO;
     // Bytes stay in the buffer until the number is whole, so that a failed refill loses none.
     let mut seen = 0;
     for shift in (0..T::BITS).step_by(7) {
-        if seen == reader.buffer_size() {
+        if seen == reader.extent().size {
             reader.advance(core::mem::take(&mut seen));
         }
-        let byte = reader.peek(seen + 1)?[seen];
+        require(reader, seen + 1)?;
+        let byte = reader.window()[seen];
         seen += 1;
         let last = byte < 0x80;
         value = value.with_group(byte & 0x7F, shift, last).ok_or(ErrorKind::Overflow)?;
@@ -70,7 +73,7 @@ pub(super) fn read<T: Leb128>(reader: &mut impl Reader) -> Result<T, Error> {
     Err(ErrorKind::Overflow.into())
 }
 
-pub(super) fn write<T: Leb128>(writer: &mut impl Writer, value: T) -> Result<(), Error> {
+pub(super) fn write<T: Leb128>(writer: &mut impl RawWriter, value: T) -> Result<(), Error> {
     let mut bytes = [0; u128::BITS.div_ceil(7) as usize];
     let (mut len, mut rest) = (0, Some(value));
     while let Some(value) = rest {
@@ -78,5 +81,5 @@ pub(super) fn write<T: Leb128>(writer: &mut impl Writer, value: T) -> Result<(),
         bytes[len] |= u8::from(rest.is_some()) << 7;
         len += 1;
     }
-    writer.write_first(&bytes, len)
+    writer.put_first(&bytes, len)
 }

@@ -20,44 +20,46 @@
 //! # Ok::<(), layout_runtime::io::Error>(())
 //! ```
 
+mod adapters;
 mod backend;
 mod buffer;
-mod counting;
-mod dynamic;
-#[cfg(feature = "embedded-io")]
-mod embedded;
+mod counting_writer;
+mod dyn_reader;
+mod dyn_writer;
 mod error;
 mod leb128;
 mod limited;
-mod lines;
-mod memory;
 mod number;
+mod private;
 mod reader;
-#[cfg(feature = "std")]
-mod std_io;
+mod slice_reader;
+mod slice_writer;
 mod stream_reader;
 mod stream_writer;
 mod text;
+#[cfg(feature = "alloc")]
+mod vec_writer;
 mod writer;
 
+#[cfg(feature = "embedded-io")]
+pub use adapters::{AsEmbedded, embedded::Embedded};
+#[cfg(feature = "std")]
+pub use adapters::{AsStd, std_io::Std};
 pub use backend::{Seek, SeekFrom, Sink, Source};
 pub use buffer::Buffer;
-pub use counting::CountingWriter;
-pub use dynamic::{DynReader, DynWriter};
-#[cfg(feature = "embedded-io")]
-pub use embedded::{AsEmbedded, Embedded};
+pub use counting_writer::CountingWriter;
+pub use dyn_reader::DynReader;
+pub use dyn_writer::DynWriter;
 pub use error::{Error, ErrorKind};
 pub use leb128::Leb128;
 pub use limited::Limited;
-pub use memory::{SliceReader, SliceWriter};
 pub use number::{Endian, Number};
 pub use reader::Reader;
-#[cfg(feature = "std")]
-pub use std_io::{AsStd, Std};
+pub use slice_reader::SliceReader;
+pub use slice_writer::SliceWriter;
 pub use stream_reader::StreamReader;
 pub use stream_writer::StreamWriter;
 pub use text::{TextError, TextErrorKind, TextReader};
 pub use writer::Writer;
 
-pub(crate) use reader::RawReader;
-pub(crate) use writer::RawWriter;
+pub(crate) use private::unwind::finally;

@@ -3,7 +3,9 @@
 use bytemuck::Pod;
 pub use layout_describe::Endian;
 
-use super::{Error, Reader, Writer};
+use super::Error;
+use super::private::reader::{RawReader, read_exact};
+use super::private::writer::RawWriter;
 
 const HOST: Endian = if cfg!(target_endian = "big") { Endian::Big } else { Endian::Little };
 
@@ -59,20 +61,20 @@ const FOREIGN: Endian = match HOST {
 };
 
 pub(super) fn read_slice<T: Number>(
-    reader: &mut impl Reader,
+    reader: &mut impl RawReader,
     out: &mut [T],
     order: Endian,
 ) -> Result<(), Error> {
     let len = size_of_val(out);
     if order == HOST || size_of::<T>() == 1 {
-        reader.read_exact(bytemuck::cast_slice_mut(out))
+        read_exact(reader, bytemuck::cast_slice_mut(out))
     } else if len <= reader.window().len() {
         copy_swapped::<T>(reader.advance(len), bytemuck::cast_slice_mut(out));
         Ok(())
     } else {
-        let start = reader.position();
-        let result = reader.read_exact(bytemuck::cast_slice_mut(out));
-        let whole = (reader.position() - start) as usize / size_of::<T>();
+        let start = reader.offset();
+        let result = read_exact(reader, bytemuck::cast_slice_mut(out));
+        let whole = (reader.offset() - start) as usize / size_of::<T>();
         for number in &mut out[..whole] {
             *number = T::load(bytemuck::bytes_of(number), FOREIGN);
         }
@@ -81,19 +83,22 @@ pub(super) fn read_slice<T: Number>(
 }
 
 pub(super) fn write_slice<T: Number>(
-    writer: &mut impl Writer,
+    writer: &mut impl RawWriter,
     numbers: &[T],
     order: Endian,
 ) -> Result<(), Error> {
     let bytes: &[u8] = bytemuck::cast_slice(numbers);
     if order == HOST || size_of::<T>() == 1 {
-        return writer.write_all(bytes);
+        return writer.put(bytes);
     }
-    // `claim` zeroes what it hands out, so a piece should still be in the cache when it is filled.
-    match writer.buffer_size().min(8192) / size_of::<T>() {
-        0 => numbers.iter().try_for_each(|&number| writer.write_number(number, order)),
+    if bytes.len() <= writer.extent() {
+        writer.reserve_room(bytes.len())?;
+    }
+    // A vector zeroes what it hands out, so a piece should still be in the cache when it is filled.
+    match writer.extent().min(8192) / size_of::<T>() {
+        0 => numbers.iter().try_for_each(|number| writer.put(number.to_array(order).as_ref())),
         per_piece => bytes.chunks(per_piece * size_of::<T>()).try_for_each(|piece| {
-            writer.claim(piece.len()).map(|out| copy_swapped::<T>(piece, out))
+            writer.extend_by(piece.len()).map(|out| copy_swapped::<T>(piece, out))
         }),
     }
 }

@@ -2,66 +2,41 @@
 
 use bytemuck::Zeroable;
 
-use super::{DynReader, Endian, Error, Leb128, Limited, Number, Writer, leb128, lines, number};
+use super::private::reader::{self as raw, RawReader, require};
+use super::private::unwind::finally;
+use super::private::{Medium, delimiter};
+use super::{DynReader, Endian, Error, Leb128, Limited, Number, Writer, leb128, number};
 use crate::wire::{self, DecodeOwned, Decoder};
-
-/// The few calls that each kind of reader supplies. [`Reader`] is written on these alone.
-pub(crate) trait RawReader {
-    /// The bytes that have arrived and are unread.
-    fn window(&self) -> &[u8];
-
-    /// Passes `n` bytes of the window, which must hold them, and returns them.
-    fn advance(&mut self, n: usize) -> &[u8];
-
-    /// Widens the window to at least `n` bytes, or to all that the stream has left.
-    fn refill(&mut self, n: usize) -> Result<(), Error>;
-
-    /// Reads into a non-empty `out` while the window is empty, bypassing the buffer if that pays.
-    fn read_through(&mut self, out: &mut [u8]) -> Result<usize, Error>;
-
-    fn offset(&self) -> u64;
-
-    fn extent(&self) -> Extent;
-}
-
-/// How wide a reader's window can be.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Extent {
-    /// Without growing.
-    pub now: usize,
-    pub most: usize,
-}
 
 /// A buffered input stream. Sealed: to read from a device, implement [`Source`](super::Source).
 ///
-/// A call for no more than the buffer holds is all or nothing: if it fails, for instance with
-/// [`WouldBlock`](super::ErrorKind::WouldBlock), nothing is consumed and it can be repeated. A longer call stops
-/// where it fails, and [`position`](Self::position) tells how far it came.
-#[expect(private_bounds, reason = "the supertrait seals this one")]
+/// A call for no more than [`buffer_size`](Self::buffer_size) bytes *fits the buffer*, and is all or
+/// nothing: if it fails, for instance with [`WouldBlock`](super::ErrorKind::WouldBlock), nothing is
+/// consumed and it can be repeated. A longer call stops where it fails, and
+/// [`position`](Self::position) tells how far it came.
+#[expect(private_bounds, reason = "the supertraits seal this one")]
 #[diagnostic::on_unimplemented(
     note = "wrap bytes in `SliceReader::new(&bytes)`, and a `std::io` stream in `StreamReader::from_std(stream)`"
 )]
-pub trait Reader: RawReader + Sized {
+pub trait Reader: RawReader + Medium + Sized {
     /// How many bytes have been consumed.
     #[inline(always)]
     fn position(&self) -> u64 {
         self.offset()
     }
 
-    /// The most bytes that one [`peek`](Self::peek) or [`take`](Self::take) can return.
+    /// The most bytes that one [`peek`](Self::peek) or [`take`](Self::take) can return. For a
+    /// buffer that grows, this is its limit.
     #[inline(always)]
     fn buffer_size(&self) -> usize {
-        self.extent().most
+        self.extent().size
     }
 
     /// Returns all the unread bytes that have arrived, after waiting until there are at least `n`.
     /// There are fewer only at the end of the stream. `fill(0)` never calls the back end.
     #[inline(always)]
     fn fill(&mut self, n: usize) -> Result<&[u8], Error> {
-        if self.window().len() < n {
-            self.refill(n)?;
-        }
-        Ok(Self::window(self))
+        raw::fill(self, n)
     }
 
     /// Whether the stream has ended. Waits for a byte if none is buffered.
@@ -97,7 +72,7 @@ pub trait Reader: RawReader + Sized {
             return Ok(T::load(self.advance(size_of::<T>()), order));
         }
         let mut bytes = T::Array::zeroed();
-        read_beyond_window(self, bytes.as_mut())?;
+        self.read_beyond_window(bytes.as_mut())?;
         Ok(T::load(bytes.as_ref(), order))
     }
 
@@ -106,20 +81,16 @@ pub trait Reader: RawReader + Sized {
         leb128::read(self)
     }
 
-    /// Fills `out`. A read longer than the buffer bypasses it.
+    /// Fills `out`. A large read bypasses the buffer, and one that fails may have written to `out`.
     #[inline(always)]
     fn read_exact(&mut self, out: &mut [u8]) -> Result<(), Error> {
-        if self.window().len() < out.len() {
-            return read_beyond_window(self, out);
-        }
-        out.copy_from_slice(self.advance(out.len()));
-        Ok(())
+        raw::read_exact(self, out)
     }
 
     /// Fills each of `parts` in turn.
     fn read_vectored(&mut self, parts: &mut [&mut [u8]]) -> Result<(), Error> {
         let total = parts.iter().map(|part| part.len()).sum();
-        if total <= self.extent().now {
+        if total <= self.buffer_size() {
             require(self, total)?;
         }
         parts.iter_mut().try_for_each(|part| self.read_exact(part))
@@ -131,11 +102,17 @@ pub trait Reader: RawReader + Sized {
     }
 
     /// Discards `n` bytes, however small the buffer.
+    ///
+    /// It does not grow a buffer for more than 1 MiB. It passes that much as a longer call does, in
+    /// constant memory, where [`toss`](Self::toss) would wait for it all.
     fn skip(&mut self, n: u64) -> Result<(), Error> {
         if let Ok(n) = usize::try_from(n) {
-            if n <= self.extent().now {
+            if Self::IN_MEMORY || n <= self.extent().skip {
                 return self.toss(n);
             }
+        } else if Self::IN_MEMORY {
+            let needed = n - self.window().len() as u64;
+            return Err(super::ErrorKind::EndOfStream { needed }.into());
         }
         let mut rest = self.limit(n);
         loop {
@@ -171,13 +148,13 @@ pub trait Reader: RawReader + Sized {
     /// [`discard_until`](Self::discard_until).
     #[inline(always)]
     fn take_line(&mut self) -> Result<Option<&[u8]>, Error> {
-        Ok(lines::take_through(self, b'\n')?.map(lines::strip_ending))
+        Ok(delimiter::take_through(self, b'\n')?.map(delimiter::strip_ending))
     }
 
     /// As [`take_line`](Self::take_line), for items that end in `delimiter`.
     #[inline]
     fn take_delimited(&mut self, delimiter: u8) -> Result<Option<&[u8]>, Error> {
-        Ok(lines::take_through(self, delimiter)?
+        Ok(delimiter::take_through(self, delimiter)?
             .map(|item| item.strip_suffix(&[delimiter]).unwrap_or(item)))
     }
 
@@ -192,7 +169,7 @@ pub trait Reader: RawReader + Sized {
         delimiter: u8,
         limit: impl Into<Option<usize>>,
     ) -> Result<usize, Error> {
-        lines::until(self, delimiter, limit.into(), |reader, n| pass_on(reader, writer, n))
+        delimiter::until(self, delimiter, limit.into(), |reader, n| pass_on(reader, writer, n))
     }
 
     /// As [`stream_until`](Self::stream_until), but drops the bytes.
@@ -201,14 +178,15 @@ pub trait Reader: RawReader + Sized {
         delimiter: u8,
         limit: impl Into<Option<usize>>,
     ) -> Result<usize, Error> {
-        lines::until(self, delimiter, limit.into(), Self::toss)
+        delimiter::until(self, delimiter, limit.into(), Self::toss)
     }
 
     /// Reads a record, a packed value or anything else that knows its own byte order.
     ///
-    /// After a failure, the bytes up to the fault have been consumed. A value of a fixed size that
-    /// fits the buffer is not started until all of it has arrived, so a refill that failed can be
-    /// retried. [`Decoder`] sets other limits than the default ones.
+    /// A failure leaves a [`SliceReader`](super::SliceReader) where it was, and any other reader
+    /// within the value. But a value of a fixed size that fits the buffer is not started until all
+    /// of it has arrived, so a refill that failed can be retried. [`Decoder`] sets other limits than
+    /// the default ones.
     #[inline(always)]
     fn decode<T: DecodeOwned>(&mut self) -> Result<T, wire::Error> {
         const { wire::require_own_order(<T as wire::Decode<'static>>::INHERITS_ORDER) };
@@ -239,84 +217,23 @@ pub trait Reader: RawReader + Sized {
     }
 }
 
-/// Makes the window hold `n` bytes.
-#[inline(always)]
-fn require(reader: &mut impl RawReader, n: usize) -> Result<(), Error> {
-    if reader.window().len() < n {
-        reader.refill(n)?;
-        if reader.window().len() < n {
-            return Err(Error::end(n - reader.window().len()));
-        }
-    }
-    Ok(())
-}
-
-#[inline]
-fn read_beyond_window(reader: &mut impl Reader, mut out: &mut [u8]) -> Result<(), Error> {
-    if out.len() <= reader.extent().now {
-        out.copy_from_slice(reader.take(out.len())?);
-        return Ok(());
-    }
-    while !out.is_empty() {
-        match read_some(reader, out)? {
-            0 => return Err(Error::end(out.len())),
-            count => out = &mut out[count..],
-        }
-    }
-    Ok(())
-}
-
-/// Reads what is at hand, with at most one call of the back end.
-pub(super) fn read_some(reader: &mut impl RawReader, out: &mut [u8]) -> Result<usize, Error> {
-    if reader.window().is_empty() && !out.is_empty() {
-        return reader.read_through(out);
-    }
-    Ok(copy_window(reader, out))
-}
-
-pub(super) fn copy_window(reader: &mut impl RawReader, out: &mut [u8]) -> usize {
-    let count = reader.window().len().min(out.len());
-    out[..count].copy_from_slice(reader.advance(count));
-    count
-}
-
 /// Writes `n` bytes of the window, and consumes just those that `writer` took.
 fn pass_on(reader: &mut impl Reader, writer: &mut impl Writer, n: usize) -> Result<(), Error> {
     let start = writer.position();
-    let result = writer.write_all(&reader.window()[..n]);
-    reader.advance((writer.position() - start) as usize);
-    result
+    finally(
+        (reader, writer),
+        |(reader, writer)| writer.write_all(&reader.window()[..n]),
+        |(reader, writer)| _ = reader.advance((writer.position() - start) as usize),
+    )
 }
 
-impl<R: Reader> Reader for &mut R {}
-
-impl<R: Reader> RawReader for &mut R {
+impl<R: Reader> Reader for &mut R {
     #[inline(always)]
-    fn window(&self) -> &[u8] {
-        (**self).window()
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, n: usize) -> &[u8] {
-        (**self).advance(n)
-    }
-
-    #[inline(always)]
-    fn refill(&mut self, n: usize) -> Result<(), Error> {
-        (**self).refill(n)
-    }
-
-    fn read_through(&mut self, out: &mut [u8]) -> Result<usize, Error> {
-        (**self).read_through(out)
-    }
-
-    #[inline(always)]
-    fn offset(&self) -> u64 {
-        (**self).offset()
-    }
-
-    #[inline(always)]
-    fn extent(&self) -> Extent {
-        (**self).extent()
+    fn decode_as<T: DecodeOwned>(&mut self, order: Endian) -> Result<T, wire::Error> {
+        R::decode_as(self, order)
     }
 }
+
+impl<R: Reader> Reader for Limited<R> {}
+
+impl Reader for DynReader<'_> {}

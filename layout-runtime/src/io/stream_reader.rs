@@ -2,13 +2,21 @@
 
 use core::fmt;
 
-use super::backend::{find_end, seek_between, transfer};
-use super::reader::{Extent, copy_window};
-use super::{Buffer, Error, ErrorKind, RawReader, Reader, Seek, SeekFrom, Source};
+use super::private::Medium;
+use super::private::device::Device;
+use super::private::reader::{Extent, RawReader, Searched, copy_window, read_plainly};
+use super::private::unwind::finally;
+use super::{Buffer, Error, ErrorKind, Reader, Seek, SeekFrom, Source};
+
+/// A read of up to this many bytes grows a smaller buffer, rather than bypass it every time.
+const SMALL_READ: usize = 4096;
+
+/// The most bytes that `skip` grows a buffer for.
+const SMALL_SKIP: usize = 1024_usize.saturating_mul(1024);
 
 /// Reads from a [`Source`] through a [`Buffer`].
 pub struct StreamReader<S, B> {
-    source: S,
+    source: Device<S>,
     buffer: B,
     /// The unread bytes are `buffer[start..end]`. Unsafe code relies on that range being in bounds.
     start: usize,
@@ -17,6 +25,7 @@ pub struct StreamReader<S, B> {
     base: u64,
     /// The length that the buffer may grow to.
     limit: usize,
+    searched: Searched,
 }
 
 impl<S: Source, B: Buffer> StreamReader<S, B> {
@@ -24,40 +33,46 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
     pub fn new(source: S, mut buffer: B) -> Self {
         buffer.prepare();
         let limit = buffer.bytes().len();
-        Self { source, buffer, start: 0, end: 0, base: 0, limit }
+        let source = Device::new(source);
+        Self { source, buffer, start: 0, end: 0, base: 0, limit, searched: Searched::NOTHING }
     }
 
     /// The back end.
     pub fn get_ref(&self) -> &S {
-        &self.source
+        &self.source.backend
     }
 
     /// The back end. Reading from it directly skips what is buffered here.
     pub fn get_mut(&mut self) -> &mut S {
-        &mut self.source
+        &mut self.source.backend
     }
 
     /// Gives the back end back. Take the buffered bytes first, with [`fill(0)`](Reader::fill).
     pub fn into_inner(self) -> S {
-        self.source
+        self.source.backend
     }
 
     /// Moves, and returns the new position. A move within the buffer keeps it.
     ///
     /// Like [`position`](Reader::position), offsets count from where the back end stood when this
     /// reader was made.
+    ///
+    /// A failure leaves the position as it was. If the back end has been to its end and could not
+    /// come back, every refill fails until a `seek` has brought it back.
     pub fn seek(&mut self, to: SeekFrom) -> Result<u64, Error>
     where
         S: Seek,
     {
+        self.source.come_back()?;
         let arrived = self.base + self.end as u64;
-        let target = to.resolve(self.offset(), || find_end(&mut self.source, arrived))?;
+        let target = to.resolve(self.offset(), || self.source.find_end(arrived))?;
         if (self.base..=arrived).contains(&target) {
             self.start = (target - self.base) as usize;
         } else {
-            seek_between(&mut self.source, arrived, target)?;
+            self.source.move_between(arrived, target)?;
             (self.base, self.start, self.end) = (target, 0, 0);
         }
+        self.searched = Searched::NOTHING;
         Ok(target)
     }
 
@@ -68,6 +83,58 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
             self.base += self.start as u64;
             (self.start, self.end) = (0, self.end - self.start);
         }
+    }
+
+    /// Doubles the buffer, or lengthens it to `len` if that is more, as far as the limit allows.
+    fn grow(&mut self, len: usize) {
+        let doubled = self.buffer.bytes().len().saturating_mul(2).max(64);
+        self.buffer.grow(doubled.max(len).min(self.limit));
+    }
+
+    /// Fills an `out` that the buffer could hold only by growing. The bytes go straight to `out`,
+    /// and the buffer grows only if the read fails, to keep those that came.
+    #[cold]
+    fn read_or_keep(&mut self, out: &mut [u8]) -> Result<(), Error> {
+        let (start, needed) = (self.offset(), out.len());
+        let (head, tail) = out.split_at_mut(self.window().len());
+        let result = finally(
+            (&mut *self, tail, 0),
+            |(this, tail, came)| {
+                while *came < tail.len() {
+                    match this.source.read(&mut tail[*came..])? {
+                        0 => return Err(Error::end(tail.len() - *came)),
+                        count => *came += count,
+                    }
+                }
+                Ok(())
+            },
+            |(this, tail, came)| {
+                if *came == tail.len() || !this.keep(&tail[..*came]) {
+                    head.copy_from_slice(this.advance(head.len()));
+                    this.compact();
+                    this.base += *came as u64;
+                }
+            },
+        );
+        if result.is_err() && self.offset() > start {
+            // With no memory to keep the bytes, this was a longer call, and must not be repeated.
+            let capacity = self.buffer.bytes().len();
+            return Err(ErrorKind::BufferTooSmall { needed, capacity }.into());
+        }
+        result
+    }
+
+    /// Adds `bytes` to the window, if there is memory for them.
+    fn keep(&mut self, bytes: &[u8]) -> bool {
+        self.compact();
+        let end = self.end + bytes.len();
+        if end > self.buffer.bytes().len() {
+            self.grow(end);
+        }
+        let Some(room) = self.buffer.bytes_mut().get_mut(self.end..end) else { return false };
+        room.copy_from_slice(bytes);
+        self.end = end;
+        true
     }
 }
 
@@ -87,11 +154,13 @@ impl<S: Source> StreamReader<S, alloc::vec::Vec<u8>> {
 
 impl<S: Source, B: Buffer> Reader for StreamReader<S, B> {}
 
+impl<S, B> Medium for StreamReader<S, B> {}
+
 impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
     #[inline(always)]
     fn window(&self) -> &[u8] {
-        // SAFETY: `start <= end <= len` always. `end` grows only by a count that `transfer` has
-        // checked, `start` only within the window, and a sealed `Buffer` keeps its length.
+        // SAFETY: `start <= end <= len` always. `end` grows only over bytes of the buffer, by a
+        // checked count, `start` only within the window, and a sealed `Buffer` keeps its length.
         unsafe { self.buffer.bytes().get_unchecked(self.start..self.end) }
     }
 
@@ -113,14 +182,14 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
         self.compact();
         while self.end < n {
             let len = self.buffer.bytes().len();
-            if self.end == len {
-                self.buffer.grow(len.saturating_mul(2).max(64).min(self.limit));
+            if B::GROWS && self.end == len {
+                self.grow(0);
             }
             let free = &mut self.buffer.bytes_mut()[self.end..];
             if free.is_empty() {
                 return Err(ErrorKind::BufferTooSmall { needed: n, capacity: len }.into());
             }
-            match transfer(free.len(), || self.source.read(free))? {
+            match self.source.read(free)? {
                 0 => break,
                 count => self.end += count,
             }
@@ -134,9 +203,18 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
             return Ok(copy_window(self, out));
         }
         self.compact();
-        let count = transfer(out.len(), || self.source.read(out))?;
+        let count = self.source.read(out)?;
         self.base += count as u64;
         Ok(count)
+    }
+
+    #[inline]
+    fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), Error> {
+        let buffered = self.buffer.bytes().len().max(SMALL_READ);
+        if B::GROWS && buffered < out.len() && out.len() <= self.limit {
+            return self.read_or_keep(out);
+        }
+        read_plainly(self, out)
     }
 
     #[inline(always)]
@@ -146,7 +224,18 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
 
     #[inline(always)]
     fn extent(&self) -> Extent {
-        Extent { now: self.buffer.bytes().len(), most: self.limit }
+        let len = self.buffer.bytes().len();
+        let size = if B::GROWS { self.limit } else { len };
+        Extent { size, now: size, skip: len.max(SMALL_SKIP).min(size), is_section: false }
+    }
+
+    #[inline(always)]
+    fn searched(&self) -> Searched {
+        self.searched
+    }
+
+    fn set_searched(&mut self, searched: Searched) {
+        self.searched = searched;
     }
 }
 

@@ -2,54 +2,36 @@
 
 use core::fmt;
 
+use super::private::Medium;
+use super::private::writer::RawWriter;
 use super::{DynWriter, Endian, Error, ErrorKind, Leb128, Number, leb128, number};
 use crate::wire::{self, Encode};
 
-/// The few calls that each kind of writer supplies. [`Writer`] is written on these alone.
-pub(crate) trait RawWriter {
-    fn put(&mut self, bytes: &[u8]) -> Result<(), Error>;
-
-    /// `put` of the first `len <= N` bytes. A writer that owns its spare room can store all `N`.
-    #[inline(always)]
-    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error>
-    where
-        Self: Sized,
-    {
-        self.put(&bytes[..len])
-    }
-
-    /// Counts the next `n` bytes as written and returns them. They hold anything.
-    fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error>;
-
-    /// How many bytes it is worth asking `extend_by` for: those that cost no drain.
-    fn spare(&self) -> usize;
-
-    /// Takes back the last `n` bytes if they are all still here, and otherwise does nothing.
-    fn retract(&mut self, n: usize);
-
-    fn flush_all(&mut self) -> Result<(), Error>;
-
-    fn offset(&self) -> u64;
-
-    /// The most that `extend_by` can be asked for.
-    fn extent(&self) -> usize;
-}
-
 /// A buffered output stream. Sealed: to write to a device, implement [`Sink`](super::Sink).
 ///
-/// A write of no more than [`buffer_size`](Self::buffer_size) bytes is all or nothing: if it fails, for
-/// instance with [`WouldBlock`](ErrorKind::WouldBlock), it can be repeated. A longer one stops where it fails,
-/// and [`position`](Self::position) tells how far it came.
-#[expect(private_bounds, reason = "the supertrait seals this one")]
+/// A write of no more than [`buffer_size`](Self::buffer_size) bytes *fits the buffer*, and is all or
+/// nothing: if it fails, for instance with [`WouldBlock`](ErrorKind::WouldBlock), nothing is written
+/// and it can be repeated. A longer one stops where it fails, and [`position`](Self::position) tells
+/// how far it came.
+#[expect(private_bounds, reason = "the supertraits seal this one")]
 #[diagnostic::on_unimplemented(
     note = "use a `Vec<u8>`, `SliceWriter::new(&mut bytes)`, or `StreamWriter::from_std(stream)` for a `std::io` stream"
 )]
-pub trait Writer: RawWriter + Sized {
+pub trait Writer: RawWriter + Medium + Sized {
     /// What [`finish`](Self::finish) gives back: the sink, or the bytes written.
     type Finished;
 
     /// Flushes, and ends the stream. Dropping a writer flushes too, but cannot report an error.
-    fn finish(self) -> Result<Self::Finished, Error>;
+    ///
+    /// If this fails, the writer is gone with what it had buffered. Where a failure may pass, as
+    /// [`WouldBlock`](ErrorKind::WouldBlock) does, use [`try_finish`](Self::try_finish).
+    #[inline]
+    fn finish(self) -> Result<Self::Finished, Error> {
+        self.try_finish().map_err(|(_, error)| error)
+    }
+
+    /// As [`finish`](Self::finish), but a failure gives the writer back, with all that is unsent.
+    fn try_finish(self) -> Result<Self::Finished, (Self, Error)>;
 
     /// How many bytes have been written, buffered ones included. For a `Vec`, its length.
     #[inline(always)]
@@ -119,8 +101,7 @@ pub trait Writer: RawWriter + Sized {
         self.put(number.to_array(order).as_ref())
     }
 
-    /// Writes integers or floats, swapping their bytes in bulk where needed. If it fails,
-    /// [`position`](Self::position) tells how far it came.
+    /// Writes integers or floats, swapping their bytes in bulk where needed.
     fn write_numbers<T: Number>(&mut self, numbers: &[T], order: Endian) -> Result<(), Error> {
         number::write_slice(self, numbers, order)
     }
@@ -130,7 +111,8 @@ pub trait Writer: RawWriter + Sized {
         leb128::write(self, number)
     }
 
-    /// Writes formatted text, piece by piece. This is what `write!(writer, ...)` calls.
+    /// Writes formatted text, piece by piece. This is what `write!(writer, ...)` calls. If it
+    /// fails, [`position`](Self::position) tells how far it came.
     fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error> {
         let mut text = Text { writer: self, error: None };
         let formatted = fmt::write(&mut text, arguments);
@@ -199,60 +181,18 @@ impl<W: Writer> fmt::Write for Text<'_, W> {
     }
 }
 
-/// Writes as the `write` of other stream traits must: an error means that no byte was taken.
-#[cfg(any(feature = "std", feature = "embedded-io"))]
-pub(super) fn write_some(writer: &mut impl Writer, bytes: &[u8]) -> Result<usize, Error> {
-    let start = writer.position();
-    let result = writer.put(bytes);
-    match (writer.position() - start) as usize {
-        0 => result.map(|()| 0),
-        count => Ok(count),
-    }
-}
-
 impl<W: Writer> Writer for &mut W {
     type Finished = ();
 
-    fn finish(self) -> Result<(), Error> {
-        self.flush_all()
+    fn try_finish(self) -> Result<(), (Self, Error)> {
+        self.flush_all().map_err(|error| (self, error))
     }
 }
 
-impl<W: Writer> RawWriter for &mut W {
-    #[inline(always)]
-    fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        (**self).put(bytes)
-    }
+impl Writer for DynWriter<'_> {
+    type Finished = ();
 
-    #[inline(always)]
-    fn put_first<const N: usize>(&mut self, bytes: &[u8; N], len: usize) -> Result<(), Error> {
-        (**self).put_first(bytes, len)
-    }
-
-    #[inline(always)]
-    fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
-        (**self).extend_by(n)
-    }
-
-    fn spare(&self) -> usize {
-        (**self).spare()
-    }
-
-    fn retract(&mut self, n: usize) {
-        (**self).retract(n);
-    }
-
-    fn flush_all(&mut self) -> Result<(), Error> {
-        (**self).flush_all()
-    }
-
-    #[inline(always)]
-    fn offset(&self) -> u64 {
-        (**self).offset()
-    }
-
-    #[inline(always)]
-    fn extent(&self) -> usize {
-        (**self).extent()
+    fn try_finish(mut self) -> Result<(), (Self, Error)> {
+        self.flush_all().map_err(|error| (self, error))
     }
 }

@@ -3,7 +3,7 @@
 use super::bulk::{self, Unsigned};
 use super::raw::{Raw, ones, pieces};
 use super::{BitOrder, Packed};
-use crate::io::Reader;
+use crate::io::{self, Reader, finally};
 use crate::wire::{Error, Segment};
 
 /// Reads bits from any [`Reader`].
@@ -11,6 +11,9 @@ use crate::wire::{Error, Segment};
 /// It takes a byte from the reader only when it needs a bit of it, so the stream's next user finds
 /// the reader at the first byte that is wholly unread. A packed value is read as one integer of its
 /// width, in the stream's bit order.
+///
+/// If the back end fails, a call whose bytes fit the reader's buffer has consumed nothing. A longer
+/// one stops where it fails, and [`position`](Self::position) tells how far it came.
 ///
 /// ```
 /// use layout_runtime::io::SliceReader;
@@ -72,7 +75,8 @@ impl<R: Reader> BitReader<R> {
         self.next_value().map_err(|error| error.at(offset))
     }
 
-    /// Fills `out` with packed values. After a failure, [`position`](Self::position) tells how many were read.
+    /// Fills `out` with packed values. Those before an invalid one, or before the end of the input,
+    /// are read.
     pub fn read_slice<T: Packed>(&mut self, out: &mut [T]) -> Result<(), Error> {
         if T::BITS > bulk::WIDEST || !T::SHAPE.total {
             return self.fill(out, Self::next_value, |_, _, _| 0, T::BITS);
@@ -106,6 +110,8 @@ impl<R: Reader> BitReader<R> {
         many: impl Fn(&[u8], usize, &mut [T]) -> usize,
         bits: usize,
     ) -> Result<(), Error> {
+        self.wait_for((out.len() as u64).saturating_mul(bits as u64))
+            .map_err(|error| error.at(self.position() / 8).within(Segment::Index(0)))?;
         let mut done = 0;
         while done < out.len() {
             done += self.fill_from_window(&mut out[done..], &many, bits);
@@ -145,11 +151,40 @@ impl<R: Reader> BitReader<R> {
         count
     }
 
+    /// Buffers the next `bits` bits if they fit, so that a failed refill consumes none of them. An
+    /// input that ends sooner is left for the read to find.
+    #[inline]
+    fn wait_for(&mut self, bits: u64) -> Result<(), Error> {
+        let len = bits.saturating_sub(self.held as u64).div_ceil(8);
+        if len > self.reader.buffer_size() as u64 {
+            return Ok(());
+        }
+        match self.reader.fill(len as usize) {
+            Err(error) if !matches!(error.kind(), io::ErrorKind::EndOfStream { .. }) => {
+                Err(error.into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// If only some of the bytes come, they are passed, and so are the held bits before them.
+    #[inline]
+    fn read_near_edge(&mut self, bytes: &mut [u8]) -> Result<(), io::Error> {
+        let (start, held) = (self.reader.position(), self.held);
+        finally(
+            &mut *self,
+            |this| this.reader.read_exact(bytes),
+            |this| this.held = if this.reader.position() == start { held } else { 0 },
+        )?;
+        self.held = held;
+        Ok(())
+    }
+
     #[inline]
     fn next_value<T: Packed>(&mut self) -> Result<T, Error> {
         // Wait for the whole of a wide value, so that a failed refill consumes none of it.
         let len = T::BITS.saturating_sub(self.held).div_ceil(8);
-        if T::BITS > 64 && len <= self.reader.extent().now {
+        if T::BITS > 64 && len <= self.reader.buffer_size() {
             self.reader.peek(len)?;
         }
         let mut raw = T::Raw::ZERO;
@@ -168,7 +203,7 @@ impl<R: Reader> BitReader<R> {
                 bytes = *ahead;
                 self.reader.advance(len);
             }
-            None => self.reader.read_exact(&mut bytes[..len])?,
+            None => self.read_near_edge(&mut bytes[..len])?,
         }
         let value = match self.order {
             BitOrder::Lsb => {

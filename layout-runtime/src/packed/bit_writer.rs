@@ -3,7 +3,7 @@
 use super::bulk::{self, Unsigned};
 use super::raw::{Image, ones, pieces};
 use super::{BitOrder, Packed};
-use crate::io::Writer;
+use crate::io::{Writer, finally};
 use crate::wire::{Error, ErrorKind, Segment};
 
 /// Writes bits to any [`Writer`].
@@ -11,6 +11,9 @@ use crate::wire::{Error, ErrorKind, Segment};
 /// Whole bytes go to the writer at once. [`finish`](Self::finish) fills the last one with zeros, and
 /// so does dropping, which cannot report an error. A packed value is written as one integer of its
 /// width, in the stream's bit order.
+///
+/// If the back end fails, a call whose bytes fit the writer's buffer has written nothing. A longer
+/// one stops where it fails, and [`position`](Self::position) tells how far it came.
 ///
 /// ```
 /// use layout_runtime::packed::{BitOrder, BitWriter};
@@ -81,7 +84,7 @@ impl<W: Writer> BitWriter<W> {
         Self { writer: Some(writer), pending: Pending { order, bits: 0, held: 0 } }
     }
 
-    /// The writer's position, in bits. After a failure, this tells how much was written.
+    /// The writer's position, in bits.
     pub fn position(&self) -> u64 {
         self.writer.as_ref().expect(HAS_WRITER).position() * 8 + self.pending.held as u64
     }
@@ -97,7 +100,19 @@ impl<W: Writer> BitWriter<W> {
         Ok(self.into_inner()?.finish()?)
     }
 
-    /// Fills a partly written byte with zeros, and gives the writer back, unflushed.
+    /// As [`finish`](Self::finish), but a failure gives this writer back, with all that is unsent.
+    pub fn try_finish(mut self) -> Result<W::Finished, (Self, Error)> {
+        if let Err(error) = self.align() {
+            return Err((self, error));
+        }
+        self.writer.take().expect(HAS_WRITER).try_finish().map_err(|(writer, error)| {
+            self.writer = Some(writer);
+            (self, error.into())
+        })
+    }
+
+    /// Fills a partly written byte with zeros, and gives the writer back, unflushed. It cannot fail
+    /// after an [`align`](Self::align), which can be repeated.
     pub fn into_inner(mut self) -> Result<W, Error> {
         let aligned = self.align().map(drop);
         let writer = self.writer.take().expect(HAS_WRITER);
@@ -141,6 +156,9 @@ impl<W: Writer> BitWriter<W> {
     #[inline(always)]
     fn put<const N: usize>(&mut self, raw: &impl Image, bits: usize) -> Result<(), Error> {
         let mut batch = Batch::<N> { bytes: [0; N], len: 0, pending: self.pending };
+        if bits > 64 {
+            self.reserve(bits as u64)?;
+        }
         self.add(&mut batch, raw, bits)?;
         self.send(&mut batch)
     }
@@ -152,12 +170,25 @@ impl<W: Writer> BitWriter<W> {
         bits: usize,
         raw: impl Fn(&T) -> Result<I, Error>,
     ) -> Result<(), Error> {
+        self.reserve((values.len() as u64).saturating_mul(bits as u64))
+            .map_err(|error| error.at(self.position() / 8))?;
         let mut batch = Batch::<256> { bytes: [0; 256], len: 0, pending: self.pending };
         let added = values.iter().enumerate().try_for_each(|(index, value)| match raw(value) {
             Ok(raw) => self.add(&mut batch, &raw, bits),
             Err(error) => self.send(&mut batch).and(Err(error.within(Segment::Index(index)))),
         });
         added.and_then(|()| self.send(&mut batch)).map_err(|error| error.at(self.position() / 8))
+    }
+
+    /// Makes room for `bits` more bits if they fit, so that none of their batches can fail.
+    #[inline]
+    fn reserve(&mut self, bits: u64) -> Result<(), Error> {
+        let writer = self.writer.as_mut().expect(HAS_WRITER);
+        let len = bits.saturating_add(self.pending.held as u64) / 8;
+        if len <= writer.buffer_size() as u64 {
+            writer.reserve_room(len as usize)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -180,13 +211,16 @@ impl<W: Writer> BitWriter<W> {
     fn send<const N: usize>(&mut self, batch: &mut Batch<N>) -> Result<(), Error> {
         let writer = self.writer.as_mut().expect(HAS_WRITER);
         let start = writer.position();
-        if let Err(error) = writer.write_all(&batch.bytes[..batch.len]) {
-            // The held bits were in the first byte. If that went, they must not go again.
-            if writer.position() > start {
-                (self.pending.bits, self.pending.held) = (0, 0);
-            }
-            return Err(error.into());
-        }
+        finally(
+            (writer, &mut self.pending),
+            |(writer, _)| writer.write_all(&batch.bytes[..batch.len]),
+            |(writer, pending)| {
+                // The held bits were in the first byte. If that went, they must not go again.
+                if writer.position() > start {
+                    (pending.bits, pending.held) = (0, 0);
+                }
+            },
+        )?;
         (self.pending, batch.len) = (batch.pending, 0);
         Ok(())
     }

@@ -4,9 +4,9 @@ use std::io;
 use std::vec;
 use std::vec::Vec;
 
-use super::reader::read_some;
-use super::writer::write_some;
-use super::{Error, Reader, Seek, SeekFrom, Sink, Source, StreamReader, StreamWriter, Writer};
+use super::AsStd;
+use crate::io::private::reader::read_some;
+use crate::io::{Error, Reader, Seek, SeekFrom, Sink, Source, StreamReader, StreamWriter, Writer};
 
 const BUFFER: usize = 32 << 10;
 const GROWTH_LIMIT: usize = 256 << 20;
@@ -56,10 +56,6 @@ impl<T: io::Write> StreamWriter<Std<T>, Vec<u8>> {
     }
 }
 
-/// A [`Reader`] or [`Writer`] as a `std::io` stream. `as_std()` makes one that borrows.
-#[derive(Debug)]
-pub struct AsStd<T>(pub T);
-
 impl<R: Reader> io::Read for AsStd<R> {
     #[inline]
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
@@ -82,7 +78,7 @@ impl<R: Reader> io::BufRead for AsStd<R> {
 impl<W: Writer> io::Write for AsStd<W> {
     #[inline]
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        Ok(write_some(&mut self.0, bytes)?)
+        if bytes.is_empty() { Ok(0) } else { Ok(self.0.put_some(bytes)?) }
     }
 
     fn flush(&mut self) -> io::Result<()> {

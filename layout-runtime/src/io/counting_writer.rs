@@ -1,6 +1,8 @@
 //! A writer that only counts.
 
-use super::{Error, ErrorKind, RawWriter, Writer};
+use super::private::Medium;
+use super::private::writer::RawWriter;
+use super::{Error, ErrorKind, Writer};
 
 const SCRATCH: usize = 256;
 
@@ -29,15 +31,22 @@ impl Writer for CountingWriter {
     type Finished = u64;
 
     #[inline]
-    fn finish(self) -> Result<u64, Error> {
+    fn try_finish(self) -> Result<u64, (Self, Error)> {
         Ok(self.count)
     }
 }
+
+impl Medium for CountingWriter {}
 
 impl RawWriter for CountingWriter {
     #[inline]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.count += bytes.len() as u64;
+        Ok(())
+    }
+
+    #[inline]
+    fn reserve_room(&mut self, _n: usize) -> Result<(), Error> {
         Ok(())
     }
 

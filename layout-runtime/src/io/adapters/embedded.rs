@@ -2,9 +2,9 @@
 
 use embedded_io::{Error as _, ErrorType};
 
-use super::reader::read_some;
-use super::writer::write_some;
-use super::{Error, ErrorKind, Reader, Seek, SeekFrom, Sink, Source, Writer};
+use super::AsEmbedded;
+use crate::io::private::reader::read_some;
+use crate::io::{Error, ErrorKind, Reader, Seek, SeekFrom, Sink, Source, Writer};
 
 /// An `embedded-io` stream as a back end.
 ///
@@ -78,10 +78,6 @@ impl<T: embedded_io::Seek> Seek for Embedded<T> {
     }
 }
 
-/// A [`Reader`] or [`Writer`] as an `embedded-io` stream. `as_embedded()` makes one that borrows.
-#[derive(Debug)]
-pub struct AsEmbedded<T>(pub T);
-
 impl<T> ErrorType for AsEmbedded<T> {
     type Error = Error;
 }
@@ -104,7 +100,7 @@ impl<R: Reader> embedded_io::BufRead for AsEmbedded<R> {
 
 impl<W: Writer> embedded_io::Write for AsEmbedded<W> {
     fn write(&mut self, bytes: &[u8]) -> Result<usize, Error> {
-        write_some(&mut self.0, bytes)
+        if bytes.is_empty() { Ok(0) } else { self.0.put_some(bytes) }
     }
 
     fn flush(&mut self) -> Result<(), Error> {
