@@ -20,6 +20,8 @@ type Storage = Details;
 struct Details {
     kind: ErrorKind,
     offset: Option<u64>,
+    /// Whether it was the stack budget that made a message too deep.
+    out_of_stack: bool,
     #[cfg(feature = "alloc")]
     message: String,
 }
@@ -46,9 +48,10 @@ pub enum ErrorKind {
     InvalidUtf8,
     /// An extension of type -1 has the wrong length, or too many nanoseconds.
     InvalidTimestamp,
-    /// Arrays and maps nest beyond [`Limits::with_depth`](crate::Limits::with_depth).
+    /// Arrays and maps nest beyond [`Limits::with_depth`](crate::Limits::with_depth), or
+    /// beyond what [`Limits::with_stack`](crate::Limits::with_stack) has room for.
     TooDeep {
-        /// The limit.
+        /// The limit, or the depth that the stack had room for.
         limit: u32,
     },
     /// An array or a map is longer than [`Limits::with_items`](crate::Limits::with_items).
@@ -88,10 +91,19 @@ impl Error {
         let details = Details {
             kind,
             offset: None,
+            out_of_stack: false,
             #[cfg(feature = "alloc")]
             message: String::new(),
         };
         Self(details.into())
+    }
+
+    #[cfg(any(feature = "alloc", feature = "serde"))]
+    #[cold]
+    pub(crate) fn out_of_stack(depth: u32) -> Self {
+        let mut error = Self::new(ErrorKind::TooDeep { limit: depth });
+        error.0.out_of_stack = true;
+        error
     }
 
     #[cold]
@@ -154,6 +166,10 @@ impl fmt::Display for Error {
             ErrorKind::InvalidTimestamp => {
                 f.write_str("a timestamp has the wrong length, or too many nanoseconds")
             }
+            ErrorKind::TooDeep { limit } if self.0.out_of_stack => write!(
+                f,
+                "arrays and maps nest deeper than the {limit} levels that `Limits::with_stack` has room for"
+            ),
             ErrorKind::TooDeep { limit } => {
                 write!(f, "arrays and maps nest deeper than the limit of {limit}")
             }

@@ -33,6 +33,8 @@ extern crate std;
 mod error;
 mod limits;
 mod marker;
+#[cfg(any(feature = "alloc", feature = "serde"))]
+mod nesting;
 mod reader;
 #[cfg(feature = "serde")]
 mod serde;

@@ -1,25 +1,38 @@
 //! Bounds on what a message may claim.
 
+use layout_runtime::wire::StackBudget;
+
 /// Bounds on a message that is being read. Each has its own [`ErrorKind`](crate::ErrorKind).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub(crate) depth: u32,
     pub(crate) items: u32,
     pub(crate) bytes: u32,
+    pub(crate) stack: usize,
 }
 
 impl Limits {
-    /// The defaults: a depth of 1,000, a million items, and 100 MB.
+    /// The defaults: a depth of 1,000, a million items, 100 MB, and 1.5 MiB of stack.
     pub const fn new() -> Self {
-        Self { depth: 1000, items: 1_000_000, bytes: 100_000_000 }
+        Self {
+            depth: 1000,
+            items: 1_000_000,
+            bytes: 100_000_000,
+            stack: StackBudget::DEFAULT.limit(),
+        }
     }
 
-    /// How deep arrays and maps may nest. In a debug build the default fits a 2 MiB stack on x86-64,
-    /// and a higher limit needs more in proportion. Reading tokens and skipping use no stack, and
-    /// ignore it.
+    /// How deep arrays and maps may nest. Reading tokens and skipping use no stack, and ignore it.
     #[must_use]
     pub const fn with_depth(self, depth: u32) -> Self {
         Self { depth, ..self }
+    }
+
+    /// How many bytes of stack nested values may use. The default suits a thread of 2 MiB: set three
+    /// quarters of what your thread or firmware has free.
+    #[must_use]
+    pub const fn with_stack(self, stack: usize) -> Self {
+        Self { stack, ..self }
     }
 
     /// How many items one array, or entries one map, may have.
@@ -32,16 +45,6 @@ impl Limits {
     #[must_use]
     pub const fn with_bytes(self, bytes: u32) -> Self {
         Self { bytes, ..self }
-    }
-
-    /// Refuses one more array or map, inside `open` others.
-    #[cfg(any(feature = "alloc", feature = "serde"))]
-    #[inline(always)]
-    pub(crate) fn allow_level(&self, open: u32) -> Result<(), crate::Error> {
-        if open >= self.depth {
-            return Err(crate::Error::new(crate::ErrorKind::TooDeep { limit: self.depth }));
-        }
-        Ok(())
     }
 }
 

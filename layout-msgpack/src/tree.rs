@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use layout_runtime::io::{Reader, Writer};
 
+use crate::nesting::Nesting;
 use crate::reader::{collect, read_head};
 use crate::{
     Error, ErrorKind, Head, Limits, Timestamp, TokenReader, TokenWriter, Value, marker, writer,
@@ -14,8 +15,12 @@ impl<R: Reader> TokenReader<R> {
     /// Reads one whole value, however small the reader's buffer.
     pub fn read_value(&mut self) -> Result<Value, Error> {
         let (head, offset) = self.resume()?;
-        let mut tree =
-            Tree { reader: &mut self.reader, limits: self.limits, depth: 0, reserved: 0 };
+        let mut tree = Tree {
+            reader: &mut self.reader,
+            limits: self.limits,
+            nesting: Nesting::new(&self.limits),
+            reserved: 0,
+        };
         tree.body(head).map_err(|error| error.at(offset))
     }
 }
@@ -23,7 +28,7 @@ impl<R: Reader> TokenReader<R> {
 struct Tree<'a, R> {
     reader: &'a mut R,
     limits: Limits,
-    depth: u32,
+    nesting: Nesting,
     /// The bytes that the open arrays and maps have reserved. Together they stay within what has arrived.
     reserved: usize,
 }
@@ -56,21 +61,20 @@ impl<R: Reader> Tree<'_, R> {
         len: u32,
         item: impl Fn(&mut Self) -> Result<T, Error>,
     ) -> Result<Vec<T>, Error> {
-        let outer = self.reserved;
+        let outer = (self.nesting, self.reserved);
         let mut items = self.open(len)?;
         while items.len() < len as usize {
             items.push(item(self)?);
         }
-        (self.depth, self.reserved) = (self.depth - 1, outer);
+        (self.nesting, self.reserved) = outer;
         Ok(items)
     }
 
     #[inline]
     fn open<T>(&mut self, len: u32) -> Result<Vec<T>, Error> {
-        self.limits.allow_level(self.depth)?;
+        self.nesting.enter(size_of::<T>(), &self.limits)?;
         let capacity = (len as usize)
             .min(self.reader.fill(0)?.len().saturating_sub(self.reserved) / size_of::<T>());
-        self.depth += 1;
         self.reserved += capacity * size_of::<T>();
         Ok(Vec::with_capacity(capacity))
     }

@@ -49,6 +49,12 @@ impl StackBudget {
         self.limit
     }
 
+    /// Sets `bytes` aside, for work at this level that cannot be measured from here.
+    #[must_use]
+    pub const fn less(self, bytes: usize) -> Self {
+        Self { used: self.used.saturating_add(bytes), ..self }
+    }
+
     /// The budget of a level that starts here and builds a value of `size` bytes, or `None` if that
     /// level may not fit. It is taken to need as much as the largest level before it, or several
     /// times `size`. The first level always fits.

@@ -8,6 +8,7 @@ use super::tokens::without_default;
 
 /// The parts of `impl<#params> ... for #ty where #bounds`. The lists end in commas, so that a macro
 /// can add its own.
+#[derive(Clone)]
 pub struct Header {
     pub params: TokenStream,
     pub ty: TokenStream,

@@ -4,20 +4,47 @@ use layout_runtime::io::Reader;
 use serde::de::value::BorrowedStrDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, Unexpected, Visitor};
 
-use super::de::{Deserializer, Fields};
 use super::input::Input;
+use super::state::Deserializer;
+use crate::nesting::Nesting;
 use crate::{Error, marker};
+
+/// The names of a struct's fields, from the one expected next on.
+pub type Fields = &'static [&'static str];
 
 /// The rest of an array or a map.
 pub struct List<'a, I> {
     pub deserializer: &'a mut Deserializer<I>,
-    pub left: &'a mut u32,
+    len: u32,
+    left: u32,
     /// Whether enough has arrived for the length to be given as a hint.
-    pub credible: bool,
-    pub fields: Fields,
+    credible: bool,
+    fields: Fields,
+    /// The deserializer's `nesting` and `promised` outside this list.
+    outer: (Nesting, usize),
 }
 
-impl<'de, I: Input<'de>> List<'_, I> {
+impl<'a, 'de, I: Input<'de>> List<'a, I> {
+    #[inline]
+    pub fn new(deserializer: &'a mut Deserializer<I>, len: u32, fields: Fields) -> Self {
+        let outer = (deserializer.nesting, deserializer.promised);
+        Self { deserializer, len, left: len, credible: false, fields, outer }
+    }
+
+    /// Goes one level deeper, to read a `T`.
+    #[inline]
+    pub fn open<T>(&mut self) -> Result<(), Error> {
+        self.credible = self.deserializer.open::<T>(self.len)?;
+        Ok(())
+    }
+
+    /// Comes back out, and refuses items that the visitor has left.
+    #[inline]
+    pub fn close<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+        (self.deserializer.nesting, self.deserializer.promised) = self.outer;
+        if self.left > 0 && result.is_ok() { Err(too_long(self.len, self.left)) } else { result }
+    }
+
     /// Consumes the next key if it names the next field, as it nearly always does. That spares checking its UTF-8.
     #[inline]
     fn expected_key(&mut self) -> Result<Option<&'static str>, Error> {
@@ -39,7 +66,12 @@ impl<'de, I: Input<'de>> List<'_, I> {
     }
 }
 
-impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
+#[cold]
+fn too_long(len: u32, left: u32) -> Error {
+    Error::custom(format_args!("invalid length {len}, expected {}", len - left))
+}
+
+impl<'de, I: Input<'de>> de::SeqAccess<'de> for &mut List<'_, I> {
     type Error = Error;
 
     #[inline(always)]
@@ -48,16 +80,16 @@ impl<'de, I: Input<'de>> de::SeqAccess<'de> for List<'_, I> {
         seed: T,
     ) -> Result<Option<T::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
-        *self.left = left;
+        self.left = left;
         self.deserializer.seed(seed).map(Some)
     }
 
     fn size_hint(&self) -> Option<usize> {
-        self.credible.then_some(*self.left as usize)
+        self.credible.then_some(self.left as usize)
     }
 }
 
-impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
+impl<'de, I: Input<'de>> de::MapAccess<'de> for &mut List<'_, I> {
     type Error = Error;
 
     #[inline]
@@ -66,7 +98,7 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
         seed: K,
     ) -> Result<Option<K::Value>, Error> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
-        *self.left = left;
+        self.left = left;
         match self.expected_key()? {
             Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
             None => self.deserializer.seed(seed),
@@ -80,7 +112,7 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for List<'_, I> {
     }
 
     fn size_hint(&self) -> Option<usize> {
-        self.credible.then_some(*self.left as usize)
+        self.credible.then_some(self.left as usize)
     }
 }
 

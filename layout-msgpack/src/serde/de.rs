@@ -1,81 +1,20 @@
-//! The deserializer.
+//! What the deserializer does for each kind of value that a type asks for.
+
+use core::str::from_utf8;
 
 use layout_runtime::io::Reader;
 use serde::de::value::SeqDeserializer;
-use serde::de::{self, Deserialize, DeserializeSeed, Error as _, Unexpected, Visitor};
+use serde::de::{self, Error as _, Unexpected, Visitor};
 
-use super::access::{List, Variant};
+use super::access::{Fields, List, Variant};
 use super::extension::{self, Extension};
 use super::input::{Data, Input};
-use crate::reader::{quick_integer, read_head, text};
+use super::state::Deserializer;
+use crate::reader::quick_integer;
 use crate::token::Sign;
-use crate::{Error, ErrorKind, Head, Integer, Limits, TokenReader, marker};
-
-pub struct Deserializer<I> {
-    pub input: I,
-    pub limits: Limits,
-    depth: u32,
-    /// The lengths that the open arrays and maps have given as hints. Each element takes a byte at
-    /// least, so together they stay within what has arrived.
-    promised: usize,
-    /// A position, and how many options and newtypes have begun there.
-    wrappers: (u64, u32),
-}
+use crate::{Error, ErrorKind, Head, Integer, TokenReader, marker};
 
 impl<'de, I: Input<'de>> Deserializer<I> {
-    pub fn new(input: I, limits: Limits) -> Self {
-        Self { input, limits, depth: 0, promised: 0, wrappers: (0, 0) }
-    }
-
-    pub fn message<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
-        self.seed(core::marker::PhantomData)
-    }
-
-    /// Every value is read through here, which gives its errors their offset.
-    #[inline(always)]
-    pub fn seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<T::Value, Error> {
-        let offset = self.position();
-        seed.deserialize(self).map_err(|error| error.at(offset))
-    }
-
-    #[inline]
-    fn position(&mut self) -> u64 {
-        self.input.reader().position()
-    }
-
-    #[inline]
-    fn head(&mut self) -> Result<Head, Error> {
-        read_head(self.input.reader(), &self.limits)
-    }
-
-    #[inline]
-    fn marker(&mut self) -> Result<u8, Error> {
-        Ok(self.input.reader().peek(1)?[0])
-    }
-
-    /// Options and newtypes take no bytes, so a type that recurses through them alone would never end.
-    #[inline]
-    fn unwrapped(&mut self) -> Result<&mut Self, Error> {
-        const LIMIT: u32 = 64;
-
-        let position = self.position();
-        self.wrappers =
-            (position, if self.wrappers.0 == position { self.wrappers.1 + 1 } else { 1 });
-        if self.wrappers.1 > LIMIT {
-            Err(Error::new(ErrorKind::TooDeep { limit: LIMIT }))
-        } else {
-            Ok(self)
-        }
-    }
-
-    /// Consumes the next byte if it is `marker`.
-    #[inline]
-    fn eat(&mut self, marker: u8) -> Result<bool, Error> {
-        let found = self.marker()? == marker;
-        self.input.reader().toss(found.into())?;
-        Ok(found)
-    }
-
     // This recurses. To fit the depth limit in a debug build, the steps round the cycle are inlined
     // into few frames, and all that needs much stack is left to other functions.
     #[inline(always)]
@@ -85,46 +24,42 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         fields: Fields,
         visitor: V,
     ) -> Result<V::Value, Error> {
+        let (Head::Array(len) | Head::Map(len)) = head else {
+            return self.visit_leaf(head, visitor);
+        };
+        let mut list = List::new(self, len, fields);
+        list.open::<V::Value>()?;
+        let result = match head {
+            Head::Array(_) => visitor.visit_seq(&mut list),
+            _ => visitor.visit_map(&mut list),
+        };
+        list.close(result)
+    }
+
+    /// For a type that asked for a sequence, which also reads the bytes of a binary.
+    #[inline(always)]
+    fn visit_list<V: Visitor<'de>>(
+        &mut self,
+        head: Head,
+        fields: Fields,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         match head {
-            Head::Array(len) => self.nested(
-                len,
-                fields,
-                #[inline(always)]
-                |list| visitor.visit_seq(list),
-            ),
-            Head::Map(len) => self.nested(
-                len,
-                fields,
-                #[inline(always)]
-                |list| visitor.visit_map(list),
-            ),
-            leaf => self.visit_leaf(leaf, visitor),
+            Head::Bin(len) => self.visit_bytes_as_items(len, visitor),
+            head => self.visit(head, fields, visitor),
         }
     }
 
-    #[inline(always)]
-    fn nested<T>(
+    fn visit_bytes_as_items<V: Visitor<'de>>(
         &mut self,
         len: u32,
-        fields: Fields,
-        visit: impl FnOnce(List<'_, I>) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let (outer, mut left) = (self.promised, len);
-        let credible = self.open(len)?;
-        let result = visit(List { deserializer: self, left: &mut left, credible, fields });
-        (self.depth, self.promised) = (self.depth - 1, outer);
-        if left > 0 && result.is_ok() { Err(too_long(len, left)) } else { result }
-    }
-
-    /// Goes one level deeper, and returns whether `len` can be given as a hint.
-    #[inline]
-    fn open(&mut self, len: u32) -> Result<bool, Error> {
-        self.limits.allow_level(self.depth)?;
-        let credible =
-            len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
-        self.depth += 1;
-        self.promised += if credible { len as usize } else { 0 };
-        Ok(credible)
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        let data = self.input.data(len)?;
+        de::Deserializer::deserialize_any(
+            SeqDeserializer::new(data.bytes().iter().copied()),
+            visitor,
+        )
     }
 
     #[inline]
@@ -136,10 +71,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             Head::F32(value) => visitor.visit_f32(value),
             Head::F64(value) => visitor.visit_f64(value),
             Head::Str(len) => self.visit_str(len, visitor),
-            Head::Bin(len) => match self.input.data(len)? {
-                Data::Borrowed(data) => visitor.visit_borrowed_bytes(data),
-                Data::Transient(data) => visitor.visit_bytes(data),
-            },
+            Head::Bin(len) => self.input.data(len)?.visit(visitor),
             Head::Ext(kind, len) => {
                 visitor.visit_newtype_struct(Extension::new(kind, self.input.data(len)?))
             }
@@ -148,32 +80,22 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 
     #[inline]
     fn visit_str<V: Visitor<'de>>(&mut self, len: u32, visitor: V) -> Result<V::Value, Error> {
-        match self.input.data(len)? {
-            Data::Borrowed(data) => visitor.visit_borrowed_str(text(data)?),
-            Data::Transient(data) => visitor.visit_str(text(data)?),
+        let data = self.input.data(len)?;
+        match data {
+            Data::Borrowed(bytes) => match from_utf8(bytes) {
+                Ok(text) => visitor.visit_borrowed_str(text),
+                Err(_) => visit_broken_str(data, visitor),
+            },
+            Data::Transient(bytes) => match from_utf8(bytes) {
+                Ok(text) => visitor.visit_str(text),
+                Err(_) => visit_broken_str(data, visitor),
+            },
         }
-    }
-
-    /// Consumes the next byte if it is one of the `count` markers from `first` on, and returns which.
-    /// These are the short forms, which spare the usual case the work of `head`.
-    #[inline]
-    fn short(&mut self, first: u8, count: u32) -> Option<u32> {
-        let reader = self.input.reader();
-        let which = u32::from(reader.fill(0).ok()?.first()?.wrapping_sub(first));
-        (which < count && reader.toss(1).is_ok()).then_some(which)
     }
 
     #[inline(never)]
     fn unexpected<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
         de::Deserializer::deserialize_any(self, visitor)
-    }
-
-    /// Consumes a `marker` and the `N` bytes after it, if they are next in the window.
-    #[inline]
-    fn marked<const N: usize>(&mut self, marker: u8) -> Option<[u8; N]> {
-        let reader = self.input.reader();
-        let field = *reader.fill(0).ok()?.strip_prefix(&[marker])?.first_chunk()?;
-        reader.toss(1 + N).ok().map(|()| field)
     }
 
     /// A 128-bit integer is a binary of 16 bytes.
@@ -215,13 +137,20 @@ macro_rules! expecting {
     )*)*};
 }
 
+/// Offers a string that is not UTF-8 as bytes, which is what writers meant before the format had binaries.
 #[cold]
-fn too_long(len: u32, left: u32) -> Error {
-    Error::custom(format_args!("invalid length {len}, expected {}", len - left))
+fn visit_broken_str<'de, V: Visitor<'de>>(
+    data: Data<'de, '_>,
+    visitor: V,
+) -> Result<V::Value, Error> {
+    let refusal = || Error::new(ErrorKind::InvalidUtf8);
+    // A `Value` would take the bytes, and then be written back as a binary.
+    #[cfg(feature = "alloc")]
+    if core::any::type_name::<V::Value>() == core::any::type_name::<crate::Value>() {
+        return Err(refusal());
+    }
+    data.visit(visitor).map_err(|_| refusal())
 }
-
-/// The names of a struct's fields, from the one expected next on.
-pub type Fields = &'static [&'static str];
 
 impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
     type Error = Error;
@@ -249,7 +178,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
             Some(which) => Head::Array(which - 16),
             None => self.head()?,
         };
-        self.visit(head, fields, visitor)
+        self.visit_list(head, fields, visitor)
     }
 
     #[inline]
@@ -286,19 +215,25 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         }
     }
 
-    /// A `Vec<u8>` or a byte array also reads a binary.
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let short = self.short(marker::FIXARRAY, self.limits.items.min(15) + 1);
-        match short.map_or_else(|| self.head(), |len| Ok(Head::Array(len)))? {
-            Head::Bin(len) => SeqDeserializer::new(self.input.data(len)?.bytes().iter().copied())
-                .deserialize_any(visitor),
-            head => self.visit(head, &[], visitor),
-        }
+        let head = short.map_or_else(|| self.head(), |len| Ok(Head::Array(len)))?;
+        self.visit_list(head, &[], visitor)
     }
 
     #[inline]
     fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
+        self.deserialize_seq(visitor)
+    }
+
+    #[inline]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         self.deserialize_seq(visitor)
     }
 
@@ -317,9 +252,13 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
             return visitor.visit_enum(Variant { deserializer: self, has_payload: false });
         }
         match self.head()? {
-            Head::Map(1) => self.nested(0, &[], |list| {
-                visitor.visit_enum(Variant { deserializer: list.deserializer, has_payload: true })
-            }),
+            Head::Map(1) => {
+                let mut list = List::new(self, 0, &[]);
+                list.open::<V::Value>()?;
+                let result = visitor
+                    .visit_enum(Variant { deserializer: list.deserializer, has_payload: true });
+                list.close(result)
+            }
             _ => Err(Error::invalid_type(
                 Unexpected::Other("a map that has not exactly one entry"),
                 &visitor,
@@ -351,6 +290,6 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
     }
 
     serde::forward_to_deserialize_any! {
-        char bytes byte_buf unit tuple_struct map
+        char bytes byte_buf unit map
     }
 }

@@ -1,6 +1,7 @@
 //! Where the deserializer gets the data of strings, binaries and extensions.
 
 use layout_runtime::io::{Reader, SliceReader};
+use serde::de::Visitor;
 
 use crate::Error;
 
@@ -9,7 +10,15 @@ pub enum Data<'de, 'a> {
     Transient(&'a [u8]),
 }
 
-impl Data<'_, '_> {
+impl<'de> Data<'de, '_> {
+    #[inline]
+    pub fn visit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        match self {
+            Data::Borrowed(bytes) => visitor.visit_borrowed_bytes(bytes),
+            Data::Transient(bytes) => visitor.visit_bytes(bytes),
+        }
+    }
+
     pub fn bytes(&self) -> &[u8] {
         match *self {
             Data::Borrowed(bytes) | Data::Transient(bytes) => bytes,

@@ -5,6 +5,7 @@ mod de;
 mod extension;
 mod input;
 mod ser;
+mod state;
 #[cfg(feature = "alloc")]
 mod value;
 
@@ -55,7 +56,7 @@ impl Config {
 
     /// As [`from_slice`].
     pub fn from_slice<'de, T: Deserialize<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
-        let mut deserializer = de::Deserializer::new(SliceReader::new(bytes), self.limits);
+        let mut deserializer = state::Deserializer::new(SliceReader::new(bytes), self.limits);
         let value = deserializer.message()?;
         match deserializer.input.remaining().len() {
             0 => Ok(value),
@@ -68,7 +69,7 @@ impl Config {
 
     /// As [`from_reader`].
     pub fn from_reader<T: DeserializeOwned>(&self, reader: &mut impl Reader) -> Result<T, Error> {
-        de::Deserializer::new(input::Stream::new(reader), self.limits).message()
+        state::Deserializer::new(input::Stream::new(reader), self.limits).message()
     }
 
     /// As [`to_writer`].

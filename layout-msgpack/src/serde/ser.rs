@@ -232,7 +232,16 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
         self.variant(variant)?.serialize_struct(name, len)
     }
 
+    #[cfg(feature = "alloc")]
+    fn collect_str<T: core::fmt::Display + ?Sized>(self, value: &T) -> Result<(), Error> {
+        let mut text = alloc::string::String::new();
+        core::fmt::write(&mut text, format_args!("{value}"))
+            .map_err(|_| Error::serde("a value's `Display` failed"))?;
+        writer::string(self.0, &text)
+    }
+
     /// Formats twice, first to learn the length, so that no allocator is needed.
+    #[cfg(not(feature = "alloc"))]
     fn collect_str<T: core::fmt::Display + ?Sized>(self, value: &T) -> Result<(), Error> {
         let mut counter = layout_runtime::io::CountingWriter::new();
         write!(counter, "{value}")?;

@@ -3,14 +3,8 @@
 pub(crate) mod derive;
 
 #[doc(hidden)]
-mod access;
+pub(crate) mod private;
 mod registers;
-
-/// What generated wrappers call.
-pub(crate) mod private {
-    pub use super::Storage;
-    pub use super::access::*;
-}
 
 /// A type that says what its lanes are: an array, or a `core::arch` register of one element type.
 /// Sealed. Any other `Pod` type can be wrapped too, with `elem = ...`.

@@ -1,4 +1,4 @@
-//! Reaches the lanes `E` of a storage `S`.
+//! What generated wrappers call, to reach the lanes `E` of a storage `S`.
 //!
 //! Each function proves for itself, at compile time, that the lanes it touches exist. So they are
 //! safe to call whatever the macro has or has not checked.
@@ -8,7 +8,7 @@ use core::mem::MaybeUninit;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::Storage;
+pub use super::Storage;
 use crate::message::{Message, Verdict};
 
 /// A reason to believe that `S` is made of `E`s.
