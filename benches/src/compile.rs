@@ -1,18 +1,16 @@
 //! Build times, in scratch crates outside this workspace.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::harness::{Bench, median};
+use crate::scratch::{Crate, OURS};
 
 /// Ours is a path dependency here, which cargo would build incrementally, and so more slowly.
 const AS_FROM_A_REGISTRY: &str = "[profile.dev.package.'*']\nincremental = false\n";
 
 const WIDTHS: [usize; 8] = [1, 3, 4, 8, 2, 6, 7, 1];
 
-/// A crate's name, its dependencies, and how it spells one register.
+/// A crate's name, its dependencies, and how it spells its `n`th type.
 type Contender = (&'static str, &'static str, fn(usize) -> String);
 
 fn fields(field: impl Fn(usize, usize, usize) -> String) -> String {
@@ -24,24 +22,20 @@ fn typed(index: usize, _: usize, bits: usize) -> String {
     format!("pub f{index}: {},", if bits == 1 { "bool".into() } else { format!("u{bits}") })
 }
 
-const CONTENDERS: [Contender; 4] = [
+const REGISTERS: [Contender; 4] = [
     ("bitfield-struct", "bitfield-struct = '0.13'", |n| {
         let fields = fields(|index, _, bits| {
             format!("#[bits({bits})] pub f{index}: {},", if bits == 1 { "bool" } else { "u8" })
         });
         format!("#[bitfield_struct::bitfield(u32)] pub struct R{n} {{ {fields} }}")
     }),
-    (
-        "ours",
-        concat!("layout-runtime.path = '", env!("CARGO_MANIFEST_DIR"), "/../layout-runtime'"),
-        |n| {
-            let prelude = if n == 0 { "use layout_runtime::prelude::*;" } else { "" };
-            format!(
-                "{prelude} #[derive(Packed)] #[packed(u32)] pub struct R{n} {{ {} }}",
-                fields(typed)
-            )
-        },
-    ),
+    ("ours", OURS, |n| {
+        let prelude = if n == 0 { "use layout_runtime::prelude::*;" } else { "" };
+        format!(
+            "{prelude} #[derive(Packed)] #[packed(u32)] pub struct R{n} {{ {} }}",
+            fields(typed)
+        )
+    }),
     ("bitbybit", "bitbybit = '2'\narbitrary-int = '2'", |n| {
         let place = |at, bits| {
             if bits == 1 {
@@ -64,53 +58,96 @@ const CONTENDERS: [Contender; 4] = [
     }),
 ];
 
-fn cargo(folder: &Path, command: &str) -> Duration {
-    let start = Instant::now();
-    let mut cargo = Command::new(env!("CARGO"));
-    let output =
-        cargo.arg(command).current_dir(folder).env("CARGO_TARGET_DIR", "target").output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    start.elapsed()
+/// Each record is read from a slice and written to a vector, so that a build has code to generate.
+const RECORDS: [Contender; 2] = [
+    ("binrw", "binrw = '0.15'", |n| {
+        let fields = record_fields("#[br(count = len)]");
+        format!(
+            "#[derive(binrw::BinRead, binrw::BinWrite)] #[brw(little)] pub struct R{n} {{ {fields} }}
+            pub fn read{n}(bytes: &[u8]) -> Option<R{n}> {{
+                binrw::BinRead::read(&mut std::io::Cursor::new(bytes)).ok()
+            }}
+            pub fn write{n}(record: &R{n}) -> Option<Vec<u8>> {{
+                let mut out = std::io::Cursor::new(Vec::new());
+                binrw::BinWrite::write(record, &mut out).ok().map(|()| out.into_inner())
+            }}"
+        )
+    }),
+    ("ours", OURS, |n| {
+        let fields = record_fields("#[wire(count = len)]");
+        format!(
+            "#[derive(layout_runtime::Decode, layout_runtime::Encode)] #[wire(little)] pub struct R{n} {{ {fields} }}
+            pub fn read{n}(bytes: &[u8]) -> Option<R{n}> {{ layout_runtime::from_slice(bytes).ok() }}
+            pub fn write{n}(record: &R{n}) -> Option<Vec<u8>> {{ layout_runtime::to_vec(record).ok() }}"
+        )
+    }),
+];
+
+fn record_fields(counted: &str) -> String {
+    format!(
+        "a: u8, b: u16, c: u32, d: u64, e: i16, f: [u8; 4], len: u16, {counted} items: Vec<u32>"
+    )
 }
 
-pub fn run(bench: &Bench) {
-    let root = std::env::temp_dir().join(format!("layout-compile-{}", std::process::id()));
-    let (rounds, many) = if bench.timed { (3, 300) } else { (1, 3) };
-    let mut samples = [(); 2].map(|()| vec![Vec::new(); CONTENDERS.len()]);
-    for (index, (name, dependencies, register)) in
-        CONTENDERS.iter().enumerate().cycle().take(rounds * CONTENDERS.len())
-    {
-        let folder = root.join(name);
-        let write = |count| {
-            fs::write(
-                folder.join("src/lib.rs"),
-                (0..count).map(register).collect::<Vec<_>>().join("\n"),
-            )
-            .unwrap()
-        };
-        fs::create_dir_all(folder.join("src")).unwrap();
-        fs::write(folder.join("Cargo.toml"), format!("[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependencies}\n[workspace]\n{AS_FROM_A_REGISTRY}")).unwrap();
-        write(1);
-        cargo(&folder, "fetch");
-        samples[0][index].push(cargo(&folder, "build"));
-        // The dependencies are checked first, so that only the registers are timed.
-        cargo(&folder, "check");
-        write(many);
-        samples[1][index].push(cargo(&folder, "check"));
-        fs::remove_dir_all(folder.join("target")).unwrap();
+/// A contender's crate, with its dependencies downloaded.
+struct User(Crate, fn(usize) -> String);
+
+impl User {
+    fn new(&(name, dependencies, spell): &Contender) -> Self {
+        let user = Self(Crate::new(name, &format!("{dependencies}\n{AS_FROM_A_REGISTRY}")), spell);
+        user.declare(1);
+        user.0.cargo("fetch");
+        user
     }
-    fs::remove_dir_all(root).unwrap();
+
+    fn declare(&self, count: usize) {
+        self.0.write("src/lib.rs", &(0..count).map(self.1).collect::<Vec<_>>().join("\n"));
+    }
+
+    /// Times `count` types alone: the command runs on one first, which builds the dependencies.
+    fn time(&self, command: &str, count: usize) -> Duration {
+        self.declare(1);
+        self.0.cargo(command);
+        self.declare(count);
+        self.0.cargo(command)
+    }
+}
+
+/// Gives each contender a new crate in each round, and prints the median of each of its `N` times.
+fn compare<const N: usize>(
+    bench: &Bench,
+    titles: [&str; N],
+    contenders: &[Contender],
+    measure: impl Fn(&User) -> [Duration; N],
+) {
+    let round = |_| contenders.iter().map(|contender| measure(&User::new(contender))).collect();
+    let rounds: Vec<Vec<_>> = (0..if bench.timed { 3 } else { 1 }).map(round).collect();
     if !bench.timed {
-        return println!("\nbuild times\n  all {} build", CONTENDERS.len());
+        return println!("\n{}\n  all {} build", titles[0], contenders.len());
     }
-    for (title, samples) in ["cold debug build of one register", "cargo check of 300 registers"]
-        .into_iter()
-        .zip(samples)
-    {
-        let medians: Vec<_> = samples.into_iter().map(median).collect();
+    for (column, title) in titles.into_iter().enumerate() {
+        let time = |row: usize| median(rounds.iter().map(|round| round[row][column]).collect());
         println!("\n{title}");
-        for ((name, ..), time) in CONTENDERS.iter().zip(&medians) {
-            println!("  {name:34}{time:10.2} s {:9.2}x", time / medians[0]);
+        for (row, (name, ..)) in contenders.iter().enumerate() {
+            println!("  {name:34}{:10.2} s {:9.2}x", time(row), time(row) / time(0));
         }
     }
+}
+
+pub fn registers(bench: &Bench) {
+    let titles = ["cold debug build of one register", "cargo check of 300 registers"];
+    let count = if bench.timed { 300 } else { 3 };
+    compare(bench, titles, &REGISTERS, |user| [user.0.cargo("build"), user.time("check", count)]);
+}
+
+pub fn records(bench: &Bench) {
+    let titles = [
+        "cargo check of 100 records",
+        "debug build of 100 records",
+        "release build of 100 records",
+    ];
+    // Without timing, three checks show as much as the builds would.
+    let (commands, count) =
+        if bench.timed { (["check", "build", "build --release"], 100) } else { (["check"; 3], 3) };
+    compare(bench, titles, &RECORDS, |user| commands.map(|command| user.time(command, count)));
 }

@@ -4,6 +4,7 @@
 
 mod bits;
 mod compile;
+mod flash;
 mod harness;
 mod ipv4;
 #[cfg(target_arch = "x86_64")]
@@ -12,6 +13,7 @@ mod lines;
 mod msgpack;
 mod records;
 mod register;
+mod scratch;
 mod std430;
 
 use std::process::Command;
@@ -32,7 +34,9 @@ const WORKLOADS: &[Workload] = &[
     ("msgpack", false, msgpack::run),
     #[cfg(target_arch = "x86_64")]
     ("lanes", false, lanes::run),
-    ("compile", false, compile::run),
+    ("flash", false, flash::run),
+    ("compile", false, compile::registers),
+    ("compile-records", false, compile::records),
 ];
 
 fn main() {

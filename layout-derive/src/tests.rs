@@ -62,3 +62,18 @@ fn no_options_make_a_macro_panic_or_fall_silent() {
         assert!(outputs.iter().all(|output| output.to_string().contains("impl")), "{text}");
     }
 }
+
+/// A type can be a macro call that expands differently each time.
+#[test]
+fn no_unsafe_code_for_lanes_mentions_the_users_types() {
+    let item = quote!(
+        struct Pair(fickle!());
+    );
+    let output = lanes::expand(quote!("xy", "uv", elem = fickle!()), item).to_string();
+    let blocks: Vec<_> =
+        output.split("unsafe {").skip(1).map(|rest| rest.split_once('}').unwrap().0).collect();
+    assert_eq!(blocks.len(), 4);
+    for block in blocks {
+        assert!(!block.contains("fickle") && block.contains("__E"), "{block}");
+    }
+}

@@ -63,7 +63,7 @@ fn hex(bytes: &[u8]) -> String {
     bytes.chunks(16).map(row).collect::<Vec<_>>().join("\n       ")
 }
 
-fn main() -> layout_examples::Result {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     const HEADER: Ipv4Bits = Ipv4Bits::new()
         .with_total_length(115)
         .with_dont_fragment(true)
