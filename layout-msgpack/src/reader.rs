@@ -14,17 +14,18 @@ use crate::{Error, ErrorKind, Head, Limits, Timestamp, Token};
 pub struct TokenReader<R> {
     pub(crate) reader: R,
     pub(crate) limits: Limits,
+    // These two are set before each call of the reader, so that they are right if it panics too.
     pending: Option<Pending>,
-    /// How many values, and before them how many bytes, an unfinished `skip_value` has to pass.
-    skipping: (u64, u64),
+    /// How many values an unfinished `skip_value` has to pass, and the position of the first.
+    skipping: Option<(u64, u64)>,
 }
 
-/// What a call that failed has taken of a token.
+/// What has been taken of a token, with the token's offset.
 #[derive(Clone, Copy, Debug)]
 enum Pending {
-    /// The first bytes of a head that is longer than the reader's buffer, and their count.
-    Part([u8; LONGEST_HEAD], usize),
-    /// A head whose data could not be taken, and its offset.
+    /// The start of a head that is longer than the reader's buffer.
+    Part([u8; LONGEST_HEAD], u64),
+    /// A head, without its data.
     Head(Head, u64),
 }
 
@@ -33,7 +34,7 @@ const LONGEST_HEAD: usize = 9;
 impl<R: Reader> TokenReader<R> {
     /// Reads under the default limits.
     pub fn new(reader: R) -> Self {
-        Self { reader, limits: Limits::new(), pending: None, skipping: (0, 0) }
+        Self { reader, limits: Limits::new(), pending: None, skipping: None }
     }
 
     /// Replaces the limits.
@@ -56,7 +57,7 @@ impl<R: Reader> TokenReader<R> {
     pub fn at_end(&mut self) -> Result<bool, Error> {
         let offset = self.reader.position();
         Ok(self.pending.is_none()
-            && self.skipping == (0, 0)
+            && self.skipping.is_none()
             && self.reader.at_end().map_err(|error| Error::from(error).at(offset))?)
     }
 
@@ -65,6 +66,7 @@ impl<R: Reader> TokenReader<R> {
     #[inline]
     pub fn read(&mut self) -> Result<Token<'_>, Error> {
         let (head, offset) = self.resume()?;
+        self.pending = Some(Pending::Head(head, offset));
         let data = self.reader.take(head.data_len() as usize);
         finish(head, offset, data, &mut self.pending)
     }
@@ -78,50 +80,44 @@ impl<R: Reader> TokenReader<R> {
     /// Passes one whole value, however large or deep, without checking its strings. If the stream
     /// fails within the value, the next call to read or skip first passes what is left of it.
     pub fn skip_value(&mut self) -> Result<(), Error> {
-        if self.skipping == (0, 0) {
-            let (head, offset) = self.next_head()?;
-            self.skip_data(0, head, offset)?;
+        let mut offset = self.reader.position();
+        if self.skipping.is_none() {
+            offset = self.skip_head(0)?;
         }
-        self.finish_skipping()
-    }
-
-    fn finish_skipping(&mut self) -> Result<(), Error> {
-        self.skip_bytes(self.reader.position())?;
-        while let Some(values) = self.skipping.0.checked_sub(1) {
-            let (head, offset) = self.next_head().inspect_err(|error| {
-                // A value that is refused has no end to come to.
-                if !matches!(error.kind(), ErrorKind::Io(_) | ErrorKind::EndOfStream { .. }) {
-                    self.skipping = (0, 0);
-                }
-            })?;
-            self.skip_data(values, head, offset)?;
+        while let Some((values, start)) = self.skipping {
+            let len = start.saturating_sub(self.reader.position());
+            self.reader.skip(len).map_err(|error| Error::from(error).at(offset))?;
+            match values.checked_sub(1) {
+                Some(values) => offset = self.skip_head(values)?,
+                None => self.skipping = None,
+            }
         }
         Ok(())
     }
 
-    /// Passes the data of `head`, and adds the values that it holds to the `values` still to pass.
-    fn skip_data(&mut self, values: u64, head: Head, offset: u64) -> Result<(), Error> {
+    /// Passes a head, adds the values that it holds to the `values` that follow, and gives its offset.
+    fn skip_head(&mut self, values: u64) -> Result<u64, Error> {
+        let (head, offset) = self.next_head().inspect_err(|error| {
+            // A value that is refused has no end to come to.
+            if !matches!(error.kind(), ErrorKind::Io(_) | ErrorKind::EndOfStream { .. }) {
+                self.skipping = None;
+            }
+        })?;
         let inner = match head {
             Head::Array(len) => len.into(),
             Head::Map(len) => 2 * u64::from(len),
             _ => 0,
         };
-        self.skipping = (values.saturating_add(inner), head.data_len().into());
-        self.skip_bytes(offset)
-    }
-
-    fn skip_bytes(&mut self, offset: u64) -> Result<(), Error> {
-        let start = self.reader.position();
-        let skipped = self.reader.skip(self.skipping.1);
-        self.skipping.1 -= self.reader.position() - start;
-        skipped.map_err(|error| Error::from(error).at(offset))
+        let next = self.reader.position() + u64::from(head.data_len());
+        self.skipping = Some((values.saturating_add(inner), next));
+        Ok(offset)
     }
 
     /// The next head and its offset, after whatever a call that failed has left to do.
     #[inline]
     pub(crate) fn resume(&mut self) -> Result<(Head, u64), Error> {
-        if self.skipping != (0, 0) {
-            self.finish_skipping()?;
+        if self.skipping.is_some() {
+            self.skip_value()?;
         }
         self.next_head()
     }
@@ -129,33 +125,41 @@ impl<R: Reader> TokenReader<R> {
     #[inline]
     fn next_head(&mut self) -> Result<(Head, u64), Error> {
         let position = self.reader.position();
-        let (head, offset) = match self.pending.take() {
-            None if self.reader.buffer_size() >= LONGEST_HEAD => {
-                (read_head(&mut self.reader, &self.limits), position)
+        let (head, offset) = match self.pending {
+            Some(Pending::Head(head, offset)) => {
+                self.pending = None;
+                (Ok(head), offset)
             }
-            None => (self.gather_head([0; LONGEST_HEAD], 0), position),
-            Some(Pending::Part(bytes, len)) => {
-                (self.gather_head(bytes, len), position.saturating_sub(len as u64))
-            }
-            Some(Pending::Head(head, offset)) => (Ok(head), offset),
+            Some(Pending::Part(_, offset)) => (self.read_long_head(), offset),
+            None if self.reader.buffer_size() < LONGEST_HEAD => (self.read_long_head(), position),
+            None => (read_head(&mut self.reader, &self.limits), position),
         };
         head.map(|head| (head, offset)).map_err(|error| error.at(offset))
     }
 
-    /// Reads a head that may not fit the reader's buffer, of which `len` are in `bytes` already.
+    /// Reads a head that may not fit the reader's buffer, or the rest of one.
     #[cold]
-    fn gather_head(&mut self, mut bytes: [u8; LONGEST_HEAD], len: usize) -> Result<Head, Error> {
-        let whole = head_len(if len > 0 { bytes[0] } else { self.reader.peek(1)?[0] });
-        if whole <= self.reader.buffer_size() {
-            return read_head(&mut self.reader, &self.limits);
+    fn read_long_head(&mut self) -> Result<Head, Error> {
+        let position = self.reader.position();
+        if self.pending.is_none() {
+            let marker = self.reader.peek(1)?[0];
+            if head_len(marker) > self.reader.buffer_size() {
+                self.pending = Some(Pending::Part([marker; LONGEST_HEAD], position));
+            }
         }
-        let start = self.reader.position();
-        if let Err(error) = self.reader.read_exact(&mut bytes[len..whole]) {
-            self.pending =
-                Some(Pending::Part(bytes, len + (self.reader.position() - start) as usize));
-            return Err(error.into());
+        if let Some(Pending::Part(bytes, offset)) = &mut self.pending {
+            let len = head_len(bytes[0]);
+            // There is no such range if the caller has moved the reader away meanwhile.
+            let taken = usize::try_from(position.wrapping_sub(*offset)).unwrap_or(usize::MAX);
+            if let Some(rest) = bytes.get_mut(taken..len) {
+                self.reader.read_exact(rest)?;
+                let head = read_head(&mut SliceReader::new(bytes), &self.limits);
+                self.pending = None;
+                return head;
+            }
         }
-        read_head(&mut SliceReader::new(&bytes), &self.limits)
+        self.pending = None;
+        read_head(&mut self.reader, &self.limits)
     }
 }
 
@@ -164,6 +168,7 @@ impl<'a> TokenReader<SliceReader<'a>> {
     #[inline]
     pub fn read_borrowed(&mut self) -> Result<Token<'a>, Error> {
         let (head, offset) = self.resume()?;
+        self.pending = Some(Pending::Head(head, offset));
         let data = self.reader.take(head.data_len() as usize);
         finish(head, offset, data, &mut self.pending)
     }
@@ -176,10 +181,8 @@ fn finish<'a>(
     data: Result<&'a [u8], layout_runtime::io::Error>,
     pending: &mut Option<Pending>,
 ) -> Result<Token<'a>, Error> {
-    let data = data.map_err(|error| {
-        *pending = Some(Pending::Head(head, offset));
-        Error::from(error).at(offset)
-    })?;
+    let data = data.map_err(|error| Error::from(error).at(offset))?;
+    *pending = None;
     Ok(match head {
         Head::Nil => Token::Nil,
         Head::Bool(value) => Token::Bool(value),

@@ -110,8 +110,16 @@ impl<R: Reader> BitReader<R> {
         many: impl Fn(&[u8], usize, &mut [T]) -> usize,
         bits: usize,
     ) -> Result<(), Error> {
-        self.wait_for((out.len() as u64).saturating_mul(bits as u64))
-            .map_err(|error| error.at(self.position() / 8).within(Segment::Index(0)))?;
+        // If the input ends too soon, the items that it has are read all the same.
+        let shortfall = self.wait_for((out.len() as u64).saturating_mul(bits as u64)).err();
+        let count = match shortfall.as_ref().map(io::Error::kind) {
+            None => out.len(),
+            Some(io::ErrorKind::EndOfStream { .. }) => {
+                ((8 * self.reader.window().len() as u64 + self.held as u64) / bits as u64) as usize
+            }
+            Some(_) => 0,
+        };
+        let out = &mut out[..count];
         let mut done = 0;
         while done < out.len() {
             done += self.fill_from_window(&mut out[done..], &many, bits);
@@ -121,7 +129,9 @@ impl<R: Reader> BitReader<R> {
                 done += 1;
             }
         }
-        Ok(())
+        shortfall.map_or(Ok(()), |error| {
+            Err(Error::from(error).at(self.position() / 8).within(Segment::Index(done)))
+        })
     }
 
     #[inline(always)]
@@ -151,18 +161,11 @@ impl<R: Reader> BitReader<R> {
         count
     }
 
-    /// Buffers the next `bits` bits if they fit, so that a failed refill consumes none of them. An
-    /// input that ends sooner is left for the read to find.
+    /// Buffers the next `bits` bits if they fit, so that a failed refill consumes none of them.
     #[inline]
-    fn wait_for(&mut self, bits: u64) -> Result<(), Error> {
-        let len = bits.saturating_sub(self.held as u64).div_ceil(8);
-        if len > self.reader.buffer_size() as u64 {
-            return Ok(());
-        }
-        match self.reader.fill(len as usize) {
-            Err(error) if !matches!(error.kind(), io::ErrorKind::EndOfStream { .. }) => {
-                Err(error.into())
-            }
+    fn wait_for(&mut self, bits: u64) -> Result<(), io::Error> {
+        match usize::try_from(bits.saturating_sub(self.held as u64).div_ceil(8)) {
+            Ok(len) if len <= self.reader.buffer_size() => self.reader.peek(len).map(drop),
             _ => Ok(()),
         }
     }
@@ -182,10 +185,8 @@ impl<R: Reader> BitReader<R> {
 
     #[inline]
     fn next_value<T: Packed>(&mut self) -> Result<T, Error> {
-        // Wait for the whole of a wide value, so that a failed refill consumes none of it.
-        let len = T::BITS.saturating_sub(self.held).div_ceil(8);
-        if T::BITS > 64 && len <= self.reader.buffer_size() {
-            self.reader.peek(len)?;
+        if T::BITS > 64 {
+            self.wait_for(T::BITS as u64)?;
         }
         let mut raw = T::Raw::ZERO;
         for (shift, width) in pieces(T::BITS, self.order) {

@@ -1,5 +1,9 @@
 //! Readers and writers: lines, delimiters, limits, seeking, and the adapters.
 
+mod faults;
+mod model;
+mod text;
+
 use std::io::{BufRead as _, Cursor};
 
 use layout_runtime::io::{

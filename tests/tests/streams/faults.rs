@@ -1,4 +1,4 @@
-//! Faults that once lost, repeated or misread bytes, each with its exact input.
+//! What a block, a fault or a panic leaves of a stream, case by case.
 
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
