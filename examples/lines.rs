@@ -4,7 +4,7 @@
 use std::process::ExitCode;
 
 use layout_examples::Result;
-use layout_runtime::io::{DynReader, DynWriter, TextReader, Writer};
+use layout_runtime::io::{DynReader, DynWriter, TextError, TextErrorKind, TextReader, Writer};
 
 fn main() -> ExitCode {
     layout_examples::run(
@@ -16,9 +16,19 @@ fn main() -> ExitCode {
     )
 }
 
+/// A file does not say which code page it is in, so that is left to whoever saved it.
+fn advise(error: TextError) -> String {
+    match error.kind() {
+        TextErrorKind::InvalidUtf8 { .. } => {
+            format!("{error}; if the text is in a code page such as Windows-1252, save it as UTF-8")
+        }
+        _ => error.to_string(),
+    }
+}
+
 fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
     let (mut text, mut longest, mut longest_at) = (TextReader::new(input), 0, 0);
-    while let Some(len) = text.take_line()?.map(str::len) {
+    while let Some(len) = text.take_line().map_err(advise)?.map(str::len) {
         if len > longest || longest_at == 0 {
             (longest, longest_at) = (len, text.line_number());
         }
