@@ -89,7 +89,9 @@ impl Faults {
         };
         match (self.reportable.get(), self.fault) {
             (0, _) => {
-                self.seeks_allowed.set(0);
+                if self.seeks_made.get() > 0 {
+                    self.seeks_allowed.set(0);
+                }
                 Some(result)
             }
             (1, Fault::Error(kind)) if result.as_ref().err() == Some(&kind) => None,

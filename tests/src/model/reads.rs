@@ -81,8 +81,14 @@ impl Model<'_> {
         let (start, target) = (reader.position() as usize, usize::from(number) * scale);
         let target = target.min(data.len());
         let to = seek_to(target, start, data.len(), way);
-        if faults.attempt(|| seek(reader, to)).is_none() {
+        while faults
+            .attempt(|| seek(reader, to).map(|at| assert_eq!(at, target as u64)))
+            .transpose()
+            .unwrap()
+            .is_none()
+        {
             assert_eq!(reader.position() as usize, start);
+            // It gives the right bytes, or it stays failed.
             let wanted = (reader.fill(0).unwrap().len() + 1).min(reader.buffer_size());
             match faults.insist(|| reader.fill(wanted).map(Vec::from)) {
                 Ok(bytes) => assert!(
@@ -91,7 +97,6 @@ impl Model<'_> {
                 ),
                 Err(kind) => assert!(kind.to_string().contains("a failed seek"), "{kind}"),
             }
-            assert_eq!(faults.insist(|| seek(reader, to)), Ok(target as u64));
         }
         assert_eq!(reader.position() as usize, target);
     }

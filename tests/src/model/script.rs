@@ -22,15 +22,18 @@ pub type Output<'a> = StreamWriter<Device<'a>, Vec<u8>>;
 
 impl Script {
     pub fn new(fault: Fault, timing: Timing, input: &[u8]) -> Option<Self> {
-        let &[scale, buffer, piece, calls, ref rest @ ..] = input else { return None };
-        let scale = if scale % 16 == 15 { 130 } else { 1 };
+        let &[style, buffer, piece, calls, ref rest @ ..] = input else { return None };
+        let scale = if style % 16 == 15 { 130 } else { 1 };
         let (calls, data) = rest.split_at((2 * usize::from(calls % 32)).min(rest.len()));
+        // Half of the scripts keep to four kinds of call, which then meet in every order.
+        let kinds = if style < 128 { calls.len() } else { calls.len().min(4) };
+        let call = |call: &[u8]| (calls[usize::from(call[0]) % kinds], call[1]);
         // Half of the buffers and the pieces are tiny.
         let size = |byte: u8| scale * usize::from(1 + byte / 2 % [8, 128][usize::from(byte % 2)]);
         let round = |round: usize| data.iter().take(600).map(move |&byte| byte ^ round as u8);
         Some(Self {
             faults: Faults::new(fault, timing),
-            calls: calls.chunks_exact(2).map(|call| (call[0], call[1])).collect(),
+            calls: calls.chunks_exact(2).map(call).collect(),
             data: (0..scale).flat_map(round).collect(),
             scale,
             buffer: size(buffer),

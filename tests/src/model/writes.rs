@@ -14,6 +14,11 @@ pub fn check(script: &Script) {
     let expected = play(script, &mut stream, Some(Output::seek));
     assert!(finish(script, stream) == expected);
 
+    // Every call fits this.
+    let mut stream = StreamWriter::new(script.device(&[]), vec![0; 160 * script.scale]);
+    let expected = play(script, &mut stream, None);
+    assert!(finish(script, stream) == expected);
+
     let mut stream = StreamWriter::new(script.device(&[]), [0; 7]);
     let expected = play(script, &mut stream.as_dyn(), None);
     assert!(finish(script, stream) == expected);

@@ -192,6 +192,16 @@ fn a_line_that_arrives_in_pieces_is_searched_once() {
     assert_eq!(lines.find_map(Result::ok), Some(LEN));
 }
 
+#[test]
+fn a_failed_search_misleads_no_other() {
+    let mut reader = StreamReader::new(Std(Cursor::new(b"a\nb;cdefghij")), [0; 8]);
+    reader.toss(2).unwrap();
+    assert_eq!(kind(reader.take_line()), ErrorKind::TooLong { limit: 8 });
+    assert_eq!(reader.take_delimited(b';').unwrap(), Some(&b"b"[..]));
+    reader.seek(SeekFrom::Start(0)).and_then(|_| reader.at_end()).unwrap();
+    assert_eq!(reader.take_line().unwrap(), Some(&b"a"[..]));
+}
+
 /// A file whose third seek fails.
 struct Stuck(Std<Cursor<Vec<u8>>>, usize);
 

@@ -15,7 +15,7 @@ fn input(rng: &mut Rng) -> Vec<u8> {
 #[test]
 fn every_call_can_go_on_after_a_fault_at_each_back_end_call() {
     let mut rng = Rng::with_seed(13);
-    for fault in Fault::ALL.repeat(100) {
+    for fault in Fault::ALL.repeat(200) {
         check_streams_under(fault, Timing::Every(rng.usize(2..5)), &input(&mut rng));
     }
 }
