@@ -4,9 +4,7 @@ use std::collections::HashMap;
 
 use syn::{DeriveInput, Fields};
 
-use super::accessors::method_names;
-use super::flags;
-use super::model::{Enum, Struct, bits_ident};
+use super::model::{Enum, Field, Struct};
 use crate::common::Errors;
 use crate::common::declaration::packed_repr;
 
@@ -21,6 +19,13 @@ const METHODS: [&str; 8] = [
     "from_bytes",
     "try_from_bytes",
 ];
+
+/// The names that `flags` adds.
+const FLAG_ITEMS: [&str; 8] =
+    ["ALL", "NONE", "contains", "intersects", "is_empty", "union", "intersection", "difference"];
+
+/// The traits that every `…Bits` type has.
+const TRAITS: [&str; 7] = ["Clone", "Copy", "PartialEq", "Eq", "Hash", "Debug", "Default"];
 
 pub fn generics(input: &DeriveInput, errors: &mut Errors) {
     if !input.generics.params.is_empty() {
@@ -42,23 +47,50 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
     if let Some(packed) = packed_repr(&item.input.attrs) {
         errors.on(packed, "the derive packs the `…Bits` type, and needs to borrow this one's fields: remove `packed` here");
     }
+    if item.bits == *item.ident {
+        errors.on(
+            &item.bits,
+            "the `…Bits` type is a second type, beside this one: give it another name",
+        );
+    }
+    for name in item.derives.iter().filter_map(syn::Path::get_ident) {
+        if TRAITS.iter().any(|own| name == own) {
+            errors.on(name, format!("`{}` has `{name}` already: remove it", item.bits));
+        }
+    }
     names(item, errors);
+}
+
+/// The name of each accessor of the field.
+fn method_names(field: &Field) -> Vec<String> {
+    let suffixes = if field.is_array() { &["", "_at"][..] } else { &[""] };
+    let stem = &field.stem;
+    let names = |suffix| field.prefixes().map(move |prefix| format!("{prefix}{stem}{suffix}"));
+    suffixes.iter().flat_map(names).collect()
 }
 
 /// rustc would report a duplicate too, but in generated code and without the remedy.
 fn names(item: &Struct<'_>, errors: &mut Errors) {
-    let extra = if item.flags.is_some() { &flags::ITEMS[..] } else { &[] };
+    let extra = if item.flags.is_some() { &FLAG_ITEMS[..] } else { &[] };
     let mut owners: HashMap<String, Option<&str>> =
         METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
     for field in item.fields.iter().filter(|field| field.fault.is_none()) {
         let mut names = method_names(field);
-        names.extend(item.flags.as_ref().and_then(|_| field.flag_name()));
+        let flag = item.flags.as_ref().and_then(|_| field.flag_name());
+        if let Some(flag) = flag.as_ref().filter(|flag| names.contains(flag)) {
+            let lower = flag.to_lowercase();
+            let remedy = if lower == *flag { "another_name" } else { &lower };
+            errors.at(
+                field.span,
+                format!("`flags` would give this field a getter and a constant that are both called `{flag}`: add `#[packed(rename = {remedy})]`, or write its name in lower case"),
+            );
+            continue;
+        }
+        names.extend(flag);
         for name in names {
             let Some(owner) = owners.insert(name.clone(), Some(&field.name)) else { continue };
-            let owner = owner.map_or_else(
-                || format!("`{}` itself", bits_ident(item.ident)),
-                |owner| format!("`{owner}`"),
-            );
+            let owner = owner
+                .map_or_else(|| format!("`{}` itself", item.bits), |owner| format!("`{owner}`"));
             let remedy = if field.member.is_some() {
                 "add `#[packed(rename = another_name)]`"
             } else {
@@ -75,16 +107,21 @@ fn names(item: &Struct<'_>, errors: &mut Errors) {
 
 pub fn check_enum(item: &Enum<'_>, errors: &mut Errors) {
     let (token, bits) = (&item.width.token, item.width.bits);
-    let named = item.variants.iter().filter(|variant| variant.other.is_none()).count();
+    let (named, tag) = (item.named().count(), item.tag_width());
+    let needed = named.next_power_of_two().ilog2() as usize;
     if item.variants.is_empty() {
         errors.on(item.ident, "a packed enum needs at least one variant");
     } else if bits > 128 {
         errors.on(token, format!("an enum can have at most 128 bits, not {bits}"));
-    } else if let needed @ 1.. = named.next_power_of_two().ilog2() as usize {
-        if needed > bits {
-            let sign = if item.width.signed { 'i' } else { 'u' };
-            errors.on(token, format!("{named} variants need {needed} bits, but `{token}` holds {bits}: declare `{sign}{needed}`"));
-        }
+    } else if tag.bits > bits {
+        let message = format!(
+            "the tag takes {} bits, but `{token}` holds {bits}: narrow it, or widen the enum",
+            tag.bits
+        );
+        errors.on(&tag.token, message);
+    } else if needed > tag.bits {
+        let (token, bits, sign) = (&tag.token, tag.bits, if tag.signed { 'i' } else { 'u' });
+        errors.on(token, format!("{named} variants need {needed} bits, but `{token}` holds {bits}: declare `{sign}{needed}`"));
     }
     let others =
         item.variants.iter().filter_map(|variant| Some((variant.syntax, variant.other.as_ref()?)));

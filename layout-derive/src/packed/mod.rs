@@ -1,29 +1,22 @@
 //! `#[derive(Packed)]`.
 
-mod access;
-mod accessors;
 mod check;
-mod enums;
-mod fallback;
-mod flags;
+mod expand;
 mod model;
 mod parse;
-mod rules;
-mod structs;
-mod table;
-mod traits;
-mod vocabulary;
 
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
 use crate::common::{Errors, Runtime, declaration};
+use expand::{enums, fallback, structs};
 
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     check::generics(input, &mut errors);
     declaration::refuse_endless(input, &mut errors);
     let can_be_checked = errors.is_empty();
+    let mut bits = model::bits_ident(&input.ident);
     let checks = match &input.data {
         Data::Struct(data) => {
             let item = parse::parse_struct(input, data, &mut runtime, &mut errors);
@@ -31,6 +24,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             if errors.is_empty() {
                 return structs::expand(&item, &runtime);
             }
+            bits = item.bits.clone();
             Some(structs::checks(item, &runtime))
         }
         Data::Enum(data) => {
@@ -38,9 +32,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             let before = errors.len();
             match item.inspect(|item| check::check_enum(item, &mut errors)) {
                 Some(item) if errors.is_empty() => return enums::expand(&item, &runtime),
-                Some(item) if errors.len() == before => {
-                    Some(runtime.scope(enums::discriminants(&item)))
-                }
+                Some(item) if errors.len() == before => Some(enums::checks(&item, &runtime)),
                 _ => None,
             }
         }
@@ -52,7 +44,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             None
         }
     };
-    let mut items = fallback::expand(input, &runtime, errors);
+    let mut items = fallback::expand(input, &bits, &runtime, errors);
     items.extend(checks.filter(|_| can_be_checked));
     items
 }

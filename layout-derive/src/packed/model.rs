@@ -2,35 +2,46 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Attribute, DeriveInput, Member, Type, Visibility};
+use syn::{Attribute, DeriveInput, GenericArgument, Member, PathArguments, Type, Visibility};
 
-use crate::common::Number;
+use crate::common::tokens::{at, ungroup};
 
 pub struct Struct<'a> {
-    pub ident: &'a Ident,
-    pub vis: &'a Visibility,
     pub input: &'a DeriveInput,
+    pub ident: &'a Ident,
+    /// The name of its packed form.
+    pub bits: Ident,
     pub width: Option<Width>,
     pub order: Order,
     pub flags: Option<Ident>,
+    pub convert: bool,
     pub serde: bool,
     pub defmt: bool,
+    /// The option `default`.
+    pub reset: Option<TokenStream>,
+    /// The option `derive`.
+    pub derives: Vec<syn::Path>,
     /// The fields, then the views.
     pub fields: Vec<Field>,
 }
 
 impl Struct<'_> {
-    /// What follows the storage in the `…Bits` type. Where the width is not declared, the storage is
-    /// worked out through `Packed`. As the last field it would be needed to tell that the type is
-    /// `Sized`, which checking the implementations of `Packed` asks: a cycle.
-    pub fn end(&self) -> Option<TokenStream> {
-        self.width.is_none().then(|| quote!(, ()))
+    /// The storage, if the macro can see that it is an integer.
+    pub fn integer(&self) -> Option<Ident> {
+        self.width.as_ref()?.integer()
     }
 }
 
-/// The name of a struct's packed form.
+/// The usual name of a struct's packed form.
 pub fn bits_ident(ident: &Ident) -> Ident {
-    format_ident!("{}Bits", ident, span = crate::common::tokens::at(ident.span()))
+    format_ident!("{}Bits", ident, span = at(ident.span()))
+}
+
+/// Whether a forwarded derive is `PartialOrd` or `Ord`, which only read a value.
+pub fn is_ordering(path: &syn::Path) -> bool {
+    let words: Vec<_> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let words: Vec<_> = words.iter().map(String::as_str).collect();
+    matches!(words[..], ["PartialOrd" | "Ord"] | ["core" | "std", "cmp", "PartialOrd" | "Ord"])
 }
 
 /// `u12`, or on an enum also `i12`.
@@ -43,12 +54,13 @@ pub struct Width {
 
 impl Width {
     /// The smallest unsigned integer that holds this many bits.
-    pub fn integer_name(&self) -> Option<Ident> {
+    pub fn integer(&self) -> Option<Ident> {
         (self.bits <= 128).then(|| format_ident!("u{}", self.bits.next_power_of_two().max(8)))
     }
 
-    pub fn integer(&self) -> Option<TokenStream> {
-        self.integer_name().map(|name| quote!(__layout::#name))
+    /// As many ones as it has bits, which are at most 128.
+    pub fn mask(&self) -> syn::LitInt {
+        syn::LitInt::new(&format!("{:#X}", u128::MAX >> (128 - self.bits)), Span::call_site())
     }
 }
 
@@ -56,6 +68,8 @@ impl Width {
 pub struct Order {
     pub first: Option<End>,
     pub bytes: Option<End>,
+    /// Whether in a record the bytes follow the field that holds them.
+    pub inherit: bool,
 }
 
 /// The end that comes first.
@@ -74,11 +88,14 @@ impl Order {
         self.bytes.or(self.first) == Some(End::Most)
     }
 
-    /// As a `(BitOrder, Endian)`.
-    pub fn tokens(self) -> TokenStream {
-        let bits = if self.is_msb() { quote!(Msb) } else { quote!(Lsb) };
-        let bytes = if self.is_big() { quote!(Big) } else { quote!(Little) };
-        quote!((__packed::BitOrder::#bits, __layout::Endian::#bytes))
+    pub fn bit_order(self) -> TokenStream {
+        let end = if self.is_msb() { quote!(Msb) } else { quote!(Lsb) };
+        quote!(__packed::BitOrder::#end)
+    }
+
+    pub fn byte_order(self) -> TokenStream {
+        let end = if self.is_big() { quote!(Big) } else { quote!(Little) };
+        quote!(__layout::Endian::#end)
     }
 }
 
@@ -94,11 +111,22 @@ pub struct Field {
     pub vis: Visibility,
     pub docs: Vec<Attribute>,
     pub ty: Type,
-    pub bits: Option<Number>,
-    pub at: Option<Number>,
+    pub bits: Option<TokenStream>,
+    pub at: Option<At>,
+    pub shift: Option<TokenStream>,
+    pub stride: Option<TokenStream>,
+    /// The option `write_1_to_clear`.
+    pub clears: Option<Ident>,
     pub preset: Option<Preset>,
     pub access: Access,
     pub fault: Option<Fault>,
+}
+
+/// The option `at`.
+pub struct At {
+    pub written: TokenStream,
+    /// The two ends of each piece. Empty where it is just an offset.
+    pub ranges: Vec<[TokenStream; 2]>,
 }
 
 /// What is unknown of a field, because of a mistake that has been reported.
@@ -136,15 +164,48 @@ impl Field {
         matches!(self.access, Access::ReadWrite | Access::WriteOnly) && !self.is_fixed()
     }
 
-    /// The array types that the field's type is written as, outermost first.
-    pub fn levels(&self) -> impl Iterator<Item = &syn::TypeArray> {
-        fn array(ty: &Type) -> Option<&syn::TypeArray> {
-            match crate::common::tokens::ungroup(ty) {
-                Type::Array(array) => Some(array),
-                _ => None,
-            }
+    pub fn ranges(&self) -> &[[TokenStream; 2]] {
+        self.at.as_ref().map_or(&[], |at| &at.ranges)
+    }
+
+    /// Whether it may store fewer bits than its type has. With a range, only rustc can tell.
+    pub fn may_narrow(&self) -> bool {
+        self.bits.is_some() || self.shift.is_some() || !self.ranges().is_empty()
+    }
+
+    /// The field's type, and then that of the elements of each array level that it is written as.
+    pub fn levels(&self) -> impl Iterator<Item = &Type> {
+        std::iter::successors(Some(&self.ty), |ty| match ungroup(ty) {
+            Type::Array(array) => Some(&*array.elem),
+            _ => None,
+        })
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.levels().nth(1).is_some()
+    }
+
+    /// The two types of a `Result`, if the field or its innermost elements are written as one.
+    pub fn result(&self) -> Option<[&Type; 2]> {
+        let Type::Path(path) = ungroup(self.levels().last()?) else { return None };
+        let last = path.path.segments.last().filter(|last| last.ident == "Result")?;
+        let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+        match Vec::from_iter(&list.args)[..] {
+            [GenericArgument::Type(ok), GenericArgument::Type(err)] => Some([ok, err]),
+            _ => None,
         }
-        std::iter::successors(array(&self.ty), |level| array(&level.elem))
+    }
+
+    /// The prefixes of the accessors that it has.
+    pub fn prefixes(&self) -> impl Iterator<Item = &'static str> {
+        let setter = self.has_setter();
+        let all = [
+            ("", self.has_getter()),
+            ("with_", setter),
+            ("set_", setter),
+            ("try_set_", setter && self.may_narrow()),
+        ];
+        all.into_iter().filter_map(|(prefix, exists)| exists.then_some(prefix))
     }
 
     /// The name of the field's constant in a `flags` struct.
@@ -157,14 +218,31 @@ pub struct Enum<'a> {
     pub input: &'a DeriveInput,
     pub ident: &'a Ident,
     pub width: Width,
+    /// The width of the tag, in an enum with payloads.
+    pub tag: Option<Width>,
     pub order: Order,
+    pub convert: bool,
     /// The type of the discriminants.
     pub repr: Option<Ident>,
     pub variants: Vec<Variant<'a>>,
+}
+
+impl<'a> Enum<'a> {
+    /// The width that the discriminants must fit.
+    pub fn tag_width(&self) -> &Width {
+        self.tag.as_ref().unwrap_or(&self.width)
+    }
+
+    /// Each variant but `other`, with its index among them all.
+    pub fn named(&self) -> impl Iterator<Item = (usize, &Variant<'a>)> {
+        self.variants.iter().enumerate().filter(|(_, variant)| variant.other.is_none())
+    }
 }
 
 pub struct Variant<'a> {
     pub syntax: &'a syn::Variant,
     /// The `other` option.
     pub other: Option<Ident>,
+    /// The payload. That of `other` is no field, but all the bits.
+    pub fields: Vec<Field>,
 }

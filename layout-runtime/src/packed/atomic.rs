@@ -4,7 +4,8 @@ use core::fmt;
 use core::mem::ManuallyDrop;
 use core::sync::atomic::{self, Ordering};
 
-use super::{Bits, unwrap, wrap};
+use super::Bits;
+use super::private::{unwrap, wrap};
 
 /// An integer that this target can compare and swap. Sealed.
 #[diagnostic::on_unimplemented(

@@ -25,10 +25,9 @@ use bitvec::field::BitField;
 use bitvec::order::{Lsb0, Msb0};
 use bitvec::slice::BitSlice;
 use bitvec::store::BitStore;
-use bytemuck::Zeroable;
+use layout_describe::packed::Outcome;
 
-use super::error::Fault;
-use super::raw::{Image, Raw, pieces};
+use super::raw::{Image, Raw, bytes_of, bytes_of_mut, pieces};
 use super::{BitOrder, Error, Packed};
 
 /// `Lsb0` or `Msb0`. Sealed.
@@ -66,10 +65,10 @@ orders! {
 }
 
 fn range_of<T: Packed>(at: usize, len: usize) -> Result<Range<usize>, Error> {
-    match at.checked_add(T::BITS) {
-        Some(end) if end <= len => Ok(at..end),
-        _ => Err(Fault::out_of_bounds(at, len).of::<T>()),
+    if at.checked_add(T::BITS).is_none_or(|end| end > len) {
+        Outcome::out_of_bounds(at, len).or(T::SHAPE, ())?;
     }
+    Ok(at..at + T::BITS)
 }
 
 /// Reads the value that starts at bit `at`.
@@ -100,14 +99,15 @@ pub fn store<T: Packed, O: Order>(
 
 /// The bits of `value`. Fails only for a plain struct with a narrowed field out of range.
 pub fn view<O: Order, T: Packed>(value: &T) -> Result<View<T, O>, Error> {
-    let mut bytes = <T::Raw as Raw>::Array::zeroed();
-    store(BitSlice::<u8, O>::from_slice_mut(bytes.as_mut()), 0, value)?;
+    let mut bytes = T::Raw::ZERO;
+    store(BitSlice::<u8, O>::from_slice_mut(bytes_of_mut(&mut bytes)), 0, value)?;
     Ok(View { bytes, order: PhantomData })
 }
 
 /// A copy of a value's bits, which dereferences to a `BitSlice` of exactly its width.
 pub struct View<T: Packed, O> {
-    bytes: <T::Raw as Raw>::Array,
+    /// Serves only as so many bytes.
+    bytes: T::Raw,
     order: PhantomData<O>,
 }
 
@@ -115,7 +115,7 @@ impl<T: Packed, O: Order> Deref for View<T, O> {
     type Target = BitSlice<u8, O>;
 
     fn deref(&self) -> &BitSlice<u8, O> {
-        &BitSlice::from_slice(self.bytes.as_ref())[..T::BITS]
+        &BitSlice::from_slice(bytes_of(&self.bytes))[..T::BITS]
     }
 }
 

@@ -39,6 +39,8 @@
 /// assert_eq!(ClockBits::new().with_divider(Divider(16)).to_bytes(), [0b100_00000]);
 /// assert!(ClockBits::try_from_bytes([0b111_00000]).is_err());
 /// ```
+///
+/// `Debug` of the `…Bits` type shows such a field by its bits, as `<Divider stored as 0b100>`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __packed_field {
@@ -79,7 +81,7 @@ macro_rules! __packed_field {
                         return __Outcome::OK;
                     }
                     let bits = <$stored as __Packed>::BITS;
-                    __Outcome::invalid(__layout::packed::Store::<__Raw>::low_bits(&raw, bits))
+                    __Outcome::invalid(__layout::packed::low_bits(&raw, bits))
                 }
 
                 #[inline]
@@ -93,20 +95,23 @@ macro_rules! __packed_field {
                 type Codec = __Codec;
                 type Checker = __Codec;
                 type IsTotal = __layout::packed::Holds<{ $always_valid && <$stored as __Packed>::SHAPE.total }>;
-                const START: __Raw = <$stored as __Packed>::START;
                 const SHAPE: &'static __layout::packed::Shape = &{
                     let stored = <$stored as __Packed>::SHAPE;
-                    let starts = stored.starts() && __Codec::check(Self::START).is_ok();
+                    let starts = stored.starts() && __Codec::check(__layout::packed::start_of(stored)).is_ok();
                     __layout::packed::Shape {
-                        bits: stored.bits,
                         kind: __layout::packed::Kind::Custom(::core::stringify!($ty)),
                         total: $always_valid && stored.total,
                         start: if starts { stored.start } else { __layout::packed::Start::Nothing },
+                        ..*stored
                     }
                 };
 
-                const OPERATIONS: __layout::packed::Operations<Self> =
-                    __layout::packed::Operations(__Codec::decode, __Codec::encode, __Codec::check, __Codec::fits);
+                const OPERATIONS: __layout::packed::Operations<Self, __Raw> = __layout::packed::Operations {
+                    decode: __Codec::decode,
+                    encode: __Codec::encode,
+                    check: __Codec::check,
+                    fits: __Codec::fits,
+                };
             }
         };
     };

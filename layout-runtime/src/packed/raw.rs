@@ -1,17 +1,16 @@
-//! What a `…Bits` value is stored in: the smallest unsigned integer that holds it, or bytes.
+//! What a packed value is stored in: the smallest unsigned integer that holds it, or bytes.
+//!
+//! A `const fn` cannot call a trait's methods, so those here tell the storages apart by their size.
+//! Each test is a constant, and only one branch is compiled, in a debug build too.
 
 use core::fmt::Debug;
 use core::hash::Hash;
-use core::marker::PhantomData;
 
-use super::{BitOrder, Field};
+use bytemuck::{Pod, Zeroable};
+pub use layout_describe::packed::ones;
+use layout_describe::packed::{BitOrder, Pattern};
+
 use crate::io::Endian;
-
-/// The low `bits` bits.
-#[inline(always)]
-pub const fn ones(bits: usize) -> u128 {
-    if bits >= 128 { u128::MAX } else { (1 << bits) - 1 }
-}
 
 /// Bits that can be read without knowing their storage.
 pub trait Image {
@@ -19,22 +18,23 @@ pub trait Image {
     fn bits(&self, shift: usize, width: usize) -> u128;
 }
 
-/// The storage of a packed value, for generic code. [`Store`] has the `const fn`s.
-pub trait Raw: Image + Copy + Eq + Hash + Debug + Send + Sync + 'static {
+/// The storage of a packed value.
+pub trait Raw: Image + Pod + Eq + Hash + Debug + Send + Sync {
     const ZERO: Self;
-    /// As many bytes as `Self` has.
-    type Array: bytemuck::Pod + AsRef<[u8]> + AsMut<[u8]>;
+    /// Its bytes spell an integer, big-endian or not, which is the value followed by `PAD` zeros.
+    const BIG: bool = cfg!(target_endian = "big");
+    const PAD: usize = 0;
+    /// The same bytes, as the field of a `…Bits` type, where other crates' derives see them.
+    type Stored: Pod;
 
     fn set_bits(&mut self, shift: usize, width: usize, value: u128);
-
-    /// Fills `out` with the `to_bytes` form of a value of `bits` bits.
-    fn write_bytes(&self, out: &mut [u8], bits: usize, order: (BitOrder, Endian));
-
-    fn read_bytes(bytes: &[u8], bits: usize, order: (BitOrder, Endian)) -> Self;
 }
 
-/// The `const fn`s of the storage `R`.
-pub struct Store<R>(PhantomData<R>);
+#[diagnostic::on_unimplemented(
+    message = "the struct is wider than 128 bits, so no integer holds it",
+    note = "use `to_bytes`, `from_bytes` or `try_from_bytes`"
+)]
+pub trait Integer: Raw {}
 
 /// Chooses the storage of a struct whose width the macro cannot see.
 pub struct Width<const CLASS: usize>;
@@ -48,27 +48,12 @@ pub const fn class_of(bits: usize) -> usize {
     }
 }
 
-#[diagnostic::on_unimplemented(
-    message = "the struct is wider than 128 bits, so no integer holds it",
-    note = "use `to_bytes`, `from_bytes` or `try_from_bytes`"
-)]
-pub trait Integral {}
-
 pub trait Storage<Wide> {
     type Raw: Raw;
 }
 
 impl<Wide: Raw> Storage<Wide> for Width<0> {
     type Raw = Wide;
-}
-
-/// How many zeros follow a value of `bits` bits in the integer that its bytes spell.
-#[inline(always)]
-const fn padding(bits: usize, order: BitOrder) -> usize {
-    match order {
-        BitOrder::Lsb => 0,
-        BitOrder::Msb => bits.wrapping_neg() % 8,
-    }
 }
 
 macro_rules! integers {
@@ -78,7 +63,7 @@ macro_rules! integers {
         }
 
         #[diagnostic::do_not_recommend]
-        impl Integral for $ty {}
+        impl Integer for $ty {}
 
         impl Image for $ty {
             #[inline(always)]
@@ -89,98 +74,11 @@ macro_rules! integers {
 
         impl Raw for $ty {
             const ZERO: Self = 0;
-            type Array = [u8; size_of::<$ty>()];
+            type Stored = Self;
 
             #[inline(always)]
             fn set_bits(&mut self, shift: usize, width: usize, value: u128) {
                 *self = *self & !((ones(width) as $ty) << shift) | (value as $ty) << shift;
-            }
-
-            #[inline(always)]
-            fn write_bytes(&self, out: &mut [u8], bits: usize, order: (BitOrder, Endian)) {
-                Store::<$ty>::write(*self, out, bits, order);
-            }
-
-            #[inline(always)]
-            fn read_bytes(bytes: &[u8], bits: usize, order: (BitOrder, Endian)) -> Self {
-                Store::<$ty>::from_bytes(bytes, bits, order)
-            }
-        }
-
-        impl Store<$ty> {
-            pub const ZERO: $ty = 0;
-
-            /// Clears the bits above the width.
-            #[inline(always)]
-            pub const fn trim(raw: $ty, bits: usize) -> $ty {
-                raw & ones(bits) as $ty
-            }
-
-            /// The lowest 128 bits or fewer, for an error.
-            #[inline(always)]
-            pub const fn low_bits(raw: &$ty, bits: usize) -> u128 {
-                *raw as u128 & ones(bits)
-            }
-
-            #[inline(always)]
-            pub const fn to_bytes<const N: usize>(raw: $ty, bits: usize, order: (BitOrder, Endian)) -> [u8; N] {
-                let mut bytes = [0; N];
-                Self::write(raw, &mut bytes, bits, order);
-                bytes
-            }
-
-            #[inline(always)]
-            const fn write(raw: $ty, out: &mut [u8], bits: usize, order: (BitOrder, Endian)) {
-                let all = (raw << padding(bits, order.0)).to_le_bytes();
-                let mut i = 0;
-                while i < out.len() {
-                    out[if matches!(order.1, Endian::Big) { out.len() - 1 - i } else { i }] = all[i];
-                    i += 1;
-                }
-            }
-
-            #[inline(always)]
-            pub const fn from_bytes(bytes: &[u8], bits: usize, order: (BitOrder, Endian)) -> $ty {
-                let (mut all, mut i) = ([0; size_of::<$ty>()], 0);
-                while i < bytes.len() {
-                    all[i] = bytes[if matches!(order.1, Endian::Big) { bytes.len() - 1 - i } else { i }];
-                    i += 1;
-                }
-                Self::trim(<$ty>::from_le_bytes(all) >> padding(bits, order.0), bits)
-            }
-
-            /// The shift of a field, and the mask of all other bits.
-            pub const fn place(fields: &[Field], index: usize) -> (usize, $ty) {
-                (fields[index].shift, !fields[index].__mask() as $ty)
-            }
-
-            pub const fn mask(field: &Field) -> $ty {
-                field.__mask() as $ty
-            }
-
-            #[inline(always)]
-            pub const fn and(a: $ty, b: $ty) -> $ty {
-                a & b
-            }
-
-            #[inline(always)]
-            pub const fn or(a: $ty, b: $ty) -> $ty {
-                a | b
-            }
-
-            #[inline(always)]
-            pub const fn xor(a: $ty, b: $ty) -> $ty {
-                a ^ b
-            }
-
-            #[inline(always)]
-            pub const fn not(a: $ty, bits: usize) -> $ty {
-                Self::trim(!a, bits)
-            }
-
-            #[inline(always)]
-            pub const fn is_zero(a: $ty) -> bool {
-                a == 0
             }
         }
     )*};
@@ -189,133 +87,192 @@ macro_rules! integers {
 integers!(u8 u16 u32 u64 u128);
 
 /// A value wider than 128 bits, kept as its `to_bytes` form.
-///
-/// The bytes spell an integer, `BIG`-endian or not, which is the value followed by `PAD` zeros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub struct Bytes<const N: usize, const BIG: bool, const PAD: usize>(pub [u8; N]);
+pub struct Bytes<const N: usize, const BIG: bool, const PAD: usize>([u8; N]);
 
-impl<const N: usize, const BIG: bool, const PAD: usize> Bytes<N, BIG, PAD> {
-    /// The index of the byte of significance `k`. Wraps, because unused constants are evaluated too.
-    #[inline(always)]
-    pub(super) const fn index(k: usize) -> usize {
-        if BIG { N.wrapping_sub(1).wrapping_sub(k) } else { k }
-    }
+// SAFETY: it is transparent over an array of bytes.
+unsafe impl<const N: usize, const BIG: bool, const PAD: usize> Zeroable for Bytes<N, BIG, PAD> {}
 
-    #[inline]
-    pub(super) const fn get(&self, shift: usize, width: usize) -> u128 {
-        let (mut value, mut done) = (0, 0);
-        while done < width {
-            let bit = PAD + shift + done;
-            value |= ((self.0[Self::index(bit / 8)] >> (bit % 8)) as u128) << done;
-            done += 8 - bit % 8;
-        }
-        value & ones(width)
-    }
-
-    #[inline]
-    pub(super) const fn set(&mut self, shift: usize, width: usize, value: u128) {
-        let mut done = 0;
-        while done < width {
-            let bit = PAD + shift + done;
-            let mask = ((ones(width) >> done) as u8) << (bit % 8);
-            let byte = &mut self.0[Self::index(bit / 8)];
-            *byte = *byte & !mask | ((value >> done) as u8) << (bit % 8) & mask;
-            done += 8 - bit % 8;
-        }
-    }
-}
+// SAFETY: it is transparent over an array of bytes.
+unsafe impl<const N: usize, const BIG: bool, const PAD: usize> Pod for Bytes<N, BIG, PAD> {}
 
 impl<const N: usize, const BIG: bool, const PAD: usize> Image for Bytes<N, BIG, PAD> {
     fn bits(&self, shift: usize, width: usize) -> u128 {
-        self.get(shift, width)
+        pattern(self).bits(shift, width)
     }
 }
 
 impl<const N: usize, const BIG: bool, const PAD: usize> Raw for Bytes<N, BIG, PAD> {
     const ZERO: Self = Self([0; N]);
-    type Array = [u8; N];
+    const BIG: bool = BIG;
+    const PAD: usize = PAD;
+    type Stored = [u8; N];
 
     #[inline]
     fn set_bits(&mut self, shift: usize, width: usize, value: u128) {
-        self.set(shift, width, value);
-    }
-
-    #[inline(always)]
-    fn write_bytes(&self, out: &mut [u8], _: usize, _: (BitOrder, Endian)) {
-        out.copy_from_slice(&self.0);
-    }
-
-    #[inline(always)]
-    fn read_bytes(bytes: &[u8], bits: usize, _: (BitOrder, Endian)) -> Self {
-        let mut raw = Self::ZERO;
-        raw.0.copy_from_slice(bytes);
-        Store::<Self>::trim(raw, bits)
+        put::<Self>(&mut self.0, shift, width, value);
     }
 }
 
-macro_rules! bytewise {
-    ($($name:ident $op:tt)*) => {$(
-        #[inline]
-        pub const fn $name(mut a: Bytes<N, BIG, PAD>, b: Bytes<N, BIG, PAD>) -> Bytes<N, BIG, PAD> {
-            let mut i = 0;
-            while i < N {
-                a.0[i] $op b.0[i];
-                i += 1;
-            }
-            a
-        }
-    )*};
+/// Whether `R` is bytes, and no integer.
+pub const fn is_wide<R>() -> bool {
+    size_of::<R>() > 16
 }
 
-impl<const N: usize, const BIG: bool, const PAD: usize> Store<Bytes<N, BIG, PAD>> {
-    pub const ZERO: Bytes<N, BIG, PAD> = Raw::ZERO;
+/// Reinterprets one type as another, if the caller knows that to be sound.
+#[repr(C)]
+pub union Cast<A: Copy, B: Copy> {
+    pub from: A,
+    pub to: B,
+}
 
-    #[inline(always)]
-    pub const fn trim(mut raw: Bytes<N, BIG, PAD>, bits: usize) -> Bytes<N, BIG, PAD> {
-        raw.0[Bytes::<N, BIG, PAD>::index(0)] &= 0xFF << PAD;
-        raw.0[Bytes::<N, BIG, PAD>::index(N - 1)] &= 0xFF >> (8 * N - PAD - bits);
-        raw
-    }
-
-    #[inline(always)]
-    pub const fn to_bytes(raw: Bytes<N, BIG, PAD>, _: usize, _: (BitOrder, Endian)) -> [u8; N] {
-        raw.0
-    }
-
-    #[inline(always)]
-    pub const fn from_bytes(
-        bytes: &[u8; N],
-        bits: usize,
-        _: (BitOrder, Endian),
-    ) -> Bytes<N, BIG, PAD> {
-        Self::trim(Bytes(*bytes), bits)
-    }
-
-    pub const fn low_bits(raw: &Bytes<N, BIG, PAD>, _: usize) -> u128 {
-        raw.get(0, 128)
-    }
-
-    pub const fn mask(field: &Field) -> Bytes<N, BIG, PAD> {
-        let (mut raw, mut bit) = (Self::ZERO, 0);
-        while bit < field.bits {
-            raw.set(field.shift + bit, 1, 1);
-            bit += 1;
+/// Evaluates `$body`, with `$word` as the integer that has the size of `$raw`.
+macro_rules! by_size {
+    ($raw:ty, $word:ident => $body:expr) => {
+        by_size!($raw, $word => $body; u8 u16 u32 u64 u128)
+    };
+    ($raw:ty, $word:ident => $body:expr; $($ty:ty)*) => {
+        $(if const { size_of::<$raw>() == size_of::<$ty>() } {
+            type $word = $ty;
+            $body
+        } else)* {
+            unreachable!()
         }
-        raw
-    }
+    };
+}
 
-    bytewise!(and &= or |= xor ^=);
+/// `raw as u128`, for an integer.
+#[inline(always)]
+pub const fn widen<R: Pod>(raw: R) -> u128 {
+    // SAFETY: both are plain data of one size.
+    by_size!(R, W => unsafe { Cast::<R, W> { from: raw }.to } as u128)
+}
 
-    #[inline]
-    pub const fn not(a: Bytes<N, BIG, PAD>, bits: usize) -> Bytes<N, BIG, PAD> {
-        Self::trim(Self::xor(a, Bytes([0xFF; N])), bits)
-    }
+/// `word as R`, for an integer.
+#[inline(always)]
+pub const fn narrow<R: Pod>(word: u128) -> R {
+    // SAFETY: both are plain data of one size.
+    by_size!(R, W => unsafe { Cast::<W, R> { from: word as W }.to })
+}
 
-    #[inline]
-    pub const fn is_zero(a: Bytes<N, BIG, PAD>) -> bool {
-        crate::message::same(&a.0, &[0; N])
+/// `(raw >> shift) as u128`, for an integer. A shift that is no constant is cheaper in its own width.
+#[inline(always)]
+pub const fn shift_down<R: Pod>(raw: R, shift: usize) -> u128 {
+    by_size!(R, W => (recast::<R, W>(raw) >> shift) as u128)
+}
+
+/// The same bytes as another type, which must have their size.
+#[inline(always)]
+pub const fn recast<A: Pod, B: Pod>(from: A) -> B {
+    assert!(const { size_of::<A>() == size_of::<B>() });
+    // SAFETY: both are plain data of one size.
+    unsafe { Cast { from }.to }
+}
+
+#[inline(always)]
+pub const fn bytes_of<R: Pod>(raw: &R) -> &[u8] {
+    bytemuck::must_cast_slice(core::slice::from_ref(raw))
+}
+
+#[inline(always)]
+pub const fn bytes_of_mut<R: Pod>(raw: &mut R) -> &mut [u8] {
+    // SAFETY: plain data has no padding, and is valid whatever its bytes.
+    unsafe { core::slice::from_raw_parts_mut((&raw mut *raw).cast(), size_of::<R>()) }
+}
+
+/// The bits of `raw`.
+#[inline(always)]
+pub const fn pattern<R: Raw>(raw: &R) -> Pattern<'_> {
+    Pattern { bytes: bytes_of(raw), big: R::BIG, pad: R::PAD }
+}
+
+/// Writes the `width` bits from `shift` up, at most 128, in the `bytes` of an `R`.
+#[inline]
+pub const fn put<R: Raw>(bytes: &mut [u8], shift: usize, width: usize, value: u128) {
+    let mut done = 0;
+    while done < width {
+        let bit = R::PAD + shift + done;
+        let mask = ((ones(width) >> done) as u8) << (bit % 8);
+        let byte = &mut bytes[if R::BIG { size_of::<R>() - 1 - bit / 8 } else { bit / 8 }];
+        *byte = *byte & !mask | ((value >> done) as u8) << (bit % 8) & mask;
+        done += 8 - bit % 8;
     }
+}
+
+/// Copies `width` bits, from `from_shift` up, to `shift` in the `bytes` of an `R`.
+#[inline]
+pub const fn copy<R: Raw>(
+    bytes: &mut [u8],
+    shift: usize,
+    width: usize,
+    (from, from_shift): (Pattern<'_>, usize),
+) {
+    let mut done = 0;
+    while done < width {
+        let step = if width - done < 64 { width - done } else { 64 };
+        put::<R>(bytes, shift + done, step, from.bits(from_shift + done, step));
+        done += step;
+    }
+}
+
+/// Clears all but the `bits` bits of the value.
+#[inline(always)]
+pub const fn trim<R: Raw>(mut raw: R, bits: usize) -> R {
+    if const { !is_wide::<R>() } {
+        return narrow(widen(raw) & ones(bits));
+    }
+    let (bytes, last) = (bytes_of_mut(&mut raw), size_of::<R>() - 1);
+    bytes[if R::BIG { last } else { 0 }] &= 0xFF << R::PAD;
+    bytes[if R::BIG { 0 } else { last }] &= 0xFF >> (8 * size_of::<R>() - R::PAD - bits);
+    raw
+}
+
+/// Reverses the bytes of `raw`, unless they are in this order.
+#[inline(always)]
+const fn reorder<R: Raw>(mut raw: R, order: Endian) -> R {
+    if R::BIG == matches!(order, Endian::Big) {
+        return raw;
+    }
+    if const { !is_wide::<R>() } {
+        return by_size!(R, W => recast(recast::<R, W>(raw).swap_bytes()));
+    }
+    let (bytes, mut i) = (bytes_of_mut(&mut raw), 0);
+    while i < bytes.len() / 2 {
+        let j = bytes.len() - 1 - i;
+        (bytes[i], bytes[j]) = (bytes[j], bytes[i]);
+        i += 1;
+    }
+    raw
+}
+
+/// How far up an integer must move, so that in this order its bytes start with those of its value.
+#[inline(always)]
+const fn lead<R>(bits: usize, (bit_order, byte_order): (BitOrder, Endian)) -> usize {
+    let spare = if matches!(bit_order, BitOrder::Msb) { bits.wrapping_neg() % 8 } else { 0 };
+    let unused =
+        if matches!(byte_order, Endian::Big) { size_of::<R>() - bits.div_ceil(8) } else { 0 };
+    spare + 8 * unused
+}
+
+/// Rearranges a value of `bits` bits, so that its memory starts with its bytes in this order.
+#[inline(always)]
+pub const fn to_image<R: Raw>(raw: R, bits: usize, order: (BitOrder, Endian)) -> R {
+    let moved =
+        if const { is_wide::<R>() } { raw } else { narrow(widen(raw) << lead::<R>(bits, order)) };
+    reorder(moved, order.1)
+}
+
+/// The reverse of [`to_image`]. It ignores spare bits.
+#[inline(always)]
+pub const fn from_image<R: Raw>(image: R, bits: usize, order: (BitOrder, Endian)) -> R {
+    let moved = reorder(image, order.1);
+    let raw = if const { is_wide::<R>() } {
+        moved
+    } else {
+        narrow(widen(moved) >> lead::<R>(bits, order))
+    };
+    trim(raw, bits)
 }
 
 /// Splits `bits` bits into pieces of at most 64, as `(shift, width)`, in the order of a stream.

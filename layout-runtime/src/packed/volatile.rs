@@ -3,7 +3,8 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Bits, Error, Total, unwrap, wrap};
+use super::private::{Operator, combine, unwrap, wrap};
+use super::{Bits, Error, Total};
 
 /// An integer that this target reads and writes in one access. Sealed.
 #[expect(private_bounds, reason = "the supertrait seals this one")]
@@ -111,20 +112,26 @@ impl<'a, T: Bits<Raw: Word>> Volatile<'a, T> {
         unsafe { self.word.write_volatile(unwrap(value)) }
     }
 
-    /// Reads once, then writes once. This is not atomic. It writes back every bit that `change`
-    /// leaves alone, so it does not suit bits that are cleared by writing a one.
+    /// Reads once, then writes once. This is not atomic. `change` is given the value with its
+    /// `write_1_to_clear` fields zeroed, so only the bits that it sets there are cleared. Every other
+    /// bit that it leaves alone is written back.
     #[inline(always)]
     pub fn modify(&self, change: impl FnOnce(T) -> T)
     where
         T: Total,
     {
-        self.write(change(self.read()));
+        self.write(change(Self::disarm(self.read())));
     }
 
     /// As [`modify`](Self::modify), but writes nothing if it reads an invalid pattern.
     #[inline(always)]
     pub fn try_modify(&self, change: impl FnOnce(T) -> T) -> Result<(), Error> {
-        self.try_read().map(|value| self.write(change(value)))
+        self.try_read().map(|value| self.write(change(Self::disarm(value))))
+    }
+
+    #[inline(always)]
+    fn disarm(value: T) -> T {
+        combine(value, Operator::Without, wrap(T::WRITE_1_TO_CLEAR))
     }
 
     #[inline(always)]

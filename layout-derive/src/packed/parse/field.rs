@@ -5,20 +5,21 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Member, Visibility};
 
-use super::{is_width, options_at};
+use super::at::at;
+use super::vocabulary::{OPTIONS, VIEW, is_width, options_at};
 use crate::common::declaration::is_unsized;
-use crate::common::tokens::{member_name, replace_self};
-use crate::common::{Errors, Number, Opt, Place, Slot, split_commas};
-use crate::packed::model::{Access, Fault, Field, Preset};
-use crate::packed::vocabulary::{FIELD, OPTIONS, VIEW};
-
-const NO_WIDTH: &str = "this has no width: use an array, such as `[u8; 4]`";
+use crate::common::tokens::{member_name, replace_self, ungroup};
+use crate::common::{Errors, Opt, Place, Slot, split_commas};
+use crate::packed::model::{Access, At, Fault, Field, Preset};
 
 /// The options of a field or a view.
 #[derive(Default)]
 struct FieldOptions {
-    bits: Slot<Number>,
-    at: Slot<Number>,
+    bits: Slot<TokenStream>,
+    at: Slot<At>,
+    shift: Slot<TokenStream>,
+    stride: Slot<TokenStream>,
+    clears: Slot<()>,
     preset: Slot<Preset>,
     access: Slot<Access>,
     rename: Slot<Ident>,
@@ -27,45 +28,52 @@ struct FieldOptions {
 }
 
 impl FieldOptions {
-    fn read(
-        options: Vec<Opt>,
-        place: &Place,
-        index: usize,
-        input: &DeriveInput,
-        errors: &mut Errors,
-    ) -> Self {
+    fn read(options: Vec<Opt>, place: &Place, input: &DeriveInput, errors: &mut Errors) -> Self {
         let mut this = Self::default();
         for option in &options {
             let before = errors.len();
-            let mut number = |name: &str, example| {
-                option
-                    .integer(example, errors)
-                    .map(|value| Number::new(&format!("{name}{index}"), value, input))
+            let mut number = |example| {
+                option.integer(example, errors).map(|value| replace_self(value, &input.ident))
             };
             match &*option.name.to_string() {
-                "bits" => this.bits.set(option, number("__WIDTH_", "bits = 3"), errors),
-                "at" => this.at.set(option, number("__OFFSET_", "at = 8"), errors),
+                name if is_width(name) => errors.on(
+                    &option.name,
+                    format!("the width of {} comes from its type: use `{name}` as the type, or `bits = {}`", place.name, &name[1..]),
+                ),
+                name if !place.options.contains(&name) => OPTIONS.refuse(&option.name, place, errors),
+                "bits" => this.bits.set(option, number("bits = 3"), errors),
+                "shift" => this.shift.set(option, number("shift = 1"), errors),
+                "stride" => this.stride.set(option, number("stride = 4"), errors),
+                "at" => this.at.set(option, at(option, &input.ident, errors), errors),
+                "write_1_to_clear" => this.clears.set(option, option.flag(errors), errors),
                 "read_only" => this.access.set(option, option.flag(errors).map(|()| Access::ReadOnly), errors),
                 "write_only" => this.access.set(option, option.flag(errors).map(|()| Access::WriteOnly), errors),
-                name @ ("default" | "fixed") if *place == FIELD => {
+                "rename" => this.rename.set(option, option.parse("rename = name", errors), errors),
+                name => {
                     let fixed = name == "fixed";
                     let value = option.value(if fixed { "fixed = 1" } else { "default = 1" }, errors);
                     let value = value.map(|value| replace_self(value, &input.ident));
                     this.preset.set(option, value.map(|value| Preset { fixed, value }), errors);
                 }
-                "rename" if *place == FIELD => this.rename.set(option, option.parse("rename = name", errors), errors),
-                name if is_width(name) => errors.on(
-                    &option.name,
-                    format!("the width of {} comes from its type: use `{name}` as the type, or `bits = {}`", place.name, &name[1..]),
-                ),
-                _ => OPTIONS.refuse(&option.name, place, errors),
             }
-            if place.means_only(option, &["default", "fixed", "read_only", "write_only", "rename"])
-            {
+            if place.means_only(
+                option,
+                &["default", "fixed", "read_only", "write_only", "write_1_to_clear", "rename"],
+            ) {
                 this.minor_faults += errors.len() - before;
             }
         }
         this
+    }
+
+    fn check_type(&self, ty: &syn::Type, errors: &mut Errors) {
+        if is_unsized(ty) {
+            errors.on(ty, "this has no width: use an array, such as `[u8; 4]`");
+        } else if !matches!(ungroup(ty), syn::Type::Array(_)) {
+            if let Some(stride) = self.stride.name() {
+                errors.on(stride, "`stride` is the distance between the elements of an array, and this is none: remove it");
+            }
+        }
     }
 
     fn into_field(
@@ -95,6 +103,9 @@ impl FieldOptions {
             ty,
             bits: self.bits.into_value(),
             at: self.at.into_value(),
+            shift: self.shift.into_value(),
+            stride: self.stride.into_value(),
+            clears: self.clears.name().cloned(),
             preset: self.preset.into_value(),
             access: self.access.into_value().unwrap_or(usual),
             fault: None,
@@ -102,19 +113,28 @@ impl FieldOptions {
     }
 }
 
-pub fn field(
-    index: usize,
+/// The fields of a struct or a variant, whose options stand at `place`.
+pub fn fields(
+    syntax: &syn::Fields,
+    place: &Place,
+    input: &DeriveInput,
+    errors: &mut Errors,
+) -> Vec<Field> {
+    let members = syntax.members().zip(syntax);
+    members.map(|(member, syntax)| field(member, syntax, place, input, errors)).collect()
+}
+
+fn field(
     member: Member,
     syntax: &syn::Field,
+    place: &Place,
     input: &DeriveInput,
     errors: &mut Errors,
 ) -> Field {
     let before = errors.len();
     let options =
-        FieldOptions::read(options_at(&syntax.attrs, &FIELD, errors), &FIELD, index, input, errors);
-    if is_unsized(&syntax.ty) {
-        errors.on(&syntax.ty, NO_WIDTH);
-    }
+        FieldOptions::read(options_at(&syntax.attrs, place, errors), place, input, errors);
+    options.check_type(&syntax.ty, errors);
     let (name, is_placed) = (member_name(&member), errors.len() == before + options.minor_faults);
     if let Some(access) = options.access.name() {
         if name.starts_with('_') && !options.rename.is_set() {
@@ -140,7 +160,7 @@ pub fn field(
     }
 }
 
-pub fn view(option: &Opt, index: usize, input: &DeriveInput, errors: &mut Errors) -> Option<Field> {
+pub fn view(option: &Opt, input: &DeriveInput, errors: &mut Errors) -> Option<Field> {
     const EXAMPLE: &str = "view(data: u8, at = 8)";
 
     let list = option.list(EXAMPLE, errors)?;
@@ -160,10 +180,8 @@ pub fn view(option: &Opt, index: usize, input: &DeriveInput, errors: &mut Errors
     let before = errors.len();
     let options =
         split_commas(rest).into_iter().filter_map(|item| Opt::new(item, &VIEW, errors)).collect();
-    let options = FieldOptions::read(options, &VIEW, index, input, errors);
-    if is_unsized(&ty) {
-        errors.on(&ty, NO_WIDTH);
-    }
+    let options = FieldOptions::read(options, &VIEW, input, errors);
+    options.check_type(&ty, errors);
     if !options.at.is_set() && errors.len() == before {
         errors.on(&name, format!("the view `{name}` needs a place: add `at = N`"));
     }

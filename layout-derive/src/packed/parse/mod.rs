@@ -1,48 +1,45 @@
 //! Reads `#[packed(...)]` options into the model.
 
+mod at;
 mod field;
+mod vocabulary;
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Attribute, DataEnum, DataStruct, DeriveInput};
+use proc_macro2::Ident;
+use syn::{DataEnum, DataStruct, DeriveInput};
 
-use super::model::{Access, End, Enum, Order, Struct, Variant, Width};
-use super::vocabulary::{ENUM, OPTIONS, PAYLOAD, STRUCT, VARIANT};
+use super::model::{Access, End, Enum, Order, Struct, Variant, Width, bits_ident};
 use crate::common::declaration::integer_repr;
-use crate::common::{Errors, Opt, Place, Runtime, Slot, nearest};
-use field::{field, view};
+use crate::common::tokens::replace_self;
+use crate::common::{Errors, Opt, Place, Runtime, Slot, nearest, split_commas};
+use field::{fields, view};
+use vocabulary::{ENUM, FIELD, OPTIONS, PAYLOAD, STRUCT, VARIANT, WHOLE, is_width, options_at};
 
 /// Two mebibytes.
 const WIDEST: usize = 1 << 24;
-
-/// As [`Opt::all`], but also refuses `#[bits(...)]`, which rustc leaves to this derive.
-fn options_at(attrs: &[Attribute], place: &Place, errors: &mut Errors) -> Vec<Opt> {
-    for attr in attrs.iter().filter(|attr| attr.path().is_ident("bits")) {
-        errors
-            .on(attr, "write a field's width as `#[packed(bits = 3)]`, or use a type such as `u3`");
-    }
-    Opt::all(attrs, place, errors)
-}
 
 /// The options that structs and enums share.
 #[derive(Default)]
 struct Container {
     width: Slot<Width>,
     first: Slot<End>,
-    bytes: Slot<End>,
+    /// `None` for `inherit`.
+    bytes: Slot<Option<End>>,
+    convert: Slot<()>,
 }
 
 impl Container {
     fn read(&mut self, option: &Opt, place: &Place, runtime: &mut Runtime, errors: &mut Errors) {
-        let mut end =
-            |slot: &mut Slot<End>, end| slot.set(option, option.flag(errors).map(|()| end), errors);
         match &*option.name.to_string() {
-            "lsb" => end(&mut self.first, End::Least),
-            "msb" => end(&mut self.first, End::Most),
-            "little" => end(&mut self.bytes, End::Least),
-            "big" => end(&mut self.bytes, End::Most),
+            "lsb" => self.first.set(option, option.flag(errors).map(|()| End::Least), errors),
+            "msb" => self.first.set(option, option.flag(errors).map(|()| End::Most), errors),
+            "little" => {
+                self.bytes.set(option, option.flag(errors).map(|()| Some(End::Least)), errors)
+            }
+            "big" => self.bytes.set(option, option.flag(errors).map(|()| Some(End::Most)), errors),
+            "inherit" => self.bytes.set(option, option.flag(errors).map(|()| None), errors),
+            "convert" => self.convert.set(option, option.flag(errors), errors),
             "crate" => runtime.set(option, errors),
             "usize" | "isize" => {
                 errors.on(
@@ -76,13 +73,9 @@ impl Container {
     }
 
     fn order(&self) -> Order {
-        Order { first: self.first.get().copied(), bytes: self.bytes.get().copied() }
+        let (first, bytes) = (self.first.get().copied(), self.bytes.get().copied());
+        Order { first, bytes: bytes.flatten(), inherit: bytes == Some(None) }
     }
-}
-
-fn is_width(name: &str) -> bool {
-    name.strip_prefix(['u', 'i'])
-        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
 }
 
 fn width(token: &Ident, errors: &mut Errors) -> Option<Width> {
@@ -102,7 +95,8 @@ pub fn parse_struct<'a>(
 ) -> Struct<'a> {
     let mut container = Container::default();
     let (mut flags, mut serde, mut defmt) = (Slot::default(), Slot::default(), Slot::default());
-    let mut views = Vec::new();
+    let (mut name, mut reset) = (Slot::default(), Slot::default());
+    let (mut views, mut derives) = (Vec::new(), Vec::new());
     for option in options_at(&input.attrs, &STRUCT, errors) {
         match &*option.name.to_string() {
             "flags" => flags.set(&option, option.flag(errors), errors),
@@ -112,15 +106,14 @@ pub fn parse_struct<'a>(
             "defmt" => {
                 defmt.set(&option, feature(&option, cfg!(feature = "defmt"), errors), errors)
             }
-            "view" => views.extend(view(&option, data.fields.len() + views.len(), input, errors)),
+            "view" => views.extend(view(&option, input, errors)),
+            "name" => name.set(&option, option.parse("name = HeaderRegister", errors), errors),
+            "default" => reset.set(&option, option.value("default = 0x8000", errors), errors),
+            "derive" => derives.extend(paths(&option, errors)),
             _ => container.read(&option, &STRUCT, runtime, errors),
         }
     }
-    let members = data.fields.members().zip(&data.fields);
-    let mut fields: Vec<_> = members
-        .enumerate()
-        .map(|(index, (member, syntax))| field(index, member, syntax, input, errors))
-        .collect();
+    let mut fields = fields(&data.fields, &FIELD, input, errors);
     // rustc reports a repeated name, and a second set of accessors would only add to that.
     let mut names = HashSet::new();
     for repeat in fields.iter_mut().filter(|field| !names.insert(field.name.clone())) {
@@ -129,7 +122,10 @@ pub fn parse_struct<'a>(
     fields.append(&mut views);
     Struct {
         ident: &input.ident,
-        vis: &input.vis,
+        bits: name.into_value().unwrap_or_else(|| bits_ident(&input.ident)),
+        convert: container.convert.is_set(),
+        reset: reset.into_value().map(|value| replace_self(value, &input.ident)),
+        derives,
         input,
         order: container.order(),
         width: container.width.into_value(),
@@ -138,6 +134,18 @@ pub fn parse_struct<'a>(
         defmt: defmt.is_set(),
         fields,
     }
+}
+
+/// Reads `derive(...)`.
+fn paths(option: &Opt, errors: &mut Errors) -> Vec<syn::Path> {
+    let list =
+        option.list("derive(PartialOrd, Ord)", errors).map(|list| split_commas(list.stream()));
+    let path = |tokens| {
+        let tokens = proc_macro2::TokenStream::from_iter(tokens);
+        let path = syn::parse2(tokens.clone());
+        path.map_err(|_| errors.on(tokens, "expected the name of a derive, such as `Ord`")).ok()
+    };
+    list.into_iter().flatten().filter_map(path).collect()
 }
 
 fn feature(option: &Opt, enabled: bool, errors: &mut Errors) -> Option<()> {
@@ -155,26 +163,48 @@ pub fn parse_enum<'a>(
     runtime: &mut Runtime,
     errors: &mut Errors,
 ) -> Option<Enum<'a>> {
-    let (mut container, before) = (Container::default(), errors.len());
+    let (mut container, mut tag, before) = (Container::default(), Slot::default(), errors.len());
     for option in options_at(&input.attrs, &ENUM, errors) {
-        container.read(&option, &ENUM, runtime, errors);
+        match &*option.name.to_string() {
+            "tag" => tag.set(&option, tag_width(&option, errors), errors),
+            _ => container.read(&option, &ENUM, runtime, errors),
+        }
     }
+    // An option that was not understood may have been meant as `tag`.
+    let has_payloads = tag.is_set() || errors.len() > before;
     let repr = integer_repr(&input.attrs);
     let from_repr = repr.as_ref().filter(|repr| is_width(&repr.to_string()));
     if !container.width.is_set() && from_repr.is_none() && errors.len() == before {
         let bits = data.variants.len().next_power_of_two().ilog2().max(1);
+        let bits = if tag.is_set() { 16 } else { bits };
         errors.on(
             &input.ident,
             format!("a packed enum needs a width: add one, such as `#[packed(u{bits})]`"),
         );
     }
-    let variants = data.variants.iter().map(|syntax| variant(syntax, errors)).collect();
-    let order = container.order();
+    let variants =
+        data.variants.iter().map(|syntax| variant(syntax, has_payloads, input, errors)).collect();
+    let (order, convert) = (container.order(), container.convert.is_set());
     let width = container.width.into_value().or_else(|| width(from_repr?, errors))?;
-    Some(Enum { input, ident: &input.ident, width, order, repr, variants })
+    let tag = if tag.is_set() { Some(tag.into_value()?) } else { None };
+    Some(Enum { input, ident: &input.ident, width, tag, order, convert, repr, variants })
 }
 
-fn variant<'a>(syntax: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
+fn tag_width(option: &Opt, errors: &mut Errors) -> Option<Width> {
+    let token: Ident = option.parse("tag = u2", errors)?;
+    if !is_width(&token.to_string()) {
+        errors.on(token, "a width is written out, and is no type or alias: write one such as `u2`");
+        return None;
+    }
+    width(&token, errors)
+}
+
+fn variant<'a>(
+    syntax: &'a syn::Variant,
+    has_payloads: bool,
+    input: &DeriveInput,
+    errors: &mut Errors,
+) -> Variant<'a> {
     let (mut other, before) = (Slot::default(), errors.len());
     for option in options_at(&syntax.attrs, &VARIANT, errors) {
         match &*option.name.to_string() {
@@ -182,38 +212,16 @@ fn variant<'a>(syntax: &'a syn::Variant, errors: &mut Errors) -> Variant<'a> {
             _ => OPTIONS.refuse(&option.name, &VARIANT, errors),
         }
     }
-    if !other.is_set() && !matches!(syntax.fields, syn::Fields::Unit) && errors.len() == before {
-        let message = "a packed variant holds no data, except for one that keeps unknown bits: mark that `#[packed(other)]`";
+    let other = other.name().cloned();
+    if has_payloads && other.is_none() {
+        return Variant { syntax, other, fields: fields(&syntax.fields, &PAYLOAD, input, errors) };
+    }
+    if other.is_none() && !matches!(syntax.fields, syn::Fields::Unit) && errors.len() == before {
+        let message = "a packed variant holds no data, except for one that keeps unknown bits: mark that `#[packed(other)]`, \
+                       or give the enum a tag, as in `#[packed(u8, tag = u2)]`";
         errors.on(&syntax.fields, message);
+    } else {
+        fields(&syntax.fields, &WHOLE, input, errors);
     }
-    for option in syntax
-        .fields
-        .iter()
-        .flat_map(|field| options_at(&field.attrs, &PAYLOAD, errors))
-        .collect::<Vec<_>>()
-    {
-        OPTIONS.refuse(&option.name, &PAYLOAD, errors);
-    }
-    Variant { syntax, other: other.name().cloned() }
-}
-
-/// Reads `15` or `-1`, as whether it is negative and its digits.
-pub fn bare_number(value: &TokenStream) -> Option<(bool, TokenStream)> {
-    match &value.clone().into_iter().collect::<Vec<_>>()[..] {
-        [TokenTree::Group(group)] if group.delimiter() == proc_macro2::Delimiter::None => {
-            bare_number(&group.stream())
-        }
-        [TokenTree::Punct(minus), digits] if minus.as_char() == '-' => {
-            bare_number(&digits.to_token_stream()).map(|(negative, digits)| (!negative, digits))
-        }
-        [TokenTree::Literal(literal)] => match syn::Lit::new(literal.clone()) {
-            syn::Lit::Int(int)
-                if int.suffix().is_empty() && !int.base10_digits().starts_with('-') =>
-            {
-                Some((false, int.into_token_stream()))
-            }
-            _ => None,
-        },
-        _ => None,
-    }
+    Variant { syntax, other, fields: Vec::new() }
 }

@@ -1,0 +1,92 @@
+//! Which bits each field covers, where spelling tells, for the docs of its accessors.
+//!
+//! No code depends on this. The widths that count come from the types themselves.
+
+use proc_macro2::TokenStream;
+use syn::Type;
+
+use crate::common::tokens::ungroup;
+use crate::packed::model::{Field, Struct};
+
+/// For each field and view, a phrase such as "bits 4..=7".
+pub fn covers(item: &Struct<'_>) -> Vec<Option<String>> {
+    let fields: Vec<_> = item.fields.iter().filter(|field| field.member.is_some()).collect();
+    let is_dense = fields.iter().all(|field| field.at.is_none() && field.stride.is_none());
+    let declared = item.width.as_ref().map(|width| width.bits).filter(|_| is_dense);
+    let sum = fields.iter().try_fold(0_usize, |sum, field| sum.checked_add(width(field, true)?));
+    let is_confirmed = match (sum, declared) {
+        (Some(sum), Some(declared)) if sum != declared => return vec![None; item.fields.len()],
+        (sum, declared) => sum.is_some() && declared.is_some(),
+    };
+    let (mut next, mut places) = (Some(0), Vec::new());
+    for field in &item.fields {
+        let place = spans(field, next, is_confirmed);
+        let end = place.iter().flatten().map(|span| span.1).max();
+        next = end.filter(|_| field.stride.is_none());
+        places.push(place);
+    }
+    // After a field of unknown width, the rest can be counted back from the end.
+    let mut end = declared;
+    for (field, place) in fields.iter().zip(&mut places).rev() {
+        let start = end.and_then(|end| end.checked_sub(width(field, is_confirmed)?));
+        *place = place.take().or_else(|| Some(vec![start.zip(end)?]));
+        end = start;
+    }
+    let phrase =
+        |(field, spans): (&Field, Option<Vec<_>>)| phrase(field, &spans?, item.order.is_msb());
+    item.fields.iter().zip(places).map(phrase).collect()
+}
+
+fn phrase(field: &Field, spans: &[(usize, usize)], is_msb: bool) -> Option<String> {
+    let span = |&(start, end): &(usize, usize)| match end - start {
+        0 => None,
+        1 => Some(start.to_string()),
+        _ => Some(format!("{start}..={}", end - 1)),
+    };
+    let list = spans.iter().map(span).collect::<Option<Vec<_>>>()?.join(", ");
+    let noun = if list.contains([',', '.']) { "bits" } else { "bit" };
+    let rows = field.stride.as_ref().map(|stride| format!(" and so on every {stride}"));
+    let from = if is_msb { ", counted from the most significant" } else { "" };
+    Some(format!("{noun} {list}{}{from}", rows.unwrap_or_default()))
+}
+
+/// The offsets at which each piece starts and ends, or with a stride each of the first element.
+fn spans(field: &Field, next: Option<usize>, is_confirmed: bool) -> Option<Vec<(usize, usize)>> {
+    if let ranges @ [_, ..] = field.ranges() {
+        let span = |[a, b]: &[TokenStream; 2]| {
+            let (a, b) = (number(a)?, number(b)?);
+            Some((a.min(b), a.max(b).checked_add(1)?))
+        };
+        return ranges.iter().map(span).collect();
+    }
+    let start = field.at.as_ref().map_or(next, |at| number(&at.written))?;
+    Some(vec![(start, start.checked_add(width(field, is_confirmed)?)?)])
+}
+
+fn number(tokens: &TokenStream) -> Option<usize> {
+    syn::parse2::<syn::LitInt>(tokens.clone()).ok()?.base10_parse().ok()
+}
+
+/// How many bits the field seems to store, or with a stride each element. Parsers of class files
+/// define `u1`, `u2` and `u4` in bytes, so those count only if the struct's width `is_confirmed`.
+fn width(field: &Field, is_confirmed: bool) -> Option<usize> {
+    let mut count = 1_usize;
+    for level in field.levels().skip(usize::from(field.stride.is_some())) {
+        if let Type::Array(array) = ungroup(level) {
+            count = count.checked_mul(number(&quote::ToTokens::to_token_stream(&array.len))?)?;
+        }
+    }
+    if let Some(bits) = &field.bits {
+        return count.checked_mul(number(bits)?);
+    }
+    let item = field.result().map_or(field.levels().last()?, |[_, err]| err);
+    let Type::Path(path) = ungroup(item) else { return None };
+    let bits: usize = match &*path.path.get_ident()?.to_string() {
+        "bool" => 1,
+        "f32" => 32,
+        "f64" => 64,
+        "u1" | "u2" | "u4" if !is_confirmed => return None,
+        name => name.strip_prefix(['u', 'i'])?.parse().ok()?,
+    };
+    count.checked_mul(bits.checked_sub(field.shift.as_ref().map_or(Some(0), number)?)?)
+}

@@ -1,0 +1,99 @@
+//! The constants that describe the fields of a struct or a variant.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::field::Site;
+use crate::packed::model::{Access, Order};
+
+/// Whether the field has options that a rule checks. Its draft is then a constant of its own.
+fn has_rules(Site { field, .. }: &Site<'_>) -> bool {
+    field.may_narrow() || field.stride.is_some() || field.clears.is_some() || field.preset.is_some()
+}
+
+/// Declares what each field's entry and rules name: its types, its draft and its preset value.
+pub fn drafts(sites: &[Site<'_>]) -> TokenStream {
+    let mut items = TokenStream::new();
+    for site in sites {
+        items.extend(site.declarations.clone());
+        if has_rules(site) {
+            let (name, draft) = (site.constant("DRAFT"), draft(site));
+            items.extend(quote!(const #name: __packed::Draft = #draft;));
+        }
+        if let (Some(preset), None) = (&site.field.preset, site.preset_number()) {
+            let (name, ty, value) = (site.constant("PRESET"), &site.types[0], &preset.value);
+            items.extend(quote!(const #name: #ty = #value;));
+        }
+    }
+    items
+}
+
+fn draft(site: &Site<'_>) -> TokenStream {
+    let (field, name, shape) = (site.field, &site.field.name, &site.item.shape);
+    let mut draft = quote!(__packed::field(#name, #shape));
+    if field.member.is_none() {
+        draft.extend(quote!(.role(__packed::Role::View)));
+    } else if field.access == Access::Reserved {
+        draft.extend(quote!(.role(__packed::Role::Reserved)));
+    }
+    if let arrays @ [_, ..] = &site.types[..site.depth()] {
+        draft.extend(quote!(.array(&[#(<#arrays as __packed::Array>::LEN),*])));
+    }
+    draft.extend(field.at.iter().map(|at| {
+        let (offset, ranges) = (&at.written, at.ranges.iter().map(|[a, b]| quote!((#a, #b))));
+        if at.ranges.is_empty() { quote!(.at(#offset)) } else { quote!(.ranges(&[#(#ranges),*])) }
+    }));
+    draft.extend(field.bits.iter().map(|bits| quote!(.bits(#bits))));
+    draft.extend(field.shift.iter().map(|shift| quote!(.shift(#shift))));
+    draft.extend(field.stride.iter().map(|stride| quote!(.stride(#stride))));
+    draft.extend(field.clears.iter().map(|_| quote!(.write_1_to_clear())));
+    draft.extend(field.preset.iter().map(|preset| {
+        let kind = if preset.fixed { quote!(Fixed) } else { quote!(Default) };
+        quote!(.preset(__packed::Preset::#kind))
+    }));
+    draft
+}
+
+/// The field's entry in a [`layout`].
+pub fn entry(site: &Site<'_>) -> TokenStream {
+    if !has_rules(site) {
+        return draft(site);
+    }
+    let name = site.constant("DRAFT");
+    if site.field.may_narrow() { quote!(#name.holding(&#name.narrowed())) } else { quote!(#name) }
+}
+
+/// An expression for the `Layout` of these entries.
+pub fn layout(
+    name: &Ident,
+    order: Order,
+    width: Option<usize>,
+    entries: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let name = syn::ext::IdentExt::unraw(name).to_string();
+    let (bit_order, byte_order, inherits) = (order.bit_order(), order.byte_order(), order.inherit);
+    let width = width.map(Literal::usize_unsuffixed);
+    let width = width.map_or_else(|| quote!(__layout::None), |bits| quote!(__layout::Some(#bits)));
+    quote!(__packed::layout(#name, #byte_order, #inherits, &__packed::place(#bit_order, #width, [#(#entries),*])))
+}
+
+/// Declares the `Place` of each piece of each field.
+pub fn places(sites: &[Site<'_>]) -> TokenStream {
+    let places = sites.iter().flat_map(|Site { holder, index, places, .. }| {
+        places.iter().enumerate().map(move |(piece, name)| {
+            let (ty, storage) = (&holder.ty, &holder.storage);
+            let piece = (piece > 0).then(|| Literal::usize_unsuffixed(piece)).into_iter();
+            quote!(type #name = __packed::Place<#ty, #storage, #index #(, #piece)*>;)
+        })
+    });
+    places.collect()
+}
+
+/// An expression for `start` with the values of those `sites` that are given one.
+pub fn with_presets<'a>(
+    start: TokenStream,
+    sites: impl Iterator<Item = &'a Site<'a>>,
+) -> TokenStream {
+    let writes: TokenStream = sites.filter_map(|site| site.write_preset(&quote!(raw))).collect();
+    if writes.is_empty() { start } else { quote!({ let mut raw = #start; #writes raw }) }
+}

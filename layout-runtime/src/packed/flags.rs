@@ -1,0 +1,139 @@
+//! Changing, listing and printing the flags of a `flags` struct.
+
+use core::fmt;
+
+use layout_describe::packed::show::{self, Radix};
+
+use super::bits::Bits;
+use super::private::{Named, Operator, combine, is_zero, unwrap};
+use super::raw::pattern;
+
+/// The `…Bits` type of a struct with the option `flags`. Sealed, and in the prelude.
+///
+/// A flag is one of the type's constants, and is present if all its bits are set.
+///
+/// ```
+/// use layout_runtime::prelude::*;
+///
+/// #[derive(Packed)]
+/// #[packed(u8, flags)]
+/// struct Access { read: bool, write: bool, _rest: u6 }
+///
+/// let mut access = AccessBits::from_bits(0x81);
+/// access.insert(AccessBits::from_name("WRITE").unwrap());
+/// assert_eq!(access.names().to_string(), "READ | WRITE | 0x80");
+/// assert_eq!(Vec::from_iter(access.iter().map(AccessBits::to_bits)), [0x01, 0x02, 0x80]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the packed form of a `flags` struct",
+    note = "add `#[packed(flags)]` to the struct `Header`, and use `HeaderBits`"
+)]
+// No method takes `self` by value, since it would then hide a user's own that takes `&self`.
+pub trait Flags: Bits + Named {
+    /// Sets the bits of `flags`.
+    #[inline(always)]
+    fn insert(&mut self, flags: Self) {
+        *self = combine(*self, Operator::Or, flags);
+    }
+
+    /// Clears the bits of `flags`.
+    #[inline(always)]
+    fn remove(&mut self, flags: Self) {
+        *self = combine(*self, Operator::Without, flags);
+    }
+
+    /// Flips the bits of `flags`.
+    #[inline(always)]
+    fn toggle(&mut self, flags: Self) {
+        *self = combine(*self, Operator::Xor, flags);
+    }
+
+    /// Sets the bits of `flags` if `value` is true, and else clears them.
+    #[inline(always)]
+    fn set(&mut self, flags: Self, value: bool) {
+        *self = combine(*self, if value { Operator::Or } else { Operator::Without }, flags);
+    }
+
+    /// Each flag that is present, as declared, and then any other bits that are set, as one value.
+    fn iter(&self) -> Iter<Self> {
+        Iter(self.iter_names())
+    }
+
+    /// Each flag that is present, as declared, with the name of its constant.
+    fn iter_names(&self) -> IterNames<Self> {
+        IterNames { rest: *self, next: 0 }
+    }
+
+    /// The flag whose constant has exactly this name.
+    fn from_name(name: &str) -> Option<Self> {
+        Self::NAMED_FLAGS.iter().find(|flag| flag.0 == name).map(|flag| flag.1)
+    }
+
+    /// Shows what [`iter`](Self::iter) yields, as `READ | WRITE | 0x80`. With no bit set it is empty.
+    fn names(&self) -> Names<Self> {
+        Names(*self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Named> Flags for T {}
+
+/// What [`Flags::iter_names`] returns.
+#[derive(Clone, Debug)]
+pub struct IterNames<T> {
+    /// The bits that have not been yielded.
+    rest: T,
+    next: usize,
+}
+
+impl<T: Flags> Iterator for IterNames<T> {
+    type Item = (&'static str, T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let &(name, flag) = T::NAMED_FLAGS.get(self.next)?;
+            self.next += 1;
+            if !is_zero(flag) && is_zero(combine(flag, Operator::Without, self.rest)) {
+                self.rest.remove(flag);
+                return Some((name, flag));
+            }
+        }
+    }
+}
+
+/// What [`Flags::iter`] returns.
+#[derive(Clone, Debug)]
+pub struct Iter<T>(IterNames<T>);
+
+impl<T: Flags> Iterator for Iter<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        let flag = self.0.next().map_or(self.0.rest, |(_, flag)| flag);
+        self.0.rest.remove(flag);
+        (!is_zero(flag)).then_some(flag)
+    }
+}
+
+/// What [`Flags::names`] returns, to be displayed.
+#[derive(Clone, Copy, Debug)]
+pub struct Names<T>(T);
+
+impl<T: Flags> fmt::Display for Names<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut names, mut bar) = (self.0.iter_names(), "");
+        for (name, _) in &mut names {
+            write!(f, "{bar}{name}")?;
+            bar = " | ";
+        }
+        if is_zero(names.rest) { Ok(()) } else { write!(f, "{bar}{:#x}", Hex(names.rest)) }
+    }
+}
+
+struct Hex<T>(T);
+
+impl<T: Flags> fmt::LowerHex for Hex<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        show::number(T::BITS, pattern(&unwrap(self.0)), Radix::LowerHex, f)
+    }
+}

@@ -1,0 +1,34 @@
+//! What generated packed types call.
+
+mod conditions;
+mod convert;
+mod masks;
+mod narrowing;
+mod operations;
+mod place;
+mod scalars;
+#[cfg(feature = "serde")]
+mod serde;
+mod wire;
+mod wrapper;
+
+pub use conditions::*;
+pub use convert::*;
+pub use layout_describe::packed::declare::*;
+pub use layout_describe::packed::rules::*;
+pub use layout_describe::packed::show::Radix;
+pub use layout_describe::packed::{
+    BitOrder, Error, Field, Kind, Layout, Outcome, Payloads, Preset, Role, Shape, Start, Variants,
+};
+pub use masks::*;
+pub use narrowing::{Fit, Narrow, Ranged};
+pub use operations::Operations;
+pub use place::{Array, Place, Tagged, Variant};
+#[cfg(feature = "serde")]
+pub use serde::{deserialize, serialize};
+pub use wire::{Wire, decode, encode};
+pub use wrapper::*;
+
+pub use super::field_type::{Packed, Total};
+pub use super::raw::{Bytes, Integer, Storage, Width, class_of, recast};
+pub use crate::items::Items;

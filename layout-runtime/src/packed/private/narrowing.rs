@@ -1,0 +1,168 @@
+//! Fields that store fewer bits than their type has: by `bits`, a range in `at`, or `shift`.
+
+use core::marker::PhantomData;
+
+use bytemuck::Pod;
+use layout_describe::packed::{Kind, Outcome, Shape};
+
+use super::place::{Holder, Place, refuse};
+use super::scalars::Valid;
+use crate::packed::field_type::Packed;
+use crate::packed::raw::{Bytes, ones};
+
+/// As `Packed`, for a type that `bits = N` can narrow.
+#[diagnostic::on_unimplemented(
+    message = "`bits` narrows a plain integer, and `{Self}` is not one",
+    label = "not `u8` to `u128`, `i8` to `i128`, `usize` or `isize`",
+    note = "any other packed type has a width of its own: remove `bits`"
+)]
+pub trait Narrow {
+    type Raw;
+    type Codec;
+    const SHAPE: &'static Shape;
+}
+
+/// As `Packed`, for a type whose width a range states.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a packed field",
+    label = "has no exact width in bits",
+    note = "use `bool`, `f32`, `f64`, an integer such as `u8` or `i12`, or a type that derives `Packed`",
+    note = "an array or a `Result` must be written out, not behind an alias"
+)]
+pub trait Ranged {
+    type Raw;
+    type Codec;
+    type Checker;
+    const SHAPE: &'static Shape;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Packed> Ranged for T {
+    type Raw = T::Raw;
+    type Codec = T::Codec;
+    type Checker = T::Checker;
+    const SHAPE: &'static Shape = T::SHAPE;
+}
+
+macro_rules! narrow {
+    ($($ty:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Narrow for $ty {
+            type Raw = <Self as Ranged>::Raw;
+            type Codec = <Self as Ranged>::Codec;
+            const SHAPE: &'static Shape = <Self as Ranged>::SHAPE;
+        }
+    )*};
+}
+
+narrow!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+macro_rules! pointer_sized {
+    ($($ty:ty: $codec:ident, $kind:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Ranged for $ty {
+            type Raw = u64;
+            type Codec = super::scalars::$codec;
+            type Checker = Valid<u64>;
+            const SHAPE: &'static Shape = &Shape::scalar($kind, <$ty>::BITS as usize);
+        }
+    )*};
+}
+
+pointer_sized! {
+    usize: Usize, Kind::Unsigned;
+    isize: Isize, Kind::Signed;
+}
+
+/// Converts between the raw bits `F` of a value and those that the field at `P` stores.
+pub struct Fit<P, F>(PhantomData<(P, F)>);
+
+// A width that is out of range has its own error, and must not cause more here. So these saturate.
+impl<H: Holder, S: Pod, const INDEX: usize, F> Fit<Place<H, S, INDEX>, F> {
+    const BITS: usize = 8 * size_of::<F>();
+    const STORED: usize = Place::<H, S, INDEX>::FIELD.stored();
+    const TYPE_BITS: usize = Place::<H, S, INDEX>::FIELD.type_bits;
+    const IS_SIGNED: bool = matches!(Place::<H, S, INDEX>::FIELD.item.kind, Kind::Signed);
+    const SCALE: usize = Place::<H, S, INDEX>::FIELD.scale % Self::BITS;
+    const SPARE: usize = Self::BITS.saturating_sub(Self::STORED) % Self::BITS;
+    /// Whether the field refuses some values of its type.
+    pub const IS_NARROWED: bool = Self::STORED < Self::TYPE_BITS;
+    /// The bits of the type that are not stored. They are zero in a value that fits, once the
+    /// `BIAS` has moved a signed range up to start at zero.
+    const LOST: u128 = ones(Self::TYPE_BITS) & !(ones(Self::STORED) << (Self::SCALE % 128));
+    const BIAS: u128 = ones((Self::STORED + Self::SCALE).saturating_sub(1)).wrapping_add(1);
+}
+
+macro_rules! integers {
+    ($($raw:ty, $signed:ty;)*) => {$(
+        impl<H: Holder, S: Pod, const INDEX: usize> Fit<Place<H, S, INDEX>, $raw> {
+            /// The value of the stored bits. It ignores any above them.
+            #[inline(always)]
+            pub const fn expand(stored: $raw) -> $raw {
+                if Self::IS_SIGNED {
+                    (((stored << Self::SPARE) as $signed >> Self::SPARE) as $raw) << Self::SCALE
+                } else {
+                    (stored & const { ones(Self::STORED) as $raw }) << Self::SCALE
+                }
+            }
+
+            /// Cuts a value that does not fit. Generated code uses this on constants, which a rule checks.
+            #[inline(always)]
+            pub const fn cut(raw: $raw) -> $raw {
+                raw >> Self::SCALE & const { ones(Self::STORED) as $raw }
+            }
+
+            #[inline(always)]
+            #[track_caller]
+            pub const fn shrink(raw: $raw, refusal: &'static str) -> $raw {
+                let biased = if Self::IS_SIGNED { raw.wrapping_add(Self::BIAS as $raw) } else { raw };
+                if biased & Self::LOST as $raw != 0 {
+                    refuse(refusal);
+                }
+                raw >> Self::SCALE & const { ones(Self::STORED) as $raw }
+            }
+
+            #[inline(always)]
+            pub const fn fits(raw: $raw) -> Outcome {
+                let biased = if Self::IS_SIGNED { raw.wrapping_add(Self::BIAS as $raw) } else { raw };
+                if biased & Self::LOST as $raw == 0 {
+                    return Outcome::OK;
+                }
+                let spare = const { Self::BITS - Self::TYPE_BITS };
+                let value = if Self::IS_SIGNED { ((raw << spare) as $signed >> spare) as u128 } else { raw as u128 };
+                Outcome::out_of_range(value, Self::SCALE)
+            }
+        }
+    )*};
+}
+
+integers! {
+    u8, i8;
+    u16, i16;
+    u32, i32;
+    u64, i64;
+    u128, i128;
+}
+
+/// A range can only agree with a type of more than 128 bits.
+impl<P, const N: usize, const BIG: bool, const PAD: usize> Fit<P, Bytes<N, BIG, PAD>> {
+    #[inline(always)]
+    pub const fn expand(stored: Bytes<N, BIG, PAD>) -> Bytes<N, BIG, PAD> {
+        stored
+    }
+
+    #[inline(always)]
+    pub const fn cut(raw: Bytes<N, BIG, PAD>) -> Bytes<N, BIG, PAD> {
+        raw
+    }
+
+    #[inline(always)]
+    pub const fn shrink(raw: Bytes<N, BIG, PAD>, _: &'static str) -> Bytes<N, BIG, PAD> {
+        raw
+    }
+
+    #[inline(always)]
+    pub const fn fits(_: Bytes<N, BIG, PAD>) -> Outcome {
+        Outcome::OK
+    }
+}

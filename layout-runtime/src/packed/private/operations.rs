@@ -1,0 +1,11 @@
+//! A packed type's `const fn`s, for code that is generic and need not be `const`.
+
+use layout_describe::packed::Outcome;
+
+/// The functions of the `Codec` and the `Checker` of a `T` that is stored in an `R`.
+pub struct Operations<T, R> {
+    pub decode: fn(R) -> T,
+    pub encode: fn(&T) -> R,
+    pub check: fn(R) -> Outcome,
+    pub fits: fn(&T) -> Outcome,
+}

@@ -1,0 +1,53 @@
+//! Packed values in byte streams.
+
+use layout_describe::packed::{self, ErrorKind, Kind, Step};
+
+use crate::io::{Endian, Reader, Writer};
+use crate::packed::field_type::Packed;
+use crate::packed::raw::{Raw, bytes_of, bytes_of_mut, from_image, to_image};
+use crate::wire::{self, Decoder, Error, Segment};
+
+pub type Wire<T> = Result<T, Error>;
+
+#[inline(always)]
+pub fn encode<T: Packed>(value: &T, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
+    let image = to_image(T::try_into_raw(value)?, T::BITS, (const { T::SHAPE.bit_order() }, order));
+    Ok(writer.write_all(&bytes_of(&image)[..const { T::BITS.div_ceil(8) }])?)
+}
+
+#[inline(always)]
+pub fn decode<T: Packed>(
+    decoder: &mut Decoder<'_, '_, impl Reader>,
+    order: Endian,
+) -> Result<T, Error> {
+    let mut image = T::Raw::ZERO;
+    decoder.reader().read_exact(&mut bytes_of_mut(&mut image)[..const { T::BITS.div_ceil(8) }])?;
+    Ok(T::try_from_raw(from_image(image, T::BITS, (const { T::SHAPE.bit_order() }, order)))?)
+}
+
+impl From<packed::Error> for Error {
+    #[cold]
+    fn from(error: packed::Error) -> Self {
+        let (found, leaf) = (error.found(), error.__walk(false, &mut |_| {}));
+        let kind = match error.kind() {
+            ErrorKind::InvalidBits | ErrorKind::NotFixed => wire::ErrorKind::InvalidBits { found },
+            _ if error.__is_misaligned() => {
+                wire::ErrorKind::Other("the value has low bits set, which `shift` does not store")
+            }
+            ErrorKind::OutOfRange
+                if matches!(leaf.kind, Kind::Signed) || found <= i128::MAX as u128 =>
+            {
+                wire::ErrorKind::OutOfRange { value: found as i128, bits: leaf.bits }
+            }
+            _ => wire::ErrorKind::Overflow,
+        };
+        let mut converted = Self::new(kind);
+        error.__walk(true, &mut |step| {
+            converted.enclose(match step {
+                Step::Field(name) => Segment::Field(name),
+                Step::Index(index) => Segment::Index(index),
+            })
+        });
+        converted
+    }
+}
