@@ -1,7 +1,7 @@
 use layout_runtime::prelude::*;
 
 #[derive(Packed)]
-#[packed(default = 1)]
+#[packed(fixed = 1)]
 struct Header {
     #[packed(msb)]
     a: u8,

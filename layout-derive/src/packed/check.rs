@@ -47,11 +47,8 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
     if let Some(packed) = packed_repr(&item.input.attrs) {
         errors.on(packed, "the derive packs the `…Bits` type, and needs to borrow this one's fields: remove `packed` here");
     }
-    if item.bits == *item.ident {
-        errors.on(
-            &item.bits,
-            "the `…Bits` type is a second type, beside this one: give it another name",
-        );
+    if let Some(name) = item.clash() {
+        errors.on(name, format!("the derive adds a type of its own called `{name}`: give that another name, with `#[packed(name = AnotherName)]`"));
     }
     for name in item.derives.iter().filter_map(syn::Path::get_ident) {
         if TRAITS.iter().any(|own| name == own) {

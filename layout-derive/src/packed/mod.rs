@@ -16,7 +16,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
     check::generics(input, &mut errors);
     declaration::refuse_endless(input, &mut errors);
     let can_be_checked = errors.is_empty();
-    let mut bits = model::bits_ident(&input.ident);
+    let mut bits = Some(model::bits_ident(&input.ident));
     let checks = match &input.data {
         Data::Struct(data) => {
             let item = parse::parse_struct(input, data, &mut runtime, &mut errors);
@@ -24,7 +24,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             if errors.is_empty() {
                 return structs::expand(&item, &runtime);
             }
-            bits = item.bits.clone();
+            bits = item.clash().is_none().then(|| item.bits.clone());
             Some(structs::checks(item, &runtime))
         }
         Data::Enum(data) => {
@@ -44,7 +44,7 @@ pub fn derive(input: &DeriveInput) -> TokenStream {
             None
         }
     };
-    let mut items = fallback::expand(input, &bits, &runtime, errors);
+    let mut items = fallback::expand(input, bits, &runtime, errors);
     items.extend(checks.filter(|_| can_be_checked));
     items
 }

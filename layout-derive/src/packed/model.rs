@@ -30,6 +30,20 @@ impl Struct<'_> {
     pub fn integer(&self) -> Option<Ident> {
         self.width.as_ref()?.integer()
     }
+
+    /// Where the declaration shows that the name of its packed form is another type's, if it does.
+    pub fn clash(&self) -> Option<&Ident> {
+        let types = self.fields.iter().filter(|field| field.member.is_some());
+        let mut names = types.filter_map(|field| match ungroup(field.levels().last()?) {
+            Type::Path(path) => path.path.get_ident(),
+            _ => None,
+        });
+        if self.bits == *self.ident {
+            Some(&self.bits)
+        } else {
+            names.find(|&name| *name == self.bits)
+        }
+    }
 }
 
 /// The usual name of a struct's packed form.

@@ -146,7 +146,7 @@ macro_rules! by_size {
 #[inline(always)]
 pub const fn widen<R: Pod>(raw: R) -> u128 {
     // SAFETY: both are plain data of one size.
-    by_size!(R, W => unsafe { Cast::<R, W> { from: raw }.to } as u128)
+    by_size!(R, W => unsafe { Cast::<R, W> { from: raw }.to } as _)
 }
 
 /// `word as R`, for an integer.
@@ -159,7 +159,7 @@ pub const fn narrow<R: Pod>(word: u128) -> R {
 /// `(raw >> shift) as u128`, for an integer. A shift that is no constant is cheaper in its own width.
 #[inline(always)]
 pub const fn shift_down<R: Pod>(raw: R, shift: usize) -> u128 {
-    by_size!(R, W => (recast::<R, W>(raw) >> shift) as u128)
+    by_size!(R, W => (recast::<R, W>(raw) >> shift) as _)
 }
 
 /// The same bytes as another type, which must have their size.

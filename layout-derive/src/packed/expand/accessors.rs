@@ -93,9 +93,9 @@ impl Accessors<'_> {
         let (with, set) = (self.name("with_"), self.name("set_"));
         // One setter does the work, and the other calls it: the one that need not copy a wide value.
         let (with_body, set_body) = if site.holder.is_integer {
-            (quote!(#bounds #write), quote!(*self = self.#with(#pass value);))
+            (quote!(#bounds #write), quote!(*self = Self::#with(*self, #pass value);))
         } else {
-            (quote!(self.#set(#pass value);), quote!(#bounds #write))
+            (quote!(Self::#set(&mut self, #pass value);), quote!(#bounds #write))
         };
         let method = |prefix| {
             let docs = self.docs(prefix);

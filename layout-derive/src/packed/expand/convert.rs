@@ -27,7 +27,7 @@ pub fn expand(plain: &Ident, bits: Option<&Ident>, integer: &TokenStream) -> Tok
 
             impl __layout::convert::From<#bits> for #plain {
                 #[inline(always)]
-                fn from(value: #bits) -> Self { value.unpack() }
+                fn from(value: #bits) -> Self { __Codec::decode(__packed::unwrap(value)) }
             }
         });
     }

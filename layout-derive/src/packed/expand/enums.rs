@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::payloads::{self, Arm};
-use super::types::{qualified, spell};
+use super::types::{self, spell};
 use super::{convert, traits};
 use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
@@ -57,12 +57,11 @@ fn shape(item: &Enum<'_>, constants: &[Ident], follows: bool) -> TokenStream {
     let names = item.named().map(|(_, variant)| variant.syntax.ident.unraw().to_string());
     let other = option(other(item).map(|(name, _)| name.unraw().to_string().into_token_stream()));
     let byte_order = option((!follows).then(|| item.order.byte_order()));
-    let payloads = option(item.tag.as_ref().map(|_| {
-        quote!(__packed::Payloads {
-            layout: __LAYOUT,
-            is_named: |raw| __Codec::check_named(raw as __Raw).is_ok()
-        })
-    }));
+    let payloads = option(
+        item.tag
+            .as_ref()
+            .map(|_| quote!(__packed::Payloads { layout: __LAYOUT, is_named: __Codec::is_named })),
+    );
     quote! {
         const __VARIANTS: &__packed::Variants = &__packed::Variants {
             name: #name,
@@ -73,6 +72,7 @@ fn shape(item: &Enum<'_>, constants: &[Ident], follows: bool) -> TokenStream {
             payloads: #payloads,
         };
         const __SHAPE: &__packed::Shape = &__packed::Shape::of_enum(#bits, __VARIANTS, __Codec::check(0).is_ok());
+        type __IsTotal = __packed::Holds<{ __packed::Shape::of_enum(#bits, __VARIANTS, true).total }>;
     }
 }
 
@@ -119,8 +119,15 @@ fn codec(item: &Enum<'_>, constants: &[Ident], arms: &[Arm]) -> TokenStream {
     let (decode_rest, check) = match other(item) {
         Some((name, ty)) => {
             let (bits, signed) = (item.width.bits, item.width.signed);
-            let path = qualified(&spell(ty, "__Other", item.input, &mut items), "Packed");
-            items.extend(enforce(ty, quote!(__packed::check_other(#path::SHAPE, #bits, #signed))));
+            let (spelt, fits) =
+                (spell(ty, "__Other", item.input, &mut items), format_ident!("__OtherFits"));
+            let (shape, path) =
+                (types::shape(&spelt, "Packed"), types::checked(&spelt, "Packed", &fits));
+            items.extend(types::check(
+                &fits,
+                ty,
+                quote!(__packed::check_other(#shape, #bits, #signed)),
+            ));
             encode_rest = quote!(#ident::#name(bits) => #path::Codec::encode(bits) as __Raw,);
             (quote!(#ident::#name(#path::Codec::decode(raw as _))), ok.clone())
         }

@@ -6,14 +6,17 @@ use syn::{Data, DeriveInput};
 
 use crate::common::{Errors, Header, Runtime};
 
-pub fn expand(input: &DeriveInput, bits: &Ident, runtime: &Runtime, errors: Errors) -> TokenStream {
+/// `bits` is the name of a struct's packed form, unless another type has that.
+pub fn expand(
+    input: &DeriveInput,
+    bits: Option<Ident>,
+    runtime: &Runtime,
+    errors: Errors,
+) -> TokenStream {
     let ident = &input.ident;
     let is_enum = matches!(input.data, Data::Enum(_));
-    let poison = if is_enum || bits == ident {
-        format_ident!("__{}Error", ident, span = Span::call_site())
-    } else {
-        bits.clone()
-    };
+    let hidden = || format_ident!("__{}Error", ident, span = Span::call_site());
+    let poison = bits.filter(|_| !is_enum).unwrap_or_else(hidden);
     let errors = errors.into_poison(&input.vis, &poison);
     let Header { params, ty, bounds } = Header::if_sized(input);
     let methods = if is_enum {

@@ -49,6 +49,10 @@ pub fn description(item: &Enum<'_>, tag: &Width, arms: &[Arm]) -> TokenStream {
             const __LAYOUT: &'static __packed::Layout = __LAYOUT;
         }
 
+        impl __Codec {
+            const fn is_named(raw: __layout::u128) -> __layout::bool { Self::check_named(raw as __Raw).is_ok() }
+        }
+
         impl #ident {
             /// The tag, and the fields of each variant. `Display` draws them.
             pub const LAYOUT: __packed::Layout = *__LAYOUT;

@@ -96,7 +96,7 @@ fn declaration(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     }
 }
 
-/// Declares `__LAYOUT` and `__Raw`.
+/// Declares `__LAYOUT`, `__IsTotal` and `__Raw`.
 fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let (drafts, width) = (table::drafts(sites), item.width.as_ref().map(|width| width.bits));
     let layout = table::layout(item.ident, item.order, width, sites.iter().map(table::entry));
@@ -120,6 +120,7 @@ fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
 
         #drafts
         const __LAYOUT: &__packed::Layout = &#layout;
+        type __IsTotal = __packed::Holds<{ __LAYOUT.is_total() }>;
         type __Raw = #raw;
     }
 }
@@ -294,7 +295,7 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     let (wrap, unwrap, storage) = match item.integer() {
         Some(_) => (quote!(#bits(raw)), quote!(#ident::pack(value).0), None),
         None => (
-            quote!(__packed::wrap::<#bits>(raw)),
+            quote!(&__packed::wrap(raw)),
             quote!(__packed::unwrap(#ident::pack(value))),
             Some(quote!(let raw = __packed::wrap::<#bits>(raw).0;)),
         ),
@@ -308,7 +309,7 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     quote! {
         impl __Codec {
             #[inline(always)]
-            pub const fn decode(raw: __Raw) -> #ident { #wrap.unpack() }
+            pub const fn decode(raw: __Raw) -> #ident { #bits::unpack(#wrap) }
 
             #[inline(always)]
             pub const fn encode(value: &#ident) -> __Raw { #unwrap }

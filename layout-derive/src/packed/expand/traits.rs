@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::packed::model::{Order, Width};
 
-/// Implements `Packed` on `__Raw`, `__SHAPE`, and the four functions of `__Codec`.
+/// Implements `Packed` on `__Raw`, `__SHAPE`, `__IsTotal`, and the four functions of `__Codec`.
 pub fn packed(ty: &Ident) -> TokenStream {
     quote! {
         pub struct __Codec;
@@ -14,7 +14,7 @@ pub fn packed(ty: &Ident) -> TokenStream {
             type Raw = __Raw;
             type Codec = __Codec;
             type Checker = __Codec;
-            type IsTotal = __packed::Holds<{ __SHAPE.total }>;
+            type IsTotal = __IsTotal;
             const SHAPE: &'static __packed::Shape = __SHAPE;
             const OPERATIONS: __packed::Operations<Self, __Raw> =
                 __packed::Operations { decode: __Codec::decode, encode: __Codec::encode, check: __Codec::check, fits: __Codec::fits };

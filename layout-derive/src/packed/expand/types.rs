@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
-use crate::common::tokens::{ends, enforce, replace_self};
+use crate::common::tokens::{call_at, ends, replace_self};
 use crate::packed::model::Field;
 
 /// `ty` as generated code writes it. Any item that this needs is added to `items`.
@@ -34,20 +34,30 @@ pub fn spell(ty: &Type, alias: &str, input: &DeriveInput, items: &mut TokenStrea
     quote_spanned!(last=> #name<>)
 }
 
-/// The path `<ty as Trait>`. It lies where the type does, so every use of a wrong type makes the
-/// same error, which rustc shows once.
-pub fn qualified(ty: &TokenStream, name: &str) -> TokenStream {
-    let (first, last) = ends(ty);
-    let name = Ident::new(name, first);
-    let close = quote_spanned!(last=> >);
-    quote_spanned!(first=> <#ty as __packed::#name #close)
+/// The `Shape` of `ty`, by the trait `name`. A wrong type is reported here, where it was written.
+pub fn shape(ty: &TokenStream, name: &str) -> TokenStream {
+    let name = format_ident!("{name}");
+    let path = quote!(__packed::#name);
+    quote_spanned!(ends(ty).0=> <#ty as #path>::SHAPE)
+}
+
+/// The path `<ty as Trait>` for all other uses, about which rustc is silent if `check` has failed.
+pub fn checked(ty: &TokenStream, name: &str, check: &Ident) -> TokenStream {
+    let name = format_ident!("{name}");
+    quote!(<__packed::Checked<#ty, #check> as __packed::#name>)
+}
+
+/// Declares a `check` for [`checked`], which fails at `blamed` if `verdict` finds fault.
+pub fn check(check: &Ident, blamed: &Type, verdict: TokenStream) -> TokenStream {
+    let call = call_at(blamed, "__packed", "passes", verdict);
+    quote!(type #check = __packed::Holds<{ #call }>;)
 }
 
 /// A field's type, or that of its innermost elements, as something with the items of `Packed`.
 pub struct Item {
     pub shape: TokenStream,
     pub raw: TokenStream,
-    pub codec: TokenStream,
+    pub codec: Ident,
     /// `None` where the macro can see that every pattern is valid.
     pub checker: Option<TokenStream>,
 }
@@ -64,15 +74,18 @@ impl Item {
         if let (Some(types), None) = (field.result(), &field.bits) {
             return Self::of_result(types, ty, name, input, items);
         }
-        let path = match (&field.bits, field.ranges()) {
-            (Some(_), _) => qualified(ty, "Narrow"),
-            (None, []) => qualified(ty, "Packed"),
-            (None, _) => qualified(ty, "Ranged"),
+        let by = match (&field.bits, field.ranges()) {
+            (Some(_), _) => "Narrow",
+            (None, []) => "Packed",
+            (None, _) => "Ranged",
         };
+        let (path, codec) =
+            (checked(ty, by, &format_ident!("__IsTotal")), format_ident!("{name}Codec"));
+        items.extend(quote!(type #codec = #path::Codec;));
         Self {
-            shape: quote!(#path::SHAPE),
+            shape: shape(ty, by),
             raw: quote!(#path::Raw),
-            codec: quote!(#path::Codec),
+            codec,
             checker: field.bits.is_none().then(|| quote!(#path::Checker)),
         }
     }
@@ -85,10 +98,13 @@ impl Item {
         input: &DeriveInput,
         items: &mut TokenStream,
     ) -> Self {
-        let (codec, blamed) = (format_ident!("{name}Codec"), err);
-        let ok = qualified(&spell(ok, &format!("{name}Ok"), input, items), "Packed");
-        let err = qualified(&spell(err, &format!("{name}Err"), input, items), "Packed");
-        items.extend(enforce(blamed, quote!(__packed::check_result(#ok::SHAPE, #err::SHAPE))));
+        let (codec, agree, blamed) =
+            (format_ident!("{name}Codec"), format_ident!("{name}Agree"), err);
+        let ok = spell(ok, &format!("{name}Ok"), input, items);
+        let err = spell(err, &format!("{name}Err"), input, items);
+        let [ok_shape, err_shape] = [&ok, &err].map(|ty| shape(ty, "Packed"));
+        let [ok, err] = [&ok, &err].map(|ty| checked(ty, "Packed", &agree));
+        items.extend(check(&agree, blamed, quote!(__packed::check_result(#ok_shape, #err_shape))));
         items.extend(quote! {
             struct #codec;
 
@@ -121,6 +137,6 @@ impl Item {
             }
         });
         let (shape, raw) = (quote!(#codec::SHAPE), quote!(#ok::Raw));
-        Self { shape, raw, codec: codec.into_token_stream(), checker: None }
+        Self { shape, raw, codec, checker: None }
     }
 }
