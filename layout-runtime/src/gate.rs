@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use crate::io::{Endian, Leb128};
 use crate::message::{Verdict, enforce};
-use crate::packed::private::{Narrow, Packed, Shape};
+use crate::packed::private::Packed;
 use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
 use crate::wire::private::{DecodeSequence, EncodeSequence, Integer, List, Optional};
 use crate::wire::{Decode, Encode};
@@ -84,9 +84,7 @@ probes! {
     STD140: ShaderType<Std140>;
     SCALAR_BLOCK: ShaderType<ScalarBlock>;
     ---
-    PACKED: Option<Shape> = Some(*T::SHAPE), if Packed, else None;
     PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order(), if Packed, else None;
-    NARROW: Option<Shape> = Some(T::FULL), if Narrow, else None;
     ENCODE_INHERITS: bool = T::INHERITS_ORDER, if Encode, else false;
     DECODE_INHERITS: bool = T::INHERITS_ORDER, if Decode<'static>, else false;
     ENCODE_LIST_INHERITS: bool = T::INHERITS_ORDER, if EncodeSequence, else false;

@@ -43,16 +43,6 @@ impl Alias {
         Self { declaration: quote!(type #name #params = #ty;), ty: quote!(#used #arguments) }
     }
 
-    /// As [`Alias::new`], for code without generics of its own. There the reports differ only for a name
-    /// among generic arguments, a missing lifetime or an array's length.
-    pub fn if_needed(name: &str, ty: &Type, input: &DeriveInput) -> Self {
-        if ty.to_token_stream().to_string().contains(['<', '&', '[']) {
-            Self::new(name, ty, input)
-        } else {
-            Self::as_written(ty, input)
-        }
-    }
-
     fn as_written(ty: &Type, input: &DeriveInput) -> Self {
         let ty = if input.generics.params.is_empty() {
             replace_self(ty.to_token_stream(), &input.ident)

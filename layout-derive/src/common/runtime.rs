@@ -15,9 +15,14 @@ impl Runtime {
         self.0.set(option, path, errors);
     }
 
+    /// The runtime crate, for an item that stands outside any [`scope`](Self::scope).
+    pub fn path(&self) -> TokenStream {
+        self.0.get().map_or_else(|| quote!(::layout_runtime), ToTokens::to_token_stream)
+    }
+
     /// Wraps `items` in an anonymous constant, in which the hidden module is called `__layout`.
     pub fn scope(&self, items: TokenStream) -> TokenStream {
-        let path = self.0.get().map_or_else(|| quote!(::layout_runtime), ToTokens::to_token_stream);
+        let path = self.path();
         quote! {
             const _: () = {
                 use #path::__private as __layout;
