@@ -3,7 +3,7 @@ use layout_runtime::prelude::*;
 #[derive(Encode, Decode)]
 #[wire(big, count = 1, tag = u8)]
 struct Packet {
-    #[wire(magic = b"PK")]
+    #[wire(inherit)]
     len: u8,
 }
 

@@ -6,7 +6,7 @@ struct Packet {
     len: u8,
     #[wire(cuont = len)]
     data: Vec<u8>,
-    #[wire(skip)]
+    #[wire(hidden)]
     cache: u8,
 }
 

@@ -5,13 +5,24 @@
 //! result is the same in every build.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Expr, UnOp};
 
 use crate::common::tokens::{at, call_at, mentions, rewrite};
 
+/// The words that an expression can follow, or end at.
+const KEYWORDS: [&str; 9] =
+    ["if", "else", "match", "move", "while", "for", "in", "return", "break"];
+
 pub fn checked(tokens: TokenStream) -> TokenStream {
+    if tokens
+        .clone()
+        .into_iter()
+        .all(|token| matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_)))
+    {
+        return tokens;
+    }
     let binds = mentions(tokens.clone(), &|word| word == "let" || word == "match" || word == "for");
     within(tokens, Delimiter::Parenthesis, if binds { Names::MayBeLocal } else { Names::AreTyped })
 }
@@ -25,12 +36,9 @@ enum Names {
 
 fn within(tokens: TokenStream, delimiter: Delimiter, names: Names) -> TokenStream {
     let (mut output, mut stretch) = (TokenStream::new(), Vec::new());
+    let tokens = bracket_blocks(tokens.into_iter().collect(), delimiter);
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
-        let punct = |token: Option<&TokenTree>| match token {
-            Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
-            _ => None,
-        };
         let is_joined = matches!(punct(stretch.last()), Some((_, Spacing::Joint)));
         // How many tokens separate this stretch from the next, if they start here.
         let separator = match (&token, punct(Some(&token)), punct(tokens.peek())) {
@@ -41,11 +49,9 @@ fn within(tokens: TokenStream, delimiter: Delimiter, names: Names) -> TokenStrea
             | (_, Some(('=', Spacing::Joint)), Some(('>', _))) => 2,
             (_, Some((',' | ';', _)), _) => 1,
             (_, Some(('=', Spacing::Alone)), _) if !is_joined => 1,
-            (TokenTree::Ident(word), ..)
-                if ["if", "else", "match", "move"].iter().any(|keyword| word == keyword) =>
-            {
-                1
-            }
+            // The colon after the name of a field or a variable.
+            (_, Some((':', Spacing::Alone)), _) if !is_joined => 1,
+            (TokenTree::Ident(word), ..) if KEYWORDS.iter().any(|keyword| word == keyword) => 1,
             (TokenTree::Group(group), ..) if group.delimiter() == Delimiter::Brace => 1,
             _ => 0,
         };
@@ -61,6 +67,86 @@ fn within(tokens: TokenStream, delimiter: Delimiter, names: Names) -> TokenStrea
     output
 }
 
+fn punct(token: Option<&TokenTree>) -> Option<(char, Spacing)> {
+    match token {
+        Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
+        _ => None,
+    }
+}
+
+/// Puts parentheses round each block, `if` and `match` that is an operand, so that it joins its stretch.
+fn bracket_blocks(mut tokens: Vec<TokenTree>, delimiter: Delimiter) -> Vec<TokenTree> {
+    let mut start = 0;
+    while start < tokens.len() {
+        if let Some(end) = end_of_block(&tokens, start) {
+            let before = |back| punct(start.checked_sub(back).and_then(|index| tokens.get(index)));
+            let is_right = matches!(
+                (before(3), before(2), before(1)),
+                (.., Some(('+' | '-' | '*' | '/' | '%', _)))
+                    | (_, Some(('<' | '>', Spacing::Joint)), Some(('<' | '>', _)))
+                    | (_, Some(('+' | '-' | '*' | '/' | '%', Spacing::Joint)), Some(('=', _)))
+                    | (Some(('<' | '>', Spacing::Joint)), Some(('<' | '>', _)), Some(('=', _)))
+            );
+            // At the start of a statement, a block is a statement of its own.
+            let can_be_left = match before(1) {
+                Some((mark, _)) => mark == '=' || (mark == ',' && delimiter != Delimiter::Brace),
+                None => start == 0 && delimiter != Delimiter::Brace,
+            };
+            let is_left = can_be_left
+                && matches!(
+                    punct(tokens.get(end)),
+                    Some(('+' | '-' | '*' | '/' | '%' | '<' | '>', _))
+                );
+            if is_left || is_right {
+                let mut group = Group::new(
+                    Delimiter::Parenthesis,
+                    tokens[start..end].iter().cloned().collect(),
+                );
+                group.set_span(at(tokens[start].span()));
+                tokens.splice(start..end, [group.into()]);
+            }
+        }
+        start += 1;
+    }
+    tokens
+}
+
+/// Where the block, the `if` or the `match` that begins at `start` ends.
+fn end_of_block(tokens: &[TokenTree], start: usize) -> Option<usize> {
+    let is_braces = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let is_word = |index: usize, word: &str| matches!(tokens.get(index), Some(TokenTree::Ident(ident)) if ident == word);
+    if !(is_braces(tokens.get(start)?) || is_word(start, "if") || is_word(start, "match")) {
+        return None;
+    }
+    let end = start + tokens[start..].iter().position(is_braces)? + 1;
+    if is_word(end, "else") { end_of_block(tokens, end + 1) } else { Some(end) }
+}
+
+/// `place += value` and its like, if the stretch is that.
+fn assignment(stretch: &[TokenTree], names: Names) -> Option<TokenStream> {
+    let mark = |index: usize| punct(stretch.get(index));
+    let equals = (2..stretch.len()).find(|&index| {
+        matches!((mark(index - 1), mark(index)), (Some((_, Spacing::Joint)), Some(('=', _))))
+    })?;
+    let (start, method) = match (mark(equals - 2), mark(equals - 1)?.0) {
+        (_, '+') => (equals - 1, "add_assign"),
+        (_, '-') => (equals - 1, "sub_assign"),
+        (_, '*') => (equals - 1, "mul_assign"),
+        (_, '/') => (equals - 1, "div_assign"),
+        (_, '%') => (equals - 1, "rem_assign"),
+        (Some(('<', Spacing::Joint)), '<') => (equals - 2, "shl_assign"),
+        (Some(('>', Spacing::Joint)), '>') => (equals - 2, "shr_assign"),
+        _ => return None,
+    };
+    let (place, value) = (
+        operators(stretch[..start].to_vec(), names),
+        operators(stretch[equals + 1..].to_vec(), names),
+    );
+    let method = Ident::new(method, stretch[start].span());
+    // The right side comes first, as it does for numbers.
+    Some(quote!(match (#value,) { (__right,) => __wire::Assign(&mut #place).#method(__right)? }))
+}
+
 fn descend(token: TokenTree, names: Names) -> TokenTree {
     let TokenTree::Group(group) = token else { return token };
     let mut inner = Group::new(group.delimiter(), within(group.stream(), group.delimiter(), names));
@@ -69,6 +155,9 @@ fn descend(token: TokenTree, names: Names) -> TokenTree {
 }
 
 fn operators(stretch: Vec<TokenTree>, names: Names) -> TokenStream {
+    if let Some(assignment) = assignment(&stretch, names) {
+        return assignment;
+    }
     let stretch: Vec<_> = stretch.into_iter().map(|token| descend(token, names)).collect();
     let stand_in = |index: usize| format_ident!("__group{index}");
     let emptied = stretch.iter().enumerate().map(|(index, token)| match token {

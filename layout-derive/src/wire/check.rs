@@ -1,11 +1,13 @@
 //! The mistakes that show without knowing any type's size. The runtime's rules find the others.
 
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{Data, Type};
 
 use super::Direction;
-use super::expression::names_used;
-use super::model::{Body, Field, Form, Length, Order, Record, Tag};
+use super::encode::calc::circle;
+use super::expression::{names_used, outside_macros, queries};
+use super::model::{Body, Field, Form, Frame, Length, Order, Record, Source, Tag};
 use crate::common::Errors;
 use crate::common::declaration::argument;
 use crate::common::tokens::{type_text, ungroup};
@@ -15,82 +17,136 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
         errors.on(&record.input.ident, "an enum needs at least one variant to be a record");
     }
     let before = errors.len();
-    let others = record.bodies.iter().filter_map(|body| match &body.tag {
-        Tag::Other(option) => Some((body, option)),
-        _ => None,
-    });
-    for (index, (body, option)) in others.enumerate() {
-        match (body.variant, body.fields.first(), &record.tag) {
-            _ if index > 0 => errors.on(option, "only one variant can be `other`: remove this one"),
-            // Without the tag, the value could not be written back.
-            (Some(variant), None, Some(tag)) => {
-                let (name, ty) = (&variant.ident, tag.ty.to_token_stream());
-                errors.on(name, format!("the `other` variant keeps the tag it finds in its first field: write `{name}({ty})`"));
-            }
-            (_, Some(field), _)
-                if !field.is_plain()
-                    || !matches!(field.order, None | Some(Order::Unknown))
-                    || field.pad.is_some()
-                    || field.align.is_some() =>
-            {
-                errors.at(field.span, "the first field of the `other` variant holds the tag, and takes no option but `check`");
-            }
-            _ => {}
-        }
-    }
+    tag_holders(record, errors);
     record.is_faulty |= errors.len() > before;
+    let args = Vec::from_iter(record.args.iter().flatten().map(|(name, _)| name));
     for body in &mut record.bodies {
         rest_is_last(body, errors);
-        let aliases: Vec<_> = body.fields.iter().map(Field::alias).collect();
-        for (index, field) in body.fields.iter_mut().enumerate() {
-            let before = errors.len();
-            expressions_look_back(field, &aliases[index..], errors);
-            mixed_up_options(field, &aliases, errors);
+        for name in args.iter().filter(|name| body.field(name).is_some()) {
+            errors.on(name, format!("`{name}` is both an argument and a field: rename one"));
+        }
+        is_constant("align", &body.align, body, &args, errors);
+        is_constant("fill", &body.fill, body, &args, errors);
+        let before = errors.len();
+        for index in 0..body.fields.len() {
+            let (field, before) = (&body.fields[index], errors.len());
+            expressions_look_back(field, body, errors);
+            source(field, body, errors);
+            mixed_up_options(field, body, errors);
+            is_constant("pad", &field.pad, body, &args, errors);
+            is_constant("align", &field.align, body, &args, errors);
             if field.lacks_size(direction) {
                 let text = type_text(field.written);
                 errors.on(field.written, format!("`{text}` has no size: borrow it as `&'a {text}`, or own it in a `Vec` or a `String`"));
             }
-            if direction == Direction::Decode {
-                borrows_for_ever(field, errors);
+            match (direction, &field.at) {
+                (Direction::Decode, _) => borrows_for_ever(field, errors),
+                (Direction::Encode, Some((at, _))) => errors.on(
+                    at,
+                    "a field with `at` cannot be written, since its bytes have no place in the record: derive only `Decode`, and write the parts in turn",
+                ),
+                (Direction::Encode, None) => {}
             }
-            field.is_faulty |= errors.len() > before;
+            body.fields[index].is_faulty |= errors.len() > before;
+        }
+        if let Some((name, calc)) = (errors.len() == before).then(|| circle(body)).flatten() {
+            errors.on(calc, format!("this `calc` needs `{name}`, which is its own result: give the measured field `bytes = {name}` and a `rest` inside, rather than pass `{name}` to it"));
+        }
+    }
+}
+
+/// The variants whose first field holds their tag.
+fn tag_holders(record: &Record<'_>, errors: &mut Errors) {
+    let mut has_other = false;
+    for body in record.bodies.iter().filter(|body| body.holds_tag()) {
+        let option = match &body.tag {
+            Tag::Other(option) if has_other => {
+                errors.on(option, "only one variant can be `other`: remove this one");
+                continue;
+            }
+            Tag::Other(_) => "other",
+            _ => "tags",
+        };
+        has_other |= option == "other";
+        match (body.variant, body.fields.first(), &record.tag) {
+            // Without the tag, the value could not be written back.
+            (Some(variant), None, Some(tag)) => {
+                let (name, ty) = (&variant.ident, type_text(&tag.ty));
+                errors.on(name, format!("the `{option}` variant keeps the tag it finds in its first field: write `{name}({ty})`"));
+            }
+            (_, Some(field), _)
+                if !field.is_plain()
+                    || !matches!(
+                        (&field.order, &field.source),
+                        (None | Some(Order::Unknown), Source::Held)
+                    )
+                    || field.pad.is_some()
+                    || field.align.is_some()
+                    || field.magic.is_some() =>
+            {
+                errors.at(field.span, format!("the first field of the `{option}` variant holds the tag, and takes no option but `check`"));
+            }
+            _ => {}
         }
     }
 }
 
 /// A value that one option was given, and that another takes.
-fn mixed_up_options(field: &Field<'_>, aliases: &[String], errors: &mut Errors) {
-    match &field.form {
-        Form::List(Length::Prefix(prefix)) => match prefix.ty.to_token_stream().to_string() {
-            name if aliases.contains(&name) => errors.on(
-                &prefix.ty,
-                format!("`prefix` takes a type, and `{name}` is a field: write `count = {name}`"),
-            ),
-            name if name == "varint" => {
-                errors.on(&prefix.ty, "`prefix` takes a type: write `prefix = u32, varint`")
+fn mixed_up_options(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
+    let (count, prefix) = match &field.form {
+        Form::List(Length::Count(count)) => (Some(count), None),
+        Form::List(Length::Prefix(prefix)) => (None, Some(prefix)),
+        _ => (None, None),
+    };
+    let (bytes, byte_prefix) = match &field.frame {
+        Some(Frame::Bytes(bytes)) => (Some(bytes), None),
+        Some(Frame::Prefix(prefix)) => (None, Some(prefix)),
+        None => (None, None),
+    };
+    let word = |tokens: TokenStream| syn::parse2::<Ident>(tokens).ok();
+    for (stated, value, prefixed, prefix) in
+        [("count", count, "prefix", prefix), ("bytes", bytes, "byte_prefix", byte_prefix)]
+    {
+        match prefix.and_then(|prefix| word(prefix.integer.ty.to_token_stream())) {
+            Some(name) if body.field(&name).is_some() => {
+                errors.on(&name, format!("`{prefixed}` takes a type, and `{name}` is a field: write `{stated} = {name}`"));
             }
-            _ => {}
-        },
-        Form::List(Length::Count(count)) => {
-            let name = count.to_string();
-            if ["u8", "u16", "u32", "u64"].contains(&&*name) && !aliases.contains(&name) {
+            Some(name) if name == "varint" => {
                 errors.on(
-                    count,
-                    format!(
-                        "`count` takes a value, and `{name}` is a type: write `prefix = {name}`"
-                    ),
+                    name,
+                    format!("`{prefixed}` takes a type: write `{prefixed} = u32, varint`"),
                 );
             }
+            _ => {}
         }
-        _ => {}
+        let name = value.cloned().and_then(word).filter(|name| body.field(name).is_none());
+        if let Some(name) =
+            name.filter(|name| ["u8", "u16", "u32", "u64"].iter().any(|ty| name == ty))
+        {
+            errors.on(
+                &name,
+                format!(
+                    "`{stated}` takes a value, and `{name}` is a type: write `{prefixed} = {name}`"
+                ),
+            );
+        }
     }
-    for (option, number) in [("pad", &field.pad), ("align", &field.align)] {
-        let name = number
-            .as_ref()
-            .and_then(|number| syn::parse2::<syn::Ident>(number.written.clone()).ok());
-        if let Some(name) = name.filter(|name| aliases.contains(&name.to_string())) {
-            errors.on(&name, format!("`{option}` takes a constant, and `{name}` is a field: keep such bytes in a field with a `count`"));
-        }
+}
+
+fn is_constant(
+    option: &str,
+    value: &Option<TokenStream>,
+    body: &Body<'_>,
+    args: &[&Ident],
+    errors: &mut Errors,
+) {
+    for name in value.iter().flat_map(|value| names_used(&outside_macros(value))) {
+        let what = match body.field(&name) {
+            Some(_) => "a field",
+            None if args.contains(&&name) => "an argument",
+            None => continue,
+        };
+        return errors.on(&name, format!("`{option}` takes a constant, and `{name}` is {what}: keep such bytes in a field with a `count`"));
     }
 }
 
@@ -103,32 +159,77 @@ fn borrows_for_ever(field: &Field<'_>, errors: &mut Errors) {
         }
         ty => argument(ty, &["Cow"]).is_some() && type_text(ty).contains("Cow<'static,"),
     };
-    if is_static && !matches!(field.form, Form::With(_)) {
+    if is_static && !matches!(field.form, Form::With(_) | Form::Skip) {
         errors.on(ty, "this borrows from the input, which does not live for `'static`: give the record a lifetime, or own the data");
     }
 }
 
 fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
-    for pair in Vec::from_iter(body.fields.iter().filter(|field| !field.is_marker())).windows(2) {
-        if let Form::List(Length::Rest(option)) = &pair[0].form {
-            let next = &pair[1].name;
-            errors.on(option, format!("`rest` takes all that is left, so `{next}` cannot follow: move this field last, or use `count`"));
+    let mut fields = body.fields.iter().filter(|field| !field.is_marker()).peekable();
+    while let Some(field) = fields.next() {
+        match (field.open_rest(), fields.peek()) {
+            (Some(option), Some(Field { name: next, .. })) => {
+                errors.on(option, format!("`rest` takes all that is left, so `{next}` cannot follow: move this field last, or use `count`"));
+            }
+            (Some(option), None) if body.align.is_some() => {
+                errors.on(option, "`rest` takes all that is left, so the padding of `align` cannot follow: use `bytes` or `byte_prefix`, or align the record that holds this one");
+            }
+            _ => {}
         }
     }
 }
 
-/// A later field has not been read yet when the expression is needed. `unread` starts at this one.
-fn expressions_look_back(field: &Field<'_>, unread: &[String], errors: &mut Errors) {
-    let expressions = field.expressions().map(|tokens| (tokens, unread));
-    let checks = field.checks.iter().map(|tokens| (tokens, &unread[1..]));
+/// A later field has not been read yet when the expression is needed.
+fn expressions_look_back(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
+    let expressions = field.expressions().map(|tokens| (tokens, field.id));
+    let checks = field.checks.iter().map(|tokens| (tokens, field.id + 1));
     for (tokens, unread) in expressions.chain(checks) {
+        if let Some(query) = queries(tokens).first() {
+            errors.on(&query.name, format!("`{}!` is known only when writing: use it in the `calc` of a field, and name that field here", query.name));
+            continue;
+        }
         for name in names_used(tokens) {
-            let word = syn::ext::IdentExt::unraw(&name).to_string();
-            if word == "self" {
-                errors.on(name, "there is no `self` while a record is being read: name the field alone, as in `count = len`");
-            } else if unread.contains(&word) {
-                errors.on(name, format!("`{word}` has not been read yet at this point: an expression sees earlier fields only"));
+            match body.field(&name) {
+                Some(named) if named.id >= unread => {
+                    errors.on(name, format!("`{}` has not been read yet at this point: an expression sees earlier fields only", named.alias));
+                }
+                _ => is_visible(&name, body, errors),
             }
         }
+    }
+}
+
+/// What no expression can name.
+fn is_visible(name: &Ident, body: &Body<'_>, errors: &mut Errors) {
+    if name == "self" {
+        errors.on(name, "there is no `self` while a record is being read: name the field alone, as in `count = len`");
+    } else if body.field(name).is_some_and(|field| matches!(field.source, Source::Checksum { .. }))
+    {
+        errors.on(name, format!("`{name}` is a checksum, which is unknown while lengths are worked out: leave it out of expressions, and write its size as a number"));
+    }
+}
+
+fn source(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
+    match &field.source {
+        Source::Calc(calc) => {
+            for query in queries(calc) {
+                if query.field.as_ref().and_then(|name| body.field(name)).is_none() {
+                    errors.on(
+                        &query.argument,
+                        format!("`{}!` takes the name of a field of this record", query.name),
+                    );
+                }
+            }
+            names_used(calc).iter().for_each(|name| is_visible(name, body, errors));
+        }
+        Source::Checksum { from: Some(from), .. } => {
+            let is_start = |named: &Field<'_>| {
+                named.id < field.id && body.tag_field().is_none_or(|tag| tag.id != named.id)
+            };
+            if !body.field(from).is_some_and(is_start) {
+                errors.on(from, "`from` takes the name of an earlier field: leave it out to cover the whole record, with its magic and its tag");
+            }
+        }
+        _ => {}
     }
 }

@@ -4,54 +4,231 @@
 //! work as they would on a local. Arithmetic becomes checked, because its operands are input.
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
-use syn::ext::IdentExt;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::model::{Body, Field};
-use crate::common::tokens::{at, call_at, ends};
+use super::Direction;
+use super::model::{Body, Field, Order, Prefix, Record};
+use crate::common::tokens::{at, call_at, ends, is_bare_literal, rewrite};
 
-/// The local that holds field `index`: its value when reading, a reference when writing.
-pub fn local(index: usize) -> Ident {
-    Ident::new(&format!("__field{index}"), Span::call_site())
+/// The local that holds a field: its value when reading, a reference when writing.
+pub fn local(field: &Field<'_>) -> Ident {
+    Ident::new(&format!("__field{}", field.id), Span::call_site())
 }
 
-/// `tokens`, as an expression over the locals of `body`. It may use `?` on a wire error.
-fn expand(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
-    let tokens = super::arithmetic::checked(tokens.clone());
-    each_name(tokens, &[], &mut |name| {
-        let index = body.fields.iter().position(|field| name.unraw() == field.alias())?;
-        // The user's own span, so that both derives report a mistake in the expression alike.
-        let (span, mut local) = (name.span(), local(index));
-        local.set_span(at(span));
-        let borrow = (direction == super::Direction::Decode).then(|| quote_spanned!(span=> &));
-        Some(quote_spanned!(span=> __wire::field(#borrow #local)[0]))
-    })
+/// The local that holds `bytes_of!(field)`.
+pub fn bytes_of(field: &Field<'_>) -> Ident {
+    format_ident!("__bytes{}", field.id)
 }
 
-/// As [`expand`], for the argument of a function of the runtime, which fixes its type.
-///
-/// It goes through a tuple, so that a wrong type blames the whole of it, as the user wrote it. Blame
-/// within it could fall on generated code, and so differ between the two derives.
-pub fn argument(tokens: &TokenStream, body: &Body<'_>, direction: super::Direction) -> TokenStream {
-    let (value, (first, last)) = (expand(tokens, body, direction), ends(tokens));
+/// Where expressions stand: in one struct or variant, and one direction.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub record: &'a Record<'a>,
+    pub body: &'a Body<'a>,
+    pub direction: Direction,
+}
+
+impl Scope<'_> {
+    /// `tokens`, as an expression over the locals. It may use `?` on a wire error.
+    pub fn expression(self, tokens: &TokenStream) -> TokenStream {
+        self.with_locals(super::arithmetic::checked(tokens.clone()), &[])
+    }
+
+    fn with_locals(self, tokens: TokenStream, bound: &[Ident]) -> TokenStream {
+        each_name(tokens, bound, &mut |name| {
+            // The user's own span, so that both derives report a mistake in the expression alike.
+            let (span, mut local) = (name.span(), local(self.body.field(name)?));
+            local.set_span(at(span));
+            let borrow = (self.direction == Direction::Decode).then(|| quote_spanned!(span=> &));
+            Some(quote_spanned!(span=> __wire::field(#borrow #local)[0]))
+        })
+    }
+
+    /// As [`Self::expression`], for the argument of a function of the runtime, which fixes its type.
+    pub fn argument(self, tokens: &TokenStream) -> TokenStream {
+        whole(self.expression(tokens), tokens)
+    }
+
+    /// Passes the expression to a `function` of the runtime.
+    pub fn call(self, function: &str, tokens: &TokenStream) -> TokenStream {
+        call_at(tokens, "__wire", function, self.argument(tokens))
+    }
+
+    /// The expression of a `calc`, in which `bytes_of!` and `tag_of!` have their meanings.
+    pub fn calc(self, tokens: &TokenStream) -> TokenStream {
+        let answered = each_query(tokens, &mut |query| match query
+            .field
+            .as_ref()
+            .and_then(|name| self.body.field(name))
+        {
+            Some(field) if query.is_bytes() => bytes_of(field).into_token_stream(),
+            _ => {
+                let name = &query.field;
+                quote_spanned!(query.name.span()=> __wire::HasTag::tag_of(&#name))
+            }
+        });
+        whole(self.expression(&answered), tokens)
+    }
+
+    /// The closure of a `last`, with checked arithmetic in its body. It returns a `Result`.
+    pub fn predicate(self, tokens: &TokenStream) -> TokenStream {
+        let all = Vec::from_iter(tokens.clone());
+        let is_bar =
+            |token: &TokenTree| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
+        let end = all.iter().skip(1).position(is_bar).filter(|_| is_bar(&all[0]));
+        let Some((head, body)) = end.map(|end| all.split_at(end + 2)) else {
+            let function = self.expression(tokens);
+            return quote!(|__item| __layout::Ok(__wire::condition((#function)(__item))));
+        };
+        let (params, body) =
+            (TokenStream::from_iter(head[1..].to_vec()), TokenStream::from_iter(body.to_vec()));
+        let mut bound = Vec::new();
+        rewrite(params, &mut |tokens| {
+            bound.extend(tokens.iter().filter_map(|token| {
+                if let TokenTree::Ident(name) = token { Some(name.clone()) } else { None }
+            }));
+            tokens
+        });
+        let value =
+            whole(self.with_locals(super::arithmetic::checked(body.clone()), &bound), &body);
+        let holds = call_at(&body, "__wire", "condition", value);
+        quote!(#(#head)* __layout::Ok(#holds))
+    }
+
+    /// The `Endian` of a field, or with `None` of the record. `__order` is the inherited one.
+    pub fn order(self, field: Option<&Field<'_>>) -> TokenStream {
+        match field.and_then(|field| field.order.as_ref()).or(self.record.order.as_ref()) {
+            Some(Order::Big) => quote!(__layout::Endian::Big),
+            Some(Order::Little) => quote!(__layout::Endian::Little),
+            Some(Order::Inherit) => quote!(__order),
+            Some(Order::Computed(order)) => self.call("endian", order),
+            _ => quote!(__wire::NO_ORDER),
+        }
+    }
+
+    pub fn plus(self, prefix: &Prefix) -> TokenStream {
+        let plus = prefix.plus.as_ref().map(|plus| self.call("plus", plus));
+        plus.map_or_else(|| quote!(0), |plus| quote!(#plus?))
+    }
+
+    /// The byte of `fill`, which is zero unless it is given.
+    pub fn fill(self, fill: Option<&TokenStream>) -> TokenStream {
+        fill.map_or_else(|| quote!(0), |fill| self.call("fill", fill))
+    }
+
+    /// The arguments of a field, each with a comma after it.
+    pub fn args(self, field: &Field<'_>) -> TokenStream {
+        let args = field.args.iter().flatten().map(|arg| self.argument(arg));
+        quote!(#(#args,)*)
+    }
+
+    /// How the value of a field, or each of its items, is reached.
+    pub fn how(self, field: &Field<'_>) -> TokenStream {
+        if !field.passes() {
+            return quote!(&__wire::NoArgs);
+        }
+        let (args, span) = (self.args(field), at(ends(field.written).0));
+        let passed = match field.tag.as_ref().map(|tag| self.argument(tag)) {
+            Some(tag) => quote!(__wire::Tagged(__wire::Given(#tag), (#args))),
+            None => quote!((#args)),
+        };
+        let has_order = field.order.is_some() || self.record.order.is_some();
+        quote_spanned!(span=> &__wire::Args::<_, #has_order>(#passed))
+    }
+
+    /// Statements that test a field's `check`s.
+    pub fn checks(self, field: &Field<'_>) -> TokenStream {
+        let check = |tokens: &TokenStream| {
+            let (holds, text) = (self.argument(tokens), tokens.to_string());
+            let check = call_at(tokens, "__wire", "check", quote!(#holds, #text));
+            quote!(#check?;)
+        };
+        field.checks.iter().map(check).collect()
+    }
+}
+
+/// The `usize` of a `pad` or an `align`.
+pub fn constant(tokens: &TokenStream) -> TokenStream {
+    if is_bare_literal(tokens) {
+        tokens.clone()
+    } else {
+        call_at(tokens, "__wire", "constant", whole(tokens.clone(), tokens))
+    }
+}
+
+/// Puts `value` through a tuple, so that a wrong type blames the whole of what the user has `written`.
+/// Blame within it could fall on generated code, and so differ between the two derives.
+fn whole(value: TokenStream, written: &TokenStream) -> TokenStream {
+    let (first, last) = ends(written);
     let member = syn::Index { index: 0, span: last };
     quote_spanned!(first=> (#value,).#member)
 }
 
-/// Passes the expression to a `function` of the runtime.
-pub fn call(
-    function: &str,
-    tokens: &TokenStream,
-    body: &Body<'_>,
-    direction: super::Direction,
-) -> TokenStream {
-    call_at(tokens, "__wire", function, argument(tokens, body, direction))
+/// A `bytes_of!(field)` or a `tag_of!(field)`.
+pub struct Query {
+    pub name: Ident,
+    pub argument: Group,
+    /// The argument, if that is one name.
+    pub field: Option<Ident>,
 }
 
-/// Whether any expression of `body` names `field`.
-pub fn is_used(field: &Field<'_>, body: &Body<'_>) -> bool {
-    let expressions = body.fields.iter().flat_map(|field| field.expressions().chain(&field.checks));
-    expressions.flat_map(names_used).any(|name| name.unraw() == field.alias())
+impl Query {
+    pub fn is_bytes(&self) -> bool {
+        self.name == "bytes_of"
+    }
+}
+
+pub fn queries(tokens: &TokenStream) -> Vec<Query> {
+    let mut queries = Vec::new();
+    each_query(tokens, &mut |query| {
+        queries.push(query);
+        TokenStream::new()
+    });
+    queries
+}
+
+/// Puts what `replace` gives in the place of each query.
+pub fn each_query(
+    tokens: &TokenStream,
+    replace: &mut dyn FnMut(Query) -> TokenStream,
+) -> TokenStream {
+    each_macro(tokens, &mut |name, argument| {
+        (name == "bytes_of" || name == "tag_of").then(|| {
+            let field = syn::parse2(argument.stream()).ok();
+            replace(Query { name: name.clone(), argument: argument.clone(), field })
+        })
+    })
+}
+
+/// `tokens` without their macro calls, within which a name can mean anything.
+pub fn outside_macros(tokens: &TokenStream) -> TokenStream {
+    each_macro(tokens, &mut |_, _| Some(quote!(0)))
+}
+
+fn each_macro(
+    tokens: &TokenStream,
+    replace: &mut dyn FnMut(&Ident, &Group) -> Option<TokenStream>,
+) -> TokenStream {
+    rewrite(tokens.clone(), &mut |tokens| {
+        let mut output = Vec::with_capacity(tokens.len());
+        for token in tokens {
+            output.push(token);
+            if let [
+                ..,
+                TokenTree::Ident(name),
+                TokenTree::Punct(bang),
+                TokenTree::Group(argument),
+            ] = &output[..]
+            {
+                if let Some(replacement) =
+                    (bang.as_char() == '!').then(|| replace(name, argument)).flatten()
+                {
+                    output.splice(output.len() - 3.., replacement);
+                }
+            }
+        }
+        output
+    })
 }
 
 /// The identifiers in `tokens` that stand where a variable can.

@@ -7,20 +7,23 @@ mod check;
 mod decode;
 mod encode;
 mod expression;
-mod gates;
+mod impls;
 mod model;
 mod parse;
-mod plan;
 mod rules;
+mod steps;
+mod sums;
 mod tags;
+mod types;
 mod vocabulary;
+mod warnings;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
 use crate::common::declaration::{endless_types, repeats_a_name, rival};
-use crate::common::{Errors, Runtime, placeholders};
+use crate::common::{Errors, Runtime};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -38,21 +41,31 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());
     let mut record = parse::parse(input, &mut runtime, &mut errors);
     check::check(&mut record, direction, &mut errors);
-    let poison = format_ident!("__Poison");
-    record.poison_faults(&poison, direction);
-    let poison = (!errors.is_empty()).then_some(&poison);
-    let errors = poison.map(|poison| errors.into_poison(&input.vis, poison));
-    let is_valid_rust = !repeats_a_name(input) && endless_types(input).next().is_none();
-    let checks = is_valid_rust
-        .then(|| [gates::expand(&record, direction), rules::expand(&record, direction)]);
-    let implementation = match (is_valid_rust && record.has_values(direction), direction) {
-        (true, Direction::Encode) => encode::expand(&record),
-        (true, Direction::Decode) => decode::expand(&record),
-        (false, _) => {
-            let [encode, decode] = placeholders::wire(input, poison.map(|poison| poison as _));
-            if direction == Direction::Encode { encode } else { decode }
-        }
+    let items = if repeats_a_name(input) || endless_types(input).next().is_some() {
+        // rustc reports these itself, and would again for any code that named the fields.
+        placeholder(input, direction, errors)
+    } else if errors.is_empty() {
+        let (rules, warnings) =
+            (rules::expand(&record, direction, true), warnings::expand(&record));
+        let impls = match direction {
+            Direction::Encode => encode::expand(&record),
+            Direction::Decode => decode::expand(&record),
+        };
+        quote!(#rules #warnings #impls)
+    } else {
+        let (placeholder, rules) =
+            (placeholder(input, direction, errors), rules::expand(&record, direction, false));
+        quote!(#placeholder #rules)
     };
-    let checks = checks.into_iter().flatten();
-    runtime.scope(quote!(use __layout::wire as __wire; #errors #(#checks)* #implementation))
+    runtime.scope(
+        quote!(use __layout::wire::{self as __wire, AssignPlainly as _, Otherwise as _}; #items),
+    )
+}
+
+/// The errors, and impls that keep the uses of the type from adding more.
+fn placeholder(input: &DeriveInput, direction: Direction, errors: Errors) -> TokenStream {
+    let poison = (!errors.is_empty()).then(|| format_ident!("__Poison"));
+    let errors = poison.as_ref().map(|poison| errors.into_poison(&input.vis, poison));
+    let impls = impls::placeholder(input, direction, poison.as_ref());
+    quote!(#errors #impls)
 }

@@ -1,21 +1,22 @@
 //! A record, as the user declared it.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-use syn::{Data, DeriveInput, Member, Type, parse_quote};
+use syn::{DeriveInput, Member, Type};
 
 use super::Direction;
+use crate::common::Alias;
 use crate::common::declaration::{argument, is_unsized, packed_repr};
 use crate::common::tokens::ungroup;
-use crate::common::{Alias, Number};
 
 pub struct Record<'a> {
     pub input: &'a DeriveInput,
     pub order: Option<Order>,
     pub magic: Option<Magic>,
-    pub size: Option<Number>,
+    pub size: Option<TokenStream>,
     /// Set for an enum.
     pub tag: Option<Integer>,
+    /// Set if it declares `args(...)`.
+    pub args: Option<Vec<(Ident, Type)>>,
     /// A struct has one, with no `variant`.
     pub bodies: Vec<Body<'a>>,
     /// Whether a mistake that has been reported leaves its magic or its tags unknown.
@@ -23,47 +24,14 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// The fields of every variant that have bytes of their own.
-    pub fn fields(&self) -> Vec<&Field<'a>> {
-        let mut fields = Vec::new();
-        for body in &self.bodies {
-            fields.extend(&body.fields[body.tag_fields()..]);
-        }
-        fields
-    }
-
-    /// False for a union, an empty enum or a type without a size, which code cannot build.
-    pub fn has_values(&self, direction: Direction) -> bool {
-        !self.bodies.is_empty() && self.fields().iter().all(|field| !field.lacks_size(direction))
+    /// The fields of every variant, but those that hold its tag.
+    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.bodies.iter().flat_map(Body::own_fields)
     }
 
     /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
     pub fn is_unaligned(&self) -> bool {
         packed_repr(&self.input.attrs).is_some()
-    }
-
-    /// Puts the type `poison` wherever a reported mistake leaves something unknown. The record can then
-    /// be expanded as any other, which finds the mistakes in the rest of it.
-    pub fn poison_faults(&mut self, poison: &Ident, direction: Direction) {
-        if self.is_faulty {
-            (self.order, self.magic) =
-                (Some(Order::Unknown), Some(Magic::Bytes(quote!(#poison::MAGIC))));
-            let is_enum = matches!(self.input.data, Data::Enum(_));
-            self.tag = is_enum.then(|| Integer { ty: parse_quote!(#poison), varint: false, id: 0 });
-            for body in self.bodies.iter_mut().filter(|body| body.tag_fields() > 0) {
-                body.tag = Tag::Next;
-                body.fields.iter_mut().take(1).for_each(|field| field.is_faulty = true);
-            }
-        }
-        if !self.has_values(direction) {
-            self.size = None;
-        }
-        let fields = self.bodies.iter_mut().flat_map(|body| &mut body.fields);
-        for field in fields.filter(|field| field.is_faulty) {
-            field.ty = Alias { declaration: TokenStream::new(), ty: quote!(#poison) };
-            (field.order, field.form, field.when) = (Some(Order::Unknown), Form::Plain, None);
-            (field.pad, field.align, field.checks) = (None, None, Vec::new());
-        }
     }
 }
 
@@ -78,16 +46,22 @@ pub enum Order {
 
 pub enum Magic {
     Bytes(TokenStream),
-    /// A literal with a suffix, which is written in the record's byte order.
+    /// A literal with a suffix, which is written in the byte order of its place.
     Number(syn::LitInt),
 }
 
-/// The type of a tag or a prefix.
+/// The type of a tag or a prefix. A tag can also be an array of bytes.
 pub struct Integer {
     pub ty: Type,
     pub varint: bool,
-    /// Zero for the tag, or that of the field.
-    pub id: usize,
+    pub is_bytes: bool,
+    /// What generated code calls the type, if that has to be checked.
+    pub name: Ident,
+}
+
+pub struct Prefix {
+    pub integer: Integer,
+    pub plus: Option<TokenStream>,
 }
 
 /// The fields of a struct or of one variant.
@@ -95,89 +69,194 @@ pub struct Body<'a> {
     pub variant: Option<&'a syn::Variant>,
     pub tag: Tag,
     pub fields: Vec<Field<'a>>,
+    /// What its end is padded to: the variant's `align`, or else the record's.
+    pub align: Option<TokenStream>,
+    /// The `fill` of that, and of fields that name none for their own padding.
+    pub fill: Option<TokenStream>,
 }
 
 pub enum Tag {
     /// One more than the variant before, or zero.
     Next,
     Given(TokenStream),
+    /// Those that match a pattern, one of which the first field holds. This is the `tags` option.
+    Matching(TokenStream),
     /// Every other tag, which the first field holds. This is the `other` option.
     Other(Ident),
 }
 
+impl<'a> Body<'a> {
+    pub fn holds_tag(&self) -> bool {
+        matches!(self.tag, Tag::Matching(_) | Tag::Other(_))
+    }
+
+    /// The field that holds the tag, and so has no bytes of its own.
+    pub fn tag_field(&self) -> Option<&Field<'a>> {
+        self.fields.first().filter(|_| self.holds_tag())
+    }
+
+    /// All the others.
+    pub fn own_fields(&self) -> &[Field<'a>] {
+        &self.fields[usize::from(self.tag_field().is_some())..]
+    }
+
+    /// The field that an expression means by `name`.
+    pub fn field(&self, name: &Ident) -> Option<&Field<'a>> {
+        let name = syn::ext::IdentExt::unraw(name).to_string();
+        self.fields.iter().find(|field| field.alias == name)
+    }
+}
+
 pub struct Field<'a> {
-    /// Numbers the fields of all the record's variants, from one.
+    /// Numbers the fields of all the record's variants, in their order.
     pub id: usize,
     pub member: Member,
     /// The name in error paths.
     pub name: String,
+    /// The name in expressions.
+    pub alias: String,
     pub span: Span,
     /// The type as it was written, to blame and to quote.
     pub written: &'a Type,
     pub ty: Alias,
+    pub known: Known,
     pub order: Option<Order>,
     pub form: Form,
+    pub frame: Option<Frame>,
+    pub source: Source,
+    /// The `tag` option.
+    pub tag: Option<TokenStream>,
+    pub args: Option<Vec<TokenStream>>,
     pub when: Option<TokenStream>,
-    pub pad: Option<Number>,
-    pub align: Option<Number>,
+    /// The `at` option, and its value.
+    pub at: Option<(Ident, TokenStream)>,
+    pub pad: Option<TokenStream>,
+    pub align: Option<TokenStream>,
+    pub magic: Option<Magic>,
+    pub fill: Option<TokenStream>,
     pub checks: Vec<TokenStream>,
     /// Whether a mistake that has been reported leaves its bytes unknown, but for their order.
     pub is_faulty: bool,
 }
 
+/// What the macro knows of a field's type, from how it is spelt.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Known {
+    /// It is numbers or text that suit the field's options, and so needs no check and holds no record.
+    Simple,
+    /// It depends on a parameter, so a bound of the impl checks it.
+    Generic,
+    /// The runtime's `Probe` has to ask it.
+    Nothing,
+}
+
+/// How the value itself is stored.
 pub enum Form {
     Plain,
     Varint,
     With(syn::Path),
     List(Length),
+    Skip,
 }
 
+/// How a list or a string ends.
 pub enum Length {
     Count(TokenStream),
-    Prefix(Box<Integer>),
+    Prefix(Box<Prefix>),
     /// This is the `rest` option.
     Rest(Ident),
+    Until(TokenStream),
+    Last(TokenStream),
+    /// It fills its `bytes`, with its `fill`.
+    Padded,
+}
+
+/// What bounds the value, in bytes.
+pub enum Frame {
+    Bytes(TokenStream),
+    Prefix(Box<Prefix>),
+}
+
+/// Where the value that is written comes from.
+pub enum Source {
+    Held,
+    Calc(TokenStream),
+    Checksum { ty: Box<Type>, from: Option<Ident> },
 }
 
 impl Field<'_> {
-    /// Whether the field's type alone decides its bytes, so that it can join a run.
+    /// Whether it passes a `tag` or `args` to its type.
+    pub fn passes(&self) -> bool {
+        self.tag.is_some() || self.args.is_some()
+    }
+
+    /// Whether its type's `Encode` and `Decode` alone decide its bytes, which are always there.
     pub fn is_plain(&self) -> bool {
-        matches!(self.form, Form::Plain) && self.when.is_none()
+        matches!(self.form, Form::Plain)
+            && self.frame.is_none()
+            && !self.is_conditional()
+            && !self.passes()
+    }
+
+    /// Whether its bytes may be absent or elsewhere, and its magic with them.
+    pub fn is_conditional(&self) -> bool {
+        self.when.is_some() || self.at.is_some()
     }
 
     /// Whether it plainly has no size, and needs one. A module's `encode` only borrows it.
     pub fn lacks_size(&self, direction: Direction) -> bool {
-        let is_borrowed = direction == Direction::Encode && matches!(self.form, Form::With(_));
+        let is_borrowed =
+            direction == Direction::Encode && matches!(self.form, Form::With(_) | Form::Skip);
         is_unsized(self.written) && !is_borrowed
     }
 
-    /// Whether it is plainly a `PhantomData` or a `()`, which even a `rest` can come before.
+    /// Whether it plainly takes no bytes in its place, so that even a `rest` can come before it.
     pub fn is_marker(&self) -> bool {
         let is_unit = matches!(ungroup(self.written), Type::Tuple(tuple) if tuple.elems.is_empty());
-        let is_bare = self.is_plain() && self.pad.is_none() && self.align.is_none();
-        is_bare && (is_unit || argument(self.written, &["PhantomData"]).is_some())
+        let is_empty = matches!(self.form, Form::Skip)
+            || (self.is_plain() && (is_unit || argument(self.written, &["PhantomData"]).is_some()));
+        self.at.is_some()
+            || (is_empty && self.pad.is_none() && self.align.is_none() && self.magic.is_none())
     }
 
-    /// What expressions call the field.
-    pub fn alias(&self) -> String {
-        match self.member {
-            Member::Named(_) => self.name.clone(),
-            Member::Unnamed(_) => format!("_{}", self.name),
+    /// Its `rest` option, unless a frame ends that.
+    pub fn open_rest(&self) -> Option<&Ident> {
+        match (&self.form, &self.frame, &self.at) {
+            (Form::List(Length::Rest(option)), None, None) => Some(option),
+            _ => None,
         }
+    }
+
+    /// Its `byte_prefix`, and then its `prefix`.
+    pub fn prefixes(&self) -> impl Iterator<Item = &Prefix> {
+        let outer =
+            if let Some(Frame::Prefix(prefix)) = &self.frame { Some(&**prefix) } else { None };
+        let inner = if let Form::List(Length::Prefix(prefix)) = &self.form {
+            Some(&**prefix)
+        } else {
+            None
+        };
+        outer.into_iter().chain(inner)
+    }
+
+    /// The expressions that decide the bytes of a value, given that it is there.
+    pub fn content_expressions(&self) -> impl Iterator<Item = &TokenStream> {
+        let end = match &self.form {
+            Form::List(Length::Until(end) | Length::Last(end)) => Some(end),
+            _ => None,
+        };
+        let order = if let Some(Order::Computed(order)) = &self.order { Some(order) } else { None };
+        let plus = self.prefixes().filter_map(|prefix| prefix.plus.as_ref());
+        let options = [end, order, self.tag.as_ref(), self.fill.as_ref()];
+        options.into_iter().flatten().chain(plus).chain(self.args.iter().flatten())
     }
 
     /// The expressions that see earlier fields only.
     pub fn expressions(&self) -> impl Iterator<Item = &TokenStream> {
         let count =
             if let Form::List(Length::Count(count)) = &self.form { Some(count) } else { None };
-        let order = if let Some(Order::Computed(order)) = &self.order { Some(order) } else { None };
-        [self.when.as_ref(), count, order].into_iter().flatten()
-    }
-}
-
-impl Body<'_> {
-    /// How many leading fields hold the tag, and so have no bytes of their own.
-    pub fn tag_fields(&self) -> usize {
-        usize::from(matches!(self.tag, Tag::Other(_)))
+        let bytes = if let Some(Frame::Bytes(bytes)) = &self.frame { Some(bytes) } else { None };
+        let options = [self.when.as_ref(), self.at.as_ref().map(|(_, at)| at), bytes, count];
+        options.into_iter().flatten().chain(self.content_expressions())
     }
 }

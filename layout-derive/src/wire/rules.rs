@@ -1,150 +1,221 @@
 //! A record's constants, and the calls of the runtime's rules that check it.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Type;
+use syn::{GenericParam, Type};
 
-use super::Direction;
-use super::gates::{integer_type, unchecked_value_type, value_type};
-use super::model::{Field, Form, Integer, Length, Magic, Record};
-use crate::common::is_generic;
-use crate::common::tokens::{at, ends, enforce, outside_impl, type_text, ungroup};
+use super::Direction::{self, Decode, Encode};
+use super::expression::constant;
+use super::impls::Impl;
+use super::model::{Body, Field, Form, Integer, Known, Magic, Order, Record};
+use super::steps::magic_const;
+use super::tags;
+use super::types::{Fact, Role};
+use crate::common::tokens::{enforce, keep_grouping, outside_impl, type_text, ungroup};
 
-fn has_parameters(record: &Record<'_>) -> bool {
-    record
-        .input
-        .generics
-        .params
-        .iter()
-        .any(|param| !matches!(param, syn::GenericParam::Lifetime(_)))
-}
-
-/// The rules that depend on generic parameters, as statements. They are checked on each use.
-pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
-    if !has_parameters(record) {
-        return TokenStream::new();
-    }
-    let verdicts = size_rules(record, direction).into_iter().map(|(_, verdict)| verdict);
-    let verdicts = verdicts.chain(record.order.is_none().then(|| order_rule(record, direction)));
-    quote!(#(const { __layout::enforce(#verdicts) };)*)
-}
-
-/// Each rule on sizes, with the tokens that it blames.
-fn size_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, TokenStream)> {
-    let actual = direction.fact(quote!(Self), quote!(SIZE));
-    let size = record.size.iter().map(|size| (size, quote!(__wire::check_size(#actual, #size))));
-    let aligns = record.fields().into_iter().filter_map(|field| field.align.as_ref());
-    let rules = size.chain(aligns.map(|align| (align, quote!(__wire::check_align(#align)))));
-    rules
-        .map(|(blamed, verdict)| (blamed.written.clone(), verdict))
-        .chain(rest_rules(record, direction))
-        .collect()
-}
-
-/// Nothing comes after a nested record that ends in `rest`.
-fn rest_rules(record: &Record<'_>, direction: Direction) -> Vec<(TokenStream, TokenStream)> {
-    let mut rules = Vec::new();
-    for fields in record.bodies.iter().map(|body| &body.fields[body.tag_fields()..]) {
-        for (index, field) in fields.iter().enumerate() {
-            let (ty, list) = (value_type(record, field), direction.list_trait(Span::call_site()));
-            let (takes_rest, next) =
-                match (&field.form, fields[index + 1..].iter().find(|next| !next.is_marker())) {
-                    (Form::List(_), _) => {
-                        (quote!(<#ty as #list>::ITEM_TAKES_REST), "a second item".to_owned())
-                    }
-                    (Form::Plain, Some(next)) if field.when.is_none() => {
-                        (direction.fact(ty, quote!(TAKES_REST)), format!("`{}`", next.name))
-                    }
-                    (Form::Plain, _) => {
-                        let Type::Array(_) = ungroup(field.written) else { continue };
-                        let takes_rest = direction.fact(&ty, quote!(TAKES_REST));
-                        (
-                            quote!(#takes_rest && <#ty as __layout::Array>::LEN > 1),
-                            "a second item".to_owned(),
-                        )
-                    }
-                    _ => continue,
-                };
-            let text = type_text(field.written);
-            rules.push((
-                field.written.to_token_stream(),
-                quote!(__wire::check_rest(#text, #takes_rest, #next)),
-            ));
-        }
-    }
-    rules
-}
-
-/// The constants `__MAGIC` and `__TAG_n`, and the rules that can be checked at once.
-pub fn expand(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let ident = &record.input.ident;
-    let mut items = match &record.magic {
-        Some(Magic::Bytes(bytes)) => quote!(const __MAGIC: [&[__layout::u8]; 2] = [#bytes; 2];),
-        Some(Magic::Number(number)) => {
-            quote!(const __MAGIC: [&[__layout::u8]; 2] = [&#number.to_le_bytes(), &#number.to_be_bytes()];)
-        }
-        None => TokenStream::new(),
-    };
-    if let Some(tag) = &record.tag {
-        items.extend(super::tags::expand(record, tag));
-    }
-    if !has_parameters(record) {
-        let mut rules = size_rules(record, direction);
-        if record.order.is_none() {
-            rules.push((ident.to_token_stream(), order_rule(record, direction)));
-        }
+/// The items beside the impls. For a record that is not `whole`, they check what its mistakes leave known.
+pub fn expand(record: &Record<'_>, direction: Direction, is_whole: bool) -> TokenStream {
+    let mut items =
+        TokenStream::from_iter(record.magic.iter().map(|magic| magic_bytes(magic, None)));
+    let rule =
+        |blamed: &dyn ToTokens, verdict| enforce(blamed, outside_impl(verdict, record.input));
+    let has_tags = record.tag.as_ref().filter(|_| !record.is_faulty);
+    items.extend(has_tags.map(|tag| integer(tag, true)));
+    for body in &record.bodies {
         items.extend(
-            rules
+            body.fields
+                .iter()
+                .filter(|field| !field.is_faulty)
+                .map(|field| field.ty.declaration.clone()),
+        );
+        for field in body.own_fields().iter().filter(|field| !field.is_faulty) {
+            items.extend(field.magic.iter().map(|magic| magic_bytes(magic, Some(field))));
+            items.extend(
+                field.prefixes().map(|prefix| integer(&prefix.integer, prefix.integer.varint)),
+            );
+            if field.known == Known::Nothing {
+                let is_option = field.is_option_const().map(|name| {
+                    let (ty, text) = (
+                        outside_impl(field.ty.to_token_stream(), record.input),
+                        type_text(field.written),
+                    );
+                    items.extend(
+                        quote!(const #name: __layout::bool = __wire::Probe::<#ty>::OPTIONAL;),
+                    );
+                    quote!(__wire::check_option(#text, #name))
+                });
+                let verdicts = [
+                    is_option,
+                    type_rule(field, direction),
+                    packed_order_rule(field),
+                    rest_rule(field, body, direction),
+                ];
+                let verdicts = Vec::from_iter(verdicts.into_iter().flatten());
+                items.extend(
+                    (!verdicts.is_empty())
+                        .then(|| rule(field.written, quote!(__wire::first(&[#(#verdicts),*])))),
+                );
+            }
+        }
+    }
+    let has_holders =
+        record.bodies.iter().filter_map(Body::tag_field).all(|field| !field.is_faulty);
+    items.extend(has_tags.filter(|_| has_holders).map(|tag| tags::expand(record, tag)));
+    if !has_parameters(record) {
+        items.extend(
+            record_rules(record, direction, is_whole)
                 .into_iter()
-                .map(|(blamed, verdict)| enforce(blamed, outside_impl(verdict, record.input))),
+                .map(|(blamed, verdict)| rule(&blamed, verdict)),
         );
     }
     items
 }
 
+/// The rules that depend on generic parameters, as statements. They are checked on each use.
+pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
+    let mut verdicts = Vec::new();
+    if has_parameters(record) {
+        verdicts
+            .extend(record_rules(record, direction, true).into_iter().map(|(_, verdict)| verdict));
+    }
+    for body in &record.bodies {
+        let generic = body.own_fields().iter().filter(|field| field.known == Known::Generic);
+        verdicts.extend(generic.filter_map(|field| rest_rule(field, body, direction)));
+    }
+    quote!(#(const { __layout::enforce(#verdicts) };)*)
+}
+
+fn has_parameters(record: &Record<'_>) -> bool {
+    record.input.generics.params.iter().any(|param| !matches!(param, GenericParam::Lifetime(_)))
+}
+
+fn magic_bytes(magic: &Magic, field: Option<&Field<'_>>) -> TokenStream {
+    let both = match magic {
+        Magic::Bytes(bytes) => quote!([#bytes; 2]),
+        Magic::Number(number) => quote!([&#number.to_le_bytes(), &#number.to_be_bytes()]),
+    };
+    let name = magic_const(field);
+    quote!(const #name: [&[__layout::u8]; 2] = #both;)
+}
+
+/// Checks the type of a tag or a prefix, and declares its name. A tag is cast, so like a varint it must
+/// be a primitive. A prefix can also be a `u24`.
+fn integer(integer: &Integer, must_be_primitive: bool) -> TokenStream {
+    if !integer.needs_check() {
+        return TokenStream::new();
+    }
+    let (Integer { ty, name, .. }, text) = (integer, type_text(&integer.ty));
+    let (check, is_fit) = match must_be_primitive {
+        true => (quote!(check_primitive), quote!(__wire::Probe::<#ty>::PRIMITIVE)),
+        false => (quote!(check_prefix), quote!(__wire::Probe::<#ty>::PREFIX)),
+    };
+    let rule = enforce(ty, quote!(__wire::#check(#text, #is_fit)));
+    quote!(#rule type #name = __wire::IntegerOr<#ty, { #is_fit }>;)
+}
+
+/// The type has what the field's options need.
+fn type_rule(field: &Field<'_>, direction: Direction) -> Option<TokenStream> {
+    let (text, probe, is_encode) = (type_text(field.written), field.probe(), direction == Encode);
+    let role = field.role()?;
+    if role == Role::Varint {
+        return Some(quote!(__wire::check_primitive(#text, #probe::PRIMITIVE)));
+    }
+    let (encode, decode) = (field.facts(role, Encode), field.facts(role, Decode));
+    let args = if is_encode { quote!(ENCODE_ARGS) } else { quote!(DECODE_ARGS) };
+    let facts = quote!(#encode.exists, #decode.exists, #probe::LIST);
+    Some(match role {
+        Role::List => quote!(__wire::check_list(#text, #is_encode, [#facts])),
+        Role::Bounded => {
+            quote!(__wire::check_bounded(#text, #is_encode, [#facts, #probe::OPTIONAL, #probe::#args]))
+        }
+        _ => {
+            quote!(__wire::check_value(#text, #is_encode, [#facts, #probe::OPTIONAL, #probe::#args]))
+        }
+    })
+}
+
+/// A byte order on a field must not be one that its type would ignore.
+fn packed_order_rule(field: &Field<'_>) -> Option<TokenStream> {
+    let has_only_a_value = matches!(field.form, Form::Plain)
+        && field.prefixes().next().is_none()
+        && field.magic.is_none();
+    let stated = match field.order.as_ref().filter(|_| has_only_a_value)? {
+        Order::Big => quote!(__layout::Some(__layout::Endian::Big)),
+        Order::Little => quote!(__layout::Some(__layout::Endian::Little)),
+        Order::Inherit | Order::Computed(_) => quote!(__layout::None),
+        Order::Unknown => return None,
+    };
+    let (text, probe) = (type_text(field.written), field.probe());
+    Some(quote!(__wire::check_field_order(#text, #stated, #probe::PACKED_ORDER)))
+}
+
+/// Nothing comes after a nested record that always ends in `rest`.
+fn rest_rule(field: &Field<'_>, body: &Body<'_>, direction: Direction) -> Option<TokenStream> {
+    let role = field.role().filter(|&role| role != Role::Varint)?;
+    let (takes_rest, second) =
+        (field.fact(Fact::TakesRest, role, direction), "a second item".to_owned());
+    let next = body.fields.iter().find(|next| next.id > field.id && !next.is_marker());
+    let (takes_rest, next) = match (role, next, ungroup(field.written)) {
+        (Role::List | Role::Bounded, ..) => (takes_rest, second),
+        (_, Some(next), _) if field.is_plain() => (takes_rest, format!("`{}`", next.name)),
+        (.., Type::Array(array)) => {
+            let len = keep_grouping(array.len.to_token_stream());
+            (quote!(#takes_rest && (#len,).0 > 1), second)
+        }
+        _ => return None,
+    };
+    let text = type_text(field.written);
+    Some(quote!(__wire::check_rest(#text, #takes_rest, #next)))
+}
+
+/// The rules on the record's size, alignments and byte order, each with the tokens that it blames.
+fn record_rules(
+    record: &Record<'_>,
+    direction: Direction,
+    is_whole: bool,
+) -> Vec<(TokenStream, TokenStream)> {
+    let mut rules = Vec::new();
+    if let Some(size) = record.size.as_ref().filter(|_| is_whole) {
+        let actual = Impl::outer(record, direction).size();
+        rules.push((size.clone(), quote!(__wire::check_size(#actual, #size))));
+    }
+    let of_fields = record.fields().filter(|field| !field.is_faulty).map(|field| &field.align);
+    let of_bodies = record.bodies.iter().filter(|_| is_whole).map(|body| &body.align);
+    rules.extend(of_fields.chain(of_bodies).flatten().map(|align| {
+        let value = constant(align);
+        (align.clone(), quote!(__wire::check_align(#value)))
+    }));
+    if record.order.is_none() && !record.is_faulty {
+        rules.push((record.input.ident.to_token_stream(), order_rule(record, direction)));
+    }
+    rules
+}
+
 /// A record may leave its byte order unsaid only if nothing in it would use one.
 fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let integer = |integer: &Integer| {
-        if integer.varint {
-            quote!(false)
-        } else {
-            direction.fact(integer_type(record, integer), quote!(INHERITS_ORDER))
-        }
+    let integer = |integer: &Integer| integer.fact(quote!(INHERITS_ORDER));
+    let magic = |magic: &Option<Magic>, field| {
+        let name = magic_const(field);
+        matches!(magic, Some(Magic::Number(_))).then(|| quote!(#name[0].len() > 1))
     };
-    let mut parts = Vec::new();
-    if let Some(Magic::Number(_)) = record.magic {
-        parts.push(("the magic".to_owned(), quote!(__MAGIC[0].len() > 1)));
-    }
+    let mut parts =
+        Vec::from_iter(magic(&record.magic, None).map(|needs| ("the magic".to_owned(), needs)));
     parts.extend(record.tag.as_ref().map(|tag| ("the tag".to_owned(), integer(tag))));
-    for field in record.fields().into_iter().filter(|field| field.order.is_none()) {
-        let needs = match &field.form {
-            Form::Varint => continue,
-            Form::With(_) => quote!(true),
-            Form::List(Length::Prefix(prefix)) => {
-                let (prefix, items) = (integer(prefix), inherits(record, field, direction));
-                quote!(#prefix || #items)
+    for field in record.fields().filter(|field| field.order.is_none() && !field.is_faulty) {
+        let value = match (&field.form, field.role()) {
+            (Form::With(_), _) => Some(quote!(true)),
+            (Form::Varint | Form::Skip, _) => None,
+            (_, Some(role)) => Some(field.fact(Fact::InheritsOrder, role, direction)),
+            // The runtime checks what takes arguments, once it knows them. A probe may know sooner.
+            (Form::Plain, None) if field.known == Known::Nothing => {
+                Some(field.fact(Fact::InheritsOrder, Role::Value, direction))
             }
-            Form::Plain | Form::List(_) => inherits(record, field, direction),
+            (_, None) => None,
         };
-        parts.push((format!("the field `{}`", field.name), needs));
+        let prefixes = field.prefixes().map(|prefix| integer(&prefix.integer));
+        let needs = prefixes.chain(value).chain(magic(&field.magic, Some(field)));
+        parts.push((format!("the field `{}`", field.name), quote!(false #(|| #needs)*)));
     }
     let parts = parts.iter().map(|(name, needs)| quote!((#name, #needs)));
     quote!(__wire::check_order(&[#(#parts),*]))
-}
-
-/// Whether a field's value, or the items of its list, need a byte order.
-fn inherits(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> TokenStream {
-    let (ty, is_list) = (unchecked_value_type(record, field), matches!(field.form, Form::List(_)));
-    if !is_generic(&ty, record.input) {
-        let fact = match (direction, is_list) {
-            (Direction::Encode, false) => quote!(ENCODE_INHERITS),
-            (Direction::Decode, false) => quote!(DECODE_INHERITS),
-            (Direction::Encode, true) => quote!(ENCODE_LIST_INHERITS),
-            (Direction::Decode, true) => quote!(DECODE_LIST_INHERITS),
-        };
-        return outside_impl(quote!(__layout::Probe::<#ty>::#fact), record.input);
-    }
-    let span = at(ends(field.written).0);
-    let bound = if is_list { direction.list_trait(span) } else { direction.value_trait(span) };
-    quote!(<#ty as #bound>::INHERITS_ORDER)
 }

@@ -30,7 +30,7 @@ mod error;
 mod leb128;
 mod limited;
 mod number;
-mod private;
+pub(crate) mod private;
 mod reader;
 mod slice_reader;
 mod slice_writer;

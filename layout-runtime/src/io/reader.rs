@@ -18,7 +18,7 @@ use crate::wire::{self, DecodeOwned, Decoder};
 #[diagnostic::on_unimplemented(
     note = "wrap bytes in `SliceReader::new(&bytes)`, and a `std::io` stream in `StreamReader::from_std(stream)`"
 )]
-pub trait Reader: RawReader + Medium + Sized {
+pub trait Reader: RawReader + Medium + wire::private::Input + Sized {
     /// How many bytes have been consumed.
     #[inline(always)]
     fn position(&self) -> u64 {

@@ -33,6 +33,28 @@ impl<'a> SliceReader<'a> {
         self.all
     }
 
+    /// Makes the reader end after `len` more bytes, and returns what [`Self::rejoin`] needs.
+    #[inline(always)]
+    pub(crate) fn split_off(&mut self, len: usize) -> Result<(&'a [u8], u64), Error> {
+        let part = self.take(len)?;
+        let after = (self.rest, self.end);
+        (self.rest, self.end) = (part, self.offset());
+        Ok(after)
+    }
+
+    /// Goes on with what [`Self::split_off`] took away.
+    #[inline(always)]
+    pub(crate) fn rejoin(&mut self, after: (&'a [u8], u64)) {
+        (self.rest, self.end) = after;
+    }
+
+    /// Makes `range` of the whole slice the unread bytes.
+    pub(crate) fn place(&mut self, range: core::ops::Range<usize>) -> Result<(), Error> {
+        self.rest = self.all.get(range.clone()).ok_or(ErrorKind::InvalidSeek)?;
+        self.end = range.end as u64;
+        Ok(())
+    }
+
     /// The unread bytes.
     #[inline(always)]
     pub const fn remaining(&self) -> &'a [u8] {

@@ -26,6 +26,12 @@ impl<'a> SliceWriter<'a> {
         Self { bytes, len: 0, start: position }
     }
 
+    /// The bytes written so far, to fill in a length among them.
+    #[inline]
+    pub(crate) fn filled(&mut self) -> &mut [u8] {
+        &mut self.bytes[..self.len]
+    }
+
     /// The bytes written so far.
     #[inline]
     pub fn written(&self) -> &[u8] {

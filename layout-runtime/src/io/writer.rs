@@ -17,7 +17,7 @@ use crate::wire::{self, Encode};
 #[diagnostic::on_unimplemented(
     note = "use a `Vec<u8>`, `SliceWriter::new(&mut bytes)`, or `StreamWriter::from_std(stream)` for a `std::io` stream"
 )]
-pub trait Writer: RawWriter + Medium + Sized {
+pub trait Writer: RawWriter + Medium + wire::private::Output + Sized {
     /// What [`finish`](Self::finish) gives back: the sink, or the bytes written.
     type Finished;
 

@@ -1,49 +1,9 @@
 //! The state of one decode: the reader, what can be borrowed, and the limits.
 
-use super::{Decode, Error, ErrorKind, NO_ORDER, require_own_order, run};
+use super::private::{DecodeBounded, read_part};
+use super::{Decode, DecodeWith, Error, ErrorKind, Limits, NO_ORDER, require_own_order};
 use crate::io::{Endian, Reader, SliceReader};
-
-/// Bounds on what an input can make a decode do. Memory needs none: it follows the bytes that
-/// have arrived, never a length that the input claims.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
-    depth: usize,
-    items: usize,
-    empty_items: usize,
-}
-
-impl Limits {
-    /// The defaults: a depth of 256, lists of any length, and 65,536 zero-sized items.
-    pub const fn new() -> Self {
-        // A 16-bit target gets one item fewer.
-        Self { depth: 256, items: usize::MAX, empty_items: 0xFFFF_usize.saturating_add(1) }
-    }
-
-    /// How deep records of variable size may nest. This guards the stack, so a record counts one
-    /// level for each 128 bytes that it takes in memory, up to 16.
-    #[must_use]
-    pub const fn with_depth(self, depth: usize) -> Self {
-        Self { depth, ..self }
-    }
-
-    /// How many items one list, or bytes one string, may have.
-    #[must_use]
-    pub const fn with_items(self, items: usize) -> Self {
-        Self { items, ..self }
-    }
-
-    /// How many list items that take no bytes one value may have, over all its lists.
-    #[must_use]
-    pub const fn with_empty_items(self, empty_items: usize) -> Self {
-        Self { empty_items, ..self }
-    }
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+use crate::stack::StackBudget;
 
 /// A reader in the middle of a decode. [`Decode`] implementations are given one; make one yourself
 /// to set [`Limits`].
@@ -66,34 +26,65 @@ pub struct Decoder<'de, 'r, R> {
     pub(super) context: Context<'de>,
 }
 
+/// All of a decoder but its reader, which changes within a field.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Context<'de> {
     /// The whole input, if it is a slice.
-    input: Option<&'de [u8]>,
-    limits: Limits,
-    depth: usize,
-    empty_items: usize,
+    pub input: Option<&'de [u8]>,
+    pub limits: Limits,
+    pub depth: usize,
+    pub stack: StackBudget,
+    pub empty_items: usize,
+    /// What to add to the position, wrapping, for the number of bytes that the value has read.
+    pub rewound: u64,
+    pub end: End,
+}
+
+/// What the end of the reader is the end of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum End {
+    Input,
+    /// A `bytes` or `byte_prefix` field.
+    Part,
+    /// Only of what has arrived so far.
+    Open,
 }
 
 impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Decodes from any reader. Nothing can be borrowed, so a `Cow` comes out owned.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn new(reader: &'r mut R) -> Self {
-        Self {
-            reader,
-            context: Context { input: None, limits: Limits::new(), depth: 0, empty_items: 0 },
-        }
+        let context = const {
+            Context {
+                input: None,
+                limits: Limits::new(),
+                depth: 0,
+                stack: StackBudget::DEFAULT,
+                empty_items: 0,
+                rewound: 0,
+                end: End::Input,
+            }
+        };
+        Self { reader, context }
     }
 
     /// Replaces the default limits.
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
-        self.context.limits = limits;
+        (self.context.limits, self.context.stack) = (limits, StackBudget::new(limits.stack));
+        self
+    }
+
+    /// Says that the reader holds only what has arrived so far. A `rest` field that no length bounds
+    /// is then an error, where it would take whatever happened to be there.
+    #[must_use]
+    pub fn with_open_end(mut self) -> Self {
+        self.context.end = End::Open;
         self
     }
 
     /// The reader.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn reader(&mut self) -> &mut R {
         self.reader
     }
@@ -109,48 +100,100 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_as<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let start = self.reader.position();
-        run::decode_one(self, order).map_err(|error| error.at(start))
+        let result = if const { matches!(T::SIZE, Some(1..)) } {
+            self.decode_fixed(order)
+        } else {
+            T::decode_from(self, order)
+        };
+        match result {
+            Err(error) => Err(error.at(start)),
+            value => value,
+        }
+    }
+
+    /// Reads a record that declares `args(...)`, passing it `order` and a tuple of those.
+    #[inline]
+    pub fn decode_with<T: DecodeWith<'de, A>, A>(
+        &mut self,
+        order: Endian,
+        args: A,
+    ) -> Result<T, Error> {
+        let start = self.reader.position();
+        T::decode_with(self, order, args).map_err(|error| error.at(start))
+    }
+
+    /// Reads a value, a list or a string that fills the next `len` bytes, as a field with
+    /// `bytes = len` does. The limits, the field path and the offsets run on through it.
+    #[inline]
+    pub fn decode_bytes<T: DecodeBounded<'de>>(
+        &mut self,
+        len: usize,
+        order: Endian,
+    ) -> Result<T, Error> {
+        let start = self.reader.position();
+        read_part(self, len, |part| T::decode_bounded(part, order)).map_err(|error| error.at(start))
     }
 
     /// Consumes `n` bytes and borrows them from the input, which must be a slice.
     #[inline]
     pub fn take_borrowed(&mut self, n: usize) -> Result<&'de [u8], Error> {
-        let start = usize::try_from(self.reader.position()).unwrap_or(usize::MAX);
-        let input = self.context.input.ok_or(ErrorKind::CannotBorrow)?;
+        let Some(ahead) = self.ahead() else { return Err(ErrorKind::CannotBorrow.into()) };
         self.reader.toss(n)?;
-        input
-            .get(start..)
-            .and_then(|rest| rest.get(..n))
-            .ok_or_else(|| ErrorKind::CannotBorrow.into())
+        match ahead.split_at_checked(n) {
+            Some((bytes, _)) => Ok(bytes),
+            None => Err(ErrorKind::CannotBorrow.into()),
+        }
     }
 
-    /// Runs `decode` one level deeper, or fails at the depth limit. Derived records do this; a
-    /// hand-written type that contains itself should too.
+    /// Runs `decode` one level deeper, or fails at the limit on depth or on stack. Derived records do
+    /// this; a hand-written type that contains itself should too.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(
         &mut self,
         decode: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let Context { depth, limits, .. } = self.context;
-        if depth >= limits.depth {
-            return Err(ErrorKind::TooDeep { limit: limits.depth }.into());
-        }
-        if depth == 0 {
-            self.context.empty_items = 0;
-        }
-        self.context.depth =
-            depth.saturating_add(const { size_of::<T>().div_ceil(128) }.clamp(1, 16));
+        let level = self.descend(size_of::<T>())?;
         let result = decode(self);
-        self.context.depth = depth;
+        (self.context.depth, self.context.stack) = level;
         result
     }
 
-    #[cfg(feature = "alloc")]
-    pub(super) fn can_borrow(&self) -> bool {
-        self.context.input.is_some()
+    /// Goes one level deeper, for a value of `size` bytes. Returns the level to come back to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn descend(&mut self, size: usize) -> Result<(usize, StackBudget), Error> {
+        let (depth, stack) = (self.context.depth, self.context.stack);
+        self.allow_level()?;
+        let Some(deeper) = stack.deeper(size) else {
+            return Err(Error::out_of_stack(stack.limit()));
+        };
+        if depth == 0 {
+            self.context.empty_items = 0;
+            self.context.rewound = self.reader.position().wrapping_neg();
+        }
+        let levels = if size <= 128 { 1 } else { size.div_ceil(128).min(16) };
+        (self.context.depth, self.context.stack) = (depth.saturating_add(levels), deeper);
+        Ok((depth, stack))
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn allow_level(&self) -> Result<(), Error> {
+        match self.context.limits.depth {
+            limit if self.context.depth >= limit => Err(ErrorKind::TooDeep { limit }.into()),
+            _ => Ok(()),
+        }
+    }
+
+    /// The input from the present position on, if it is a slice that can be borrowed from.
+    #[inline(always)]
+    pub(super) fn ahead(&self) -> Option<&'de [u8]> {
+        // A position within a slice fits a `usize`.
+        match self.context.input {
+            Some(input) if R::IN_MEMORY => input.get(self.reader.position() as usize..),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn allow_items(&self, count: usize) -> Result<(), Error> {
         match self.context.limits.items {
             limit if count > limit => Err(ErrorKind::TooManyItems { limit }.into()),
@@ -158,7 +201,6 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         }
     }
 
-    #[cfg(feature = "alloc")]
     pub(super) fn allow_empty_item(&mut self) -> Result<(), Error> {
         let limit = self.context.limits.empty_items;
         if self.context.empty_items >= limit {
@@ -167,6 +209,66 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         self.context.empty_items += 1;
         Ok(())
     }
+
+    /// Takes all the bytes of a value of fixed size at once, and reads it from those. Their length is
+    /// then a constant, so the optimiser drops the bounds check of each field.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_fixed<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
+        let (size, start) = (const { size_or_zero(T::SIZE) }, self.reader.position());
+        if self.reader.window().len() >= size {
+            let reader = &mut SliceReader::starting_at(self.reader.advance(size), start);
+            T::decode_from(&mut Decoder { reader, context: self.context }, order)
+        } else if const { R::IN_MEMORY } {
+            Decoder { reader: self.reader, context: self.context }.decode_cut(order)
+        } else {
+            Decoder { reader: self.reader, context: self.context }.decode_beyond_window(order)
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn decode_beyond_window<T: Decode<'de>>(mut self, order: Endian) -> Result<T, Error> {
+        let (size, start) = (const { size_or_zero(T::SIZE) }, self.reader.position());
+        if size > self.reader.buffer_size() {
+            T::decode_from(&mut self, order)
+        } else if self.reader.fill(size)?.len() < size {
+            self.decode_cut(order)
+        } else {
+            decode_apart(self.reader.advance(size), start, self.context, order)
+        }
+    }
+
+    /// Reads a value of fixed size that the end of the input cuts short. That finds the field to
+    /// blame and consumes nothing, unless the value does without its last padding.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_cut<T: Decode<'de>>(self, order: Endian) -> Result<T, Error> {
+        let window = self.reader.window();
+        match decode_apart(window, self.reader.position(), self.context, order) {
+            Ok(value) => {
+                self.reader.advance(window.len());
+                Ok(value)
+            }
+            Err(error) if self.reader.extent().is_section => Err(error.needing(0)),
+            error => error,
+        }
+    }
+}
+
+const fn size_or_zero(size: Option<usize>) -> usize {
+    if let Some(size) = size { size } else { 0 }
+}
+
+/// Reads a value from `bytes`, which stood at `start` in their stream.
+#[cold]
+#[inline(never)]
+fn decode_apart<'de, T: Decode<'de>>(
+    bytes: &[u8],
+    start: u64,
+    context: Context<'de>,
+    order: Endian,
+) -> Result<T, Error> {
+    let reader = &mut SliceReader::starting_at(bytes, start);
+    T::decode_from(&mut Decoder { reader, context }, order)
 }
 
 impl<'de, 'r> Decoder<'de, 'r, SliceReader<'de>> {

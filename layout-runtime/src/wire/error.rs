@@ -1,9 +1,11 @@
 //! What encoding and decoding fail with.
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 use core::fmt;
 
+use super::excerpt::Excerpt;
+use super::path::{Path, Segment};
 use crate::io;
 
 /// A value that could not be read or written: the cause, the field and the byte offset.
@@ -21,6 +23,8 @@ struct Details {
     kind: ErrorKind,
     offset: Option<u64>,
     path: Path,
+    /// Whether a `TooDeep` is about the stack, and not the number of levels.
+    is_stack: bool,
 }
 
 /// Why a value could not be read or written.
@@ -29,17 +33,18 @@ struct Details {
 pub enum ErrorKind {
     /// The input ended early.
     EndOfStream {
-        /// At least this many more bytes are needed.
+        /// At least this many more bytes are needed. Zero if more input cannot help, because it is
+        /// a `bytes` field or another section that has ended.
         needed: u64,
     },
     /// The stream failed in some other way.
     Io(io::Error),
-    /// The value ended before its slice did.
+    /// The value ended before its slice did, or before its `bytes` did.
     TrailingBytes {
         /// How many were left.
         count: usize,
     },
-    /// A record does not start with its `magic`.
+    /// A `magic` is not there.
     BadMagic {
         /// The magic.
         expected: &'static [u8],
@@ -53,7 +58,7 @@ pub enum ErrorKind {
         /// The tag found, cast with `as`.
         tag: i128,
     },
-    /// An `other` variant holds the tag of a named one, and would be read back as that.
+    /// An `other` or `tags` variant holds the tag of another, and would be read back as that.
     ReservedTag {
         /// The tag held, cast with `as`.
         tag: i128,
@@ -99,9 +104,10 @@ pub enum ErrorKind {
     },
     /// A count is negative or too large, or arithmetic in an attribute overflowed.
     Overflow,
-    /// Records nest beyond [`Limits::with_depth`](super::Limits::with_depth).
+    /// Records nest beyond [`Limits::with_depth`](super::Limits::with_depth), or need more stack than
+    /// [`Limits::with_stack`](super::Limits::with_stack).
     TooDeep {
-        /// The limit.
+        /// The limit that was met.
         limit: usize,
     },
     /// A list is longer than [`Limits::with_items`](super::Limits::with_items).
@@ -118,6 +124,93 @@ pub enum ErrorKind {
     CannotBorrow,
     /// A reason given by an `Encode` or `Decode` implementation.
     Other(&'static str),
+    /// No variant of an enum has these bytes as its tag.
+    UnknownByteTag {
+        /// The tag found.
+        tag: Excerpt,
+    },
+    /// As `ReservedTag`, for a tag that is bytes.
+    ReservedByteTag {
+        /// The tag held.
+        tag: Excerpt,
+    },
+    /// A `tags` variant holds a tag that its pattern does not match.
+    ForeignTag {
+        /// The tag held.
+        tag: Excerpt,
+    },
+    /// A variant does not agree with the `tag` option of the field that holds it.
+    TagMismatch {
+        /// What the option says.
+        given: Excerpt,
+        /// The variant's tag.
+        tag: Excerpt,
+    },
+    /// A stored length is less than its `plus`.
+    LengthTooSmall {
+        /// The stored length.
+        found: usize,
+        /// The `plus`.
+        least: usize,
+    },
+    /// A field does not take the number of bytes that its `bytes` says, or that it took when it was
+    /// measured.
+    SizeMismatch {
+        /// How many it should take.
+        bytes: usize,
+        /// How many it takes.
+        len: usize,
+    },
+    /// The input ended before a list's `until` value, or its `last` item.
+    Unterminated {
+        /// As for `EndOfStream`.
+        needed: u64,
+    },
+    /// An item would end its list too soon: it is the `until` value, or says that it is the `last`.
+    EarlyTerminator,
+    /// No item of a list says that it is the `last`.
+    NoLastItem,
+    /// A string ends in its `fill` byte, which reading would trim.
+    EndsInFill,
+    /// An item takes no bytes, in a list that has no count to show that it is there.
+    EmptyItem,
+    /// A value ends in a `rest` field, which would take the bytes that are written after it.
+    RestIsFollowed,
+    /// The result of a `calc` does not fit its field.
+    CalcOverflow {
+        /// The result.
+        value: i128,
+    },
+    /// A `checksum` is wrong.
+    ChecksumMismatch {
+        /// What the input holds.
+        stored: Excerpt,
+        /// What its bytes give.
+        computed: Excerpt,
+    },
+    /// The value of an `at` field starts or ends beyond the input.
+    OffsetPastEnd {
+        /// What `at` says.
+        offset: u64,
+        /// The length of the input.
+        len: u64,
+    },
+    /// Offsets lead to more bytes than [`Limits::with_total_read`](super::Limits::with_total_read).
+    TooMuchRead {
+        /// The limit.
+        limit: u64,
+    },
+    /// A field has `at`, but the reader cannot seek.
+    CannotSeek,
+    /// A `rest` field was met in an input [whose end is unknown](super::Decoder::with_open_end).
+    RestWithoutEnd,
+    /// A frame of an async stream is longer than its limit.
+    FrameTooLong {
+        /// How long it is at least.
+        len: u64,
+        /// The limit.
+        limit: usize,
+    },
 }
 
 impl Error {
@@ -128,7 +221,7 @@ impl Error {
             not(feature = "alloc"),
             expect(clippy::useless_conversion, reason = "boxed only with `alloc`")
         )]
-        Self(Details { kind, offset: None, path: Path::default() }.into())
+        Self(Details { kind, offset: None, path: Path::default(), is_stack: false }.into())
     }
 
     /// The cause.
@@ -149,9 +242,40 @@ impl Error {
     /// If the input ended early: at least how many more bytes to wait for before trying again.
     pub fn needed(&self) -> Option<u64> {
         match self.0.kind {
-            ErrorKind::EndOfStream { needed } => Some(needed),
+            ErrorKind::EndOfStream { needed: needed @ 1.. }
+            | ErrorKind::Unterminated { needed: needed @ 1.. } => Some(needed),
             _ => None,
         }
+    }
+
+    #[cold]
+    pub(super) fn end(needed: usize) -> Self {
+        Self::new(ErrorKind::EndOfStream { needed: needed as u64 })
+    }
+
+    #[cold]
+    pub(super) fn out_of_stack(limit: usize) -> Self {
+        let mut error = Self::new(ErrorKind::TooDeep { limit });
+        error.0.is_stack = true;
+        error
+    }
+
+    /// The same place, with another cause.
+    #[cold]
+    pub(super) fn because(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    /// If more input could help, says how much. With zero, it cannot after all.
+    #[cold]
+    pub(super) fn needing(mut self, count: u64) -> Self {
+        if let ErrorKind::EndOfStream { needed: needed @ 1.. }
+        | ErrorKind::Unterminated { needed: needed @ 1.. } = &mut self.0.kind
+        {
+            *needed = count;
+        }
+        self
     }
 
     #[cold]
@@ -173,7 +297,9 @@ impl Error {
     /// Notes that `bytes` more are certain to follow the value that failed.
     #[cold]
     pub(crate) fn followed_by(mut self, bytes: usize) -> Self {
-        if let ErrorKind::EndOfStream { needed } = &mut self.0.kind {
+        if let ErrorKind::EndOfStream { needed: needed @ 1.. }
+        | ErrorKind::Unterminated { needed: needed @ 1.. } = &mut self.0.kind
+        {
             *needed = needed.saturating_add(bytes as u64);
         }
         self
@@ -202,7 +328,9 @@ impl From<Error> for io::Error {
     fn from(error: Error) -> Self {
         let kind = match error.0.kind {
             ErrorKind::Io(error) => return error,
-            ErrorKind::EndOfStream { needed } => io::ErrorKind::EndOfStream { needed },
+            ErrorKind::EndOfStream { needed } | ErrorKind::Unterminated { needed } => {
+                io::ErrorKind::EndOfStream { needed }
+            }
             _ => io::ErrorKind::InvalidData,
         };
         Self::caused_by(kind, error)
@@ -260,13 +388,61 @@ impl fmt::Display for ErrorKind {
             }
             Self::CannotBorrow => f.write_str("a borrowed field can be decoded only from a slice"),
             Self::Other(reason) => f.write_str(reason),
+            Self::UnknownByteTag { tag } => write!(f, "unknown tag {}", tag.quoted()),
+            Self::ReservedByteTag { tag } => {
+                write!(f, "the catch-all holds tag {}, which another variant has", tag.quoted())
+            }
+            Self::TagMismatch { given, tag } => {
+                write!(f, "`tag` is {given}, but the variant has tag {tag}")
+            }
+            Self::ForeignTag { tag } => write!(f, "tag {tag} is not one of the variant's `tags`"),
+            Self::LengthTooSmall { found, least } => {
+                write!(f, "the stored length is {found}, and cannot be less than {least}")
+            }
+            Self::SizeMismatch { bytes, len } => {
+                write!(f, "the field's length in bytes is {len}, and must be {bytes}")
+            }
+            Self::Unterminated { needed: 0 } => f.write_str("no terminator before the end of the section"),
+            Self::Unterminated { .. } => f.write_str("no terminator before the end of the stream"),
+            Self::EarlyTerminator => f.write_str("an item is a terminator, so the list would end there"),
+            Self::NoLastItem => f.write_str("no item says that it is the `last`"),
+            Self::EndsInFill => f.write_str("the value ends in its `fill` byte, which reading would trim"),
+            Self::EmptyItem => f.write_str("an item takes no bytes, so it would not be read back"),
+            Self::RestIsFollowed => {
+                f.write_str("a value ends in `rest`, which would take the bytes that follow it")
+            }
+            Self::CalcOverflow { value } => write!(f, "`calc` gives {value}, which does not fit the field"),
+            Self::ChecksumMismatch { stored, computed } => {
+                write!(f, "the checksum is {stored}, but the data gives {computed}")
+            }
+            Self::OffsetPastEnd { offset, len } => {
+                write!(f, "the value at offset {offset} passes the end of the input, at {len}")
+            }
+            Self::TooMuchRead { limit } => {
+                write!(f, "offsets lead to more bytes than the limit of {limit}")
+            }
+            Self::RestWithoutEnd => f.write_str("a `rest` field has no end here: give it or its holder a length"),
+            Self::FrameTooLong { len, limit } => {
+                write!(f, "a frame of at least {len} bytes is longer than the limit of {limit}")
+            }
+            Self::CannotSeek => f.write_str(
+                "an `at` field needs a `SliceReader`, or a stream that seeks: see `StreamReader::seeking`",
+            ),
         }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.kind.fmt(f)?;
+        match self.0.kind {
+            ErrorKind::TooDeep { limit } if self.0.is_stack => {
+                write!(
+                    f,
+                    "records nest deeper than {limit} bytes of stack can hold (see `Limits::with_stack`)"
+                )?;
+            }
+            ref kind => kind.fmt(f)?,
+        }
         if !self.0.path.segments().is_empty() {
             write!(f, ", in `{}`", self.0.path)?;
         }
@@ -276,7 +452,7 @@ impl fmt::Display for Error {
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, offset, path } = core::borrow::Borrow::borrow(&self.0);
+        let Details { kind, offset, path, .. } = core::borrow::Borrow::borrow(&self.0);
         f.debug_struct("Error")
             .field("kind", kind)
             .field("path", path)
@@ -291,61 +467,5 @@ impl core::error::Error for Error {
             ErrorKind::Io(error) => error.source(),
             _ => None,
         }
-    }
-}
-
-/// The way to a field, which displays as `records[2].kind`. Without `alloc`, just the innermost name.
-#[derive(Default, PartialEq)]
-pub struct Path {
-    /// Innermost first.
-    #[cfg(feature = "alloc")]
-    segments: Vec<Segment>,
-    #[cfg(not(feature = "alloc"))]
-    segments: Option<Segment>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Segment {
-    Field(&'static str),
-    Index(usize),
-}
-
-impl Path {
-    fn enclose(&mut self, segment: Segment) {
-        #[cfg(feature = "alloc")]
-        self.segments.push(segment);
-        #[cfg(not(feature = "alloc"))]
-        if let (None, Segment::Field(_)) = (self.segments, segment) {
-            self.segments = Some(segment);
-        }
-    }
-
-    fn segments(&self) -> &[Segment] {
-        self.segments.as_slice()
-    }
-}
-
-impl fmt::Display for Path {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// How many segments to show at each end of a runaway path.
-        const SHOWN: usize = 12;
-
-        let len = self.segments().len();
-        for (i, segment) in self.segments().iter().rev().enumerate() {
-            match segment {
-                _ if i == SHOWN && len > 2 * SHOWN => f.write_str(".(...)")?,
-                _ if i > SHOWN && i + SHOWN < len => {}
-                Segment::Field(name) if i == 0 => f.write_str(name)?,
-                Segment::Field(name) => write!(f, ".{name}")?,
-                Segment::Index(index) => write!(f, "[{index}]")?,
-            }
-        }
-        Ok(())
-    }
-}
-
-impl fmt::Debug for Path {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "`{self}`")
     }
 }

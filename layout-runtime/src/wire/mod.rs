@@ -1,56 +1,41 @@
 //! Records: types that are read from a stream and written to one, field after field.
 //!
-//! [`derive(Encode, Decode)`](macro@crate::Encode) lists the attributes. This module has the two
+//! [`derive(Encode, Decode)`](macro@crate::Encode) lists the attributes. This module has the
 //! traits, for types that need code of their own, and the error and limits that all records share.
 
 // Inlining is forced only in release builds. In a debug build it would pile every temporary of a
 // decode into the frames that recurse.
 
 pub(crate) mod derive;
-
 #[doc(hidden)]
-mod arithmetic;
+pub(crate) mod private;
+
+mod checksum;
 mod decoder;
 mod error;
-mod impls;
-#[doc(hidden)]
-mod plan;
-#[doc(hidden)]
-mod record;
-#[doc(hidden)]
-mod run;
-#[doc(hidden)]
-mod sequence;
-#[doc(hidden)]
-mod tag;
-#[doc(hidden)]
-mod verdicts;
-#[doc(hidden)]
-mod with;
+mod excerpt;
+mod limits;
+mod path;
+mod seeking;
+mod types;
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 pub use crate::stack::StackBudget;
-pub use decoder::{Decoder, Limits};
-pub use error::{Error, ErrorKind, Path};
+pub use checksum::Checksum;
+pub use decoder::Decoder;
+pub use error::{Error, ErrorKind};
+pub use excerpt::Excerpt;
+pub use limits::Limits;
+pub use path::Path;
+pub use seeking::Seeking;
 
-pub(crate) use error::Segment;
+pub(crate) use path::Segment;
+pub(crate) use private::encode_whole;
 
 use crate::io::{CountingWriter, Endian, Reader, SliceReader, Writer};
-
-/// What generated records call.
-pub(crate) mod private {
-    pub use super::arithmetic::*;
-    pub use super::plan::*;
-    pub use super::record::*;
-    pub use super::run::*;
-    pub use super::sequence::{DecodeSequence, EncodeSequence, Length, List};
-    pub use super::tag::*;
-    pub use super::verdicts::*;
-    pub use super::with::*;
-    pub use super::{Decode, Decoder, Encode, Error, NO_ORDER};
-}
+use private::{EmptyItems, Ending, NoArgs, Step};
 
 /// A value that can be written to a stream. Call it through [`Writer::encode`].
 #[diagnostic::on_unimplemented(
@@ -71,17 +56,33 @@ pub trait Encode {
     #[doc(hidden)]
     const TAKES_REST: bool = false;
 
+    /// The parts of a derived record.
+    #[doc(hidden)]
+    const __STEPS: &'static [Step] = &[];
+
     /// Writes the value. `order` is that of the field that holds it.
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error>;
+
+    /// As `encode_to`, and tells whether this very value has ended in a `rest` field.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __encode(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
+        self.encode_to(writer, order).map(|()| Ending::Closed)
+    }
 
     /// Lets numbers be written in bulk.
     #[doc(hidden)]
     #[inline]
-    fn encode_slice(items: &[Self], writer: &mut impl Writer, order: Endian) -> Result<(), Error>
+    fn __encode_slice(
+        items: &[Self],
+        writer: &mut impl Writer,
+        order: Endian,
+        empty: EmptyItems,
+    ) -> Result<Ending, Error>
     where
         Self: Sized,
     {
-        sequence::encode_each(items, writer, order)
+        private::write_items(writer, items, order, empty, &NoArgs)
     }
 }
 
@@ -105,6 +106,10 @@ pub trait Decode<'de>: Sized {
     #[doc(hidden)]
     const TAKES_REST: bool = false;
 
+    /// The parts of a derived record.
+    #[doc(hidden)]
+    const __STEPS: &'static [Step] = &[];
+
     /// Reads a value. `order` is that of the field that holds it.
     fn decode_from(
         decoder: &mut Decoder<'de, '_, impl Reader>,
@@ -114,23 +119,92 @@ pub trait Decode<'de>: Sized {
     /// Lets numbers be read in bulk.
     #[doc(hidden)]
     #[inline]
-    fn decode_array<const N: usize>(
+    fn __decode_array<const N: usize>(
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<[Self; N], Error> {
-        sequence::decode_array(decoder, order)
+        private::read_array(decoder, order, &NoArgs)
     }
 
     /// Lets numbers be read in bulk.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
-    fn decode_vec(
+    #[inline]
+    fn __decode_vec(
         decoder: &mut Decoder<'de, '_, impl Reader>,
-        length: sequence::Length,
+        length: private::Length,
         order: Endian,
     ) -> Result<Vec<Self>, Error> {
-        sequence::decode_each(decoder, length, order)
+        private::read_vec(decoder, length, order)
     }
+
+    /// Lets a large array be built on the heap.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    #[inline]
+    fn __decode_box(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Box<Self>, Error> {
+        private::read_box(decoder, |decoder| decoder.decode_as(order))
+    }
+}
+
+/// A value that is written with arguments from its holder, which are a tuple. A record that declares
+/// `args(...)` has this in place of [`Encode`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded with these arguments",
+    note = "`args(...)` on a field must match the `args(...)` of its type, and `tag = ...` needs an enum with that kind of tag"
+)]
+pub trait EncodeWith<Args> {
+    /// Whether the bytes depend on the `order` passed in.
+    const NEEDS_ORDER: bool = false;
+
+    #[doc(hidden)]
+    const __SIZE: Option<usize> = None;
+
+    #[doc(hidden)]
+    const __STEPS: &'static [Step] = &[];
+
+    /// Writes the value. `order` is that of the field that holds it.
+    fn encode_with(&self, writer: &mut impl Writer, order: Endian, args: Args)
+    -> Result<(), Error>;
+
+    /// As `encode_with`, and tells whether this very value has ended in a `rest` field.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __encode_with(
+        &self,
+        writer: &mut impl Writer,
+        order: Endian,
+        args: Args,
+    ) -> Result<Ending, Error> {
+        self.encode_with(writer, order, args).map(|()| Ending::Closed)
+    }
+}
+
+/// A value that is read with arguments from its holder, which are a tuple. A record that declares
+/// `args(...)` has this in place of [`Decode`]. Call it through [`Decoder::decode_with`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded with these arguments",
+    note = "`args(...)` on a field must match the `args(...)` of its type, and `tag = ...` needs an enum with that kind of tag"
+)]
+pub trait DecodeWith<'de, Args>: Sized {
+    /// Whether the value depends on the `order` passed in.
+    const NEEDS_ORDER: bool = false;
+
+    #[doc(hidden)]
+    const __SIZE: Option<usize> = None;
+
+    #[doc(hidden)]
+    const __STEPS: &'static [Step] = &[];
+
+    /// Reads a value. `order` is that of the field that holds it.
+    fn decode_with(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+        args: Args,
+    ) -> Result<Self, Error>;
 }
 
 /// A [`Decode`] type that borrows nothing, and so can be read from any stream.
@@ -184,18 +258,4 @@ pub(crate) const fn require_own_order(inherits: bool) {
         !inherits,
         "this type has no byte order of its own: use `encode_as` or `decode_as`, and state one"
     );
-}
-
-/// Encodes `value`, and takes back what it can if that fails.
-#[inline(always)]
-pub(crate) fn encode_whole<T: Encode + ?Sized>(
-    writer: &mut impl Writer,
-    value: &T,
-    order: Endian,
-) -> Result<(), Error> {
-    let start = writer.position();
-    run::encode_one(writer, value, order).map_err(|error| {
-        writer.retract(usize::try_from(writer.position() - start).unwrap_or(0));
-        error.at(start)
-    })
 }

@@ -42,11 +42,39 @@ fn refusal<T: DecodeOwned + Debug>(bytes: &[u8]) -> String {
     from_slice::<T>(bytes).unwrap_err().to_string()
 }
 
+/// As [`refusal`], and a stream of any buffer must give the same.
+#[track_caller]
+fn refusal_everywhere<T: DecodeOwned + Debug>(bytes: &[u8]) -> String {
+    let refusal = refusal::<T>(bytes);
+    for buffer in [1, 3, 64] {
+        let mut reader = StreamReader::new(Pipe::new(bytes, 1), vec![0; buffer]);
+        assert_eq!(reader.decode::<T>().unwrap_err().to_string(), refusal);
+    }
+    refusal
+}
+
+/// What writing `value` fails with, in memory and in a stream alike.
+#[track_caller]
+fn unwritable(value: &impl Encode) -> String {
+    let refusal = Vec::new().encode_as(value, Endian::Big).unwrap_err().to_string();
+    let mut writer = StreamWriter::new(Pipe::new(b"", 1), [0; 1]);
+    assert_eq!(writer.encode_as(value, Endian::Big).unwrap_err().to_string(), refusal);
+    refusal
+}
+
 macro_rules! records {
     ($($item:item)*) => {$(#[derive(Encode, Decode, Debug, PartialEq)] $item)*};
 }
 
+mod arguments;
+mod checksums;
 mod declarations;
+mod lengths;
+mod offsets;
+mod properties;
+mod round_trips;
+mod stack;
+mod terminators;
 
 #[test]
 fn byte_order_is_the_records_the_fields_or_the_formats() {
@@ -72,7 +100,7 @@ fn byte_order_is_the_records_the_fields_or_the_formats() {
 
 #[test]
 fn odd_integers_take_whole_bytes_and_are_range_checked() {
-    records! { #[wire(big)] struct Odd(i24, u12, i12); }
+    records! { #[wire(big)] struct Odd(i24, u12, #[wire(pad = 0)] i12); }
     check(
         Odd(i24::new(-2), u12::new(0xABC), i12::new(-1)),
         &[0xFF, 0xFF, 0xFE, 0x0A, 0xBC, 0xFF, 0xFF],

@@ -2,9 +2,9 @@
 
 pub(super) mod delimiter;
 pub(super) mod device;
-pub(super) mod reader;
+pub(crate) mod reader;
 pub(super) mod unwind;
-pub(super) mod writer;
+pub(crate) mod writer;
 
 use core::ptr::NonNull;
 

@@ -1,0 +1,117 @@
+//! Reads one field. From the outside in, its options are `when`, `at`, `magic`, `checksum`, a frame and a form.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::common::tokens::{at, ends};
+use crate::wire::Direction::Decode;
+use crate::wire::expression::{Scope, local};
+use crate::wire::model::{Field, Form, Frame, Length, Order, Prefix, Source};
+use crate::wire::sums::Sums;
+
+pub fn statements(
+    scope: Scope<'_>,
+    step: &Literal,
+    field: &Field<'_>,
+    sums: &Sums<'_>,
+) -> TokenStream {
+    let (local, ty, checks, starts) =
+        (local(field), &field.ty, scope.checks(field), sums.starts(Some(field)));
+    let may_fail_sooner = matches!(field.order, Some(Order::Computed(_)));
+    if field.is_plain() && !may_fail_sooner && !matches!(field.source, Source::Checksum { .. }) {
+        let order = scope.order(Some(field));
+        let value = field.probed(quote!(__record.field(__decoder, #step, #order)?), Decode);
+        return quote!(#starts let #local: #ty = #value; #checks);
+    }
+    let mut value = framed(scope, field);
+    if let Some(sum) = sums.finish(field) {
+        value = quote_spanned!(field.type_span()=> { let __sum = #sum; __wire::verify(#value, __sum)? });
+    }
+    if field.magic.is_some() && field.is_conditional() {
+        let magic = scope.magic(Some(field));
+        value = quote!({ __wire::read_magic(__decoder, #magic)?; #value });
+    }
+    if let Some((_, offset)) = &field.at {
+        let offset = scope.call("offset", offset);
+        value = quote!(__wire::read_at(__decoder, #offset?, |__decoder| { let __value = #value; __layout::Ok(__value) })?);
+    }
+    if let Some(when) = &field.when {
+        let (when, optional) = (scope.call("condition", when), field.optional());
+        value = quote!(#optional::from_option(if #when { __layout::Some(#value) } else { __layout::None }));
+    }
+    quote!(__record.enter(__decoder, #step); #starts let #local: #ty = #value; #checks)
+}
+
+fn framed(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
+    let value = field.probed(form(scope, field), Decode);
+    let len = match &field.frame {
+        None => return value,
+        Some(Frame::Bytes(bytes)) => scope.call("count", bytes),
+        Some(Frame::Prefix(prefix)) => read_prefix(scope, field, prefix),
+    };
+    quote!({
+        let __len = #len?;
+        __wire::read_part(__decoder, __len, |__decoder| { let __value = #value; __layout::Ok(__value) })?
+    })
+}
+
+fn read_prefix(scope: Scope<'_>, field: &Field<'_>, prefix: &Prefix) -> TokenStream {
+    let (ty, plus, order) =
+        (prefix.integer.stored_type(), scope.plus(prefix), scope.order(Some(field)));
+    quote!(__wire::read_prefix::<#ty>(__decoder, #plus, #order))
+}
+
+fn form(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
+    let (span, order) = (field.type_span(), scope.order(Some(field)));
+    match &field.form {
+        Form::Plain if field.passes() => {
+            let how = scope.how(field);
+            quote_spanned!(span=> __wire::Reads::read(#how, __decoder, #order)?)
+        }
+        Form::Plain if field.frame.is_some() => {
+            quote_spanned!(span=> __wire::DecodeBounded::decode_bounded(__decoder, #order)?)
+        }
+        Form::Plain => quote_spanned!(span=> __wire::read_value(__decoder, #order)?),
+        Form::Varint => quote_spanned!(span=> __wire::read_varint(__decoder)?),
+        Form::Skip => quote_spanned!(span=> __wire::skipped()),
+        Form::With(module) if field.passes() => {
+            let args = scope.args(field);
+            quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order, #args)?)
+        }
+        Form::With(module) => {
+            quote_spanned!(at(ends(module).0)=> __wire::decoder(#module::decode)(__decoder, #order)?)
+        }
+        Form::List(length) => list(scope, field, length, &order),
+    }
+}
+
+fn list(scope: Scope<'_>, field: &Field<'_>, length: &Length, order: &TokenStream) -> TokenStream {
+    let (span, how) = (field.type_span(), scope.how(field));
+    let count = match length {
+        Length::Count(count) => Some(scope.call("count", count)),
+        Length::Prefix(prefix) => Some(read_prefix(scope, field, prefix)),
+        Length::Rest(_) => None,
+        Length::Until(terminator) => {
+            let (terminator, fills_part) = (scope.argument(terminator), field.frame.is_some());
+            return quote_spanned!(span=> __wire::read_until(__decoder, #terminator, #fills_part, #order, #how)?);
+        }
+        Length::Last(is_last) => {
+            let (ty, is_last) = (field.value_type(), scope.predicate(is_last));
+            return quote_spanned!(span=> __wire::read_through_last::<#ty, _>(__decoder, #order, #how, #is_last)?);
+        }
+        Length::Padded => {
+            let fill = scope.fill(field.fill.as_ref());
+            return quote_spanned!(span=> __wire::read_padded(__decoder, #fill)?);
+        }
+    };
+    let length = count.map_or_else(
+        || quote!(__wire::rest(__decoder)?),
+        |count| quote!(__wire::Length::Count(#count?)),
+    );
+    let read = if field.passes() {
+        quote_spanned!(span=> __wire::read_items(__decoder, __length, #order, #how)?)
+    } else {
+        quote_spanned!(span=> __wire::read_list(__decoder, __length, #order)?)
+    };
+    quote!({ let __length = #length; #read })
+}

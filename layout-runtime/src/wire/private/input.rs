@@ -1,0 +1,131 @@
+//! What each kind of reader does for a field that is bounded, summed or elsewhere in the input.
+
+use super::section::Section;
+use crate::io::private::reader::RawReader;
+use crate::io::{Buffer, DynReader, Limited, Reader, SliceReader, Source, StreamReader};
+use crate::wire::decoder::End;
+use crate::wire::{Decoder, Error, ErrorKind};
+
+/// A supertrait of `Reader`. Its functions take no `self`, so they are no methods of users' readers.
+pub trait Input: Sized {
+    /// The reader that the decode began with.
+    type RootReader: Reader;
+
+    /// The reader of a `bytes` field.
+    type PartReader<'a>: Reader
+    where
+        Self: 'a;
+
+    /// This reader, as a view of its root.
+    fn as_section(this: &mut Self) -> Section<'_, Self::RootReader>;
+
+    /// Runs `read` on the next `len` bytes, all of which it must consume.
+    fn in_part<'de, 'a, T>(
+        decoder: &'a mut Decoder<'de, '_, Self>,
+        len: usize,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
+    ) -> Result<T, Error>;
+
+    /// The length of the whole input, for a root that can jump.
+    fn input_len(_this: &mut Self) -> Result<u64, Error> {
+        Err(ErrorKind::CannotSeek.into())
+    }
+
+    /// Moves a root to `start`. One that is in memory then ends at `end`.
+    fn jump(_this: &mut Self, _start: u64, _end: u64) -> Result<(), Error> {
+        Err(ErrorKind::CannotSeek.into())
+    }
+}
+
+/// The items of [`Input`] for a reader whose parts are sections: of itself, or of the root named.
+macro_rules! stream_input {
+    () => {
+        stream_input!(Self, |this| Section::new(this));
+    };
+    ($root:ty, |$this:ident| $section:expr) => {
+        type RootReader = $root;
+        type PartReader<'p>
+            = Section<'p, $root>
+        where
+            Self: 'p;
+
+        #[inline(always)]
+        fn as_section($this: &mut Self) -> Section<'_, $root> {
+            $section
+        }
+
+        #[inline]
+        fn in_part<'de, 'p, T>(
+            decoder: &'p mut Decoder<'de, '_, Self>,
+            len: usize,
+            read: impl FnOnce(&mut Decoder<'de, '_, Section<'p, $root>>) -> Result<T, Error>,
+        ) -> Result<T, Error> {
+            Self::as_section(decoder.reader).read_part(&mut decoder.context, len, read)
+        }
+    };
+}
+
+pub(crate) use stream_input;
+
+impl<S: Source, B: Buffer> Input for StreamReader<S, B> {
+    stream_input!();
+}
+
+impl Input for DynReader<'_> {
+    stream_input!();
+}
+
+impl<R: Reader> Input for Limited<R> {
+    stream_input!();
+}
+
+impl<R: Reader> Input for &mut R {
+    stream_input!(R::RootReader, |this| R::as_section(this));
+}
+
+impl<R: Reader> Input for Section<'_, R> {
+    stream_input!(R, |this| Section { root: this.root, end: this.end, tap: this.tap });
+}
+
+/// A slice is narrowed in place, so that a part of it is read by the same code as the whole.
+impl Input for SliceReader<'_> {
+    type RootReader = Self;
+    type PartReader<'a>
+        = Self
+    where
+        Self: 'a;
+
+    #[inline(always)]
+    fn as_section(this: &mut Self) -> Section<'_, Self> {
+        Section::new(this)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_part<'de, 'a, T>(
+        decoder: &'a mut Decoder<'de, '_, Self>,
+        len: usize,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let after = decoder.reader.split_off(len)?;
+        let end = core::mem::replace(&mut decoder.context.end, End::Part);
+        let result = read(decoder);
+        let count = decoder.reader.window().len();
+        decoder.context.end = end;
+        decoder.reader.rejoin(after);
+        match result {
+            Err(error) => Err(error.needing(0)),
+            Ok(_) if count > 0 => Err(ErrorKind::TrailingBytes { count }.into()),
+            value => value,
+        }
+    }
+
+    #[inline]
+    fn input_len(this: &mut Self) -> Result<u64, Error> {
+        Ok(this.all().len() as u64)
+    }
+
+    #[inline]
+    fn jump(this: &mut Self, start: u64, end: u64) -> Result<(), Error> {
+        Ok(this.place(start as usize..end as usize)?)
+    }
+}

@@ -1,0 +1,55 @@
+//! What generated records call.
+//!
+//! A record is a table of [`Step`]s, and a closure that goes through them with a [`Reading`] or a
+//! [`Writing`]. That remembers which step is under way, so errors are given their place only once.
+
+mod args;
+mod arithmetic;
+#[cfg(feature = "alloc")]
+mod boxes;
+mod checks;
+mod expressions;
+mod input;
+mod integers;
+mod lengths;
+mod list_reading;
+mod list_writing;
+mod offsets;
+mod output;
+mod parts;
+mod probe;
+mod reading;
+mod relay;
+mod section;
+mod steps;
+mod sums;
+mod tag_checks;
+mod tags;
+mod with;
+mod writing;
+
+pub use super::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error, NO_ORDER};
+pub use args::*;
+pub use arithmetic::*;
+#[cfg(feature = "alloc")]
+pub(super) use boxes::*;
+pub use checks::*;
+pub use expressions::*;
+pub(crate) use input::{Input, stream_input};
+pub use integers::*;
+pub use lengths::*;
+pub use list_reading::*;
+pub use list_writing::*;
+pub use offsets::*;
+pub(crate) use output::Output;
+pub use parts::*;
+pub use probe::*;
+pub use reading::*;
+pub use relay::Relay;
+pub use section::Section;
+pub use steps::*;
+pub use sums::*;
+pub use tag_checks::*;
+pub use tags::*;
+pub use with::*;
+pub use writing::*;

@@ -1,0 +1,151 @@
+//! Fields that fill a stated number of bytes.
+
+use super::section::Section;
+use super::writing::Ending;
+use crate::io::{Endian, Reader, Writer};
+use crate::wire::decoder::{Context, End};
+use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
+
+/// A value, or a list or a string with as many items as fill its bytes.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded from a number of bytes",
+    note = "use a type that derives `Decode`, or a list or a string of such"
+)]
+pub trait DecodeBounded<'de>: Sized {
+    const INHERITS_ORDER: bool = false;
+    const ITEM_TAKES_REST: bool = false;
+
+    fn decode_bounded(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Self, Error>;
+}
+
+/// A value, or a list or a string with no length of its own.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be encoded as a number of bytes",
+    note = "use a type that derives `Encode`, or a list or a string of such"
+)]
+pub trait EncodeBounded {
+    const INHERITS_ORDER: bool = false;
+    const ITEM_TAKES_REST: bool = false;
+
+    fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'de, T: Decode<'de>> DecodeBounded<'de> for T {
+    const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_bounded(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Self, Error> {
+        T::decode_from(decoder, order)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Encode> EncodeBounded for T {
+    const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
+        self.__encode(writer, order)
+    }
+}
+
+/// Runs `read` on the next `len` bytes, all of which it must consume.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_part<'de, 'a, R: Reader, T>(
+    decoder: &'a mut Decoder<'de, '_, R>,
+    len: usize,
+    read: impl FnOnce(&mut Decoder<'de, '_, R::PartReader<'a>>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    R::in_part(decoder, len, read)
+}
+
+impl<R: Reader> Section<'_, R> {
+    /// Runs `read` on this section, and keeps what it has counted against the limits.
+    #[inline]
+    pub(super) fn decode_in<'de, T>(
+        &mut self,
+        context: &mut Context<'de>,
+        end: End,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut decoder = Decoder { reader: self, context: Context { end, ..*context } };
+        let result = read(&mut decoder);
+        (context.empty_items, context.rewound) =
+            (decoder.context.empty_items, decoder.context.rewound);
+        result
+    }
+
+    #[inline]
+    pub(in crate::wire) fn read_part<'de, T>(
+        mut self,
+        context: &mut Context<'de>,
+        len: usize,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let end = self.narrow(len)?;
+        match self.decode_in(context, End::Part, read) {
+            // What follows within the part is no more than the part.
+            Err(error) => Err(error.needing(self.missing(end))),
+            Ok(_) if self.position() < end => {
+                Err(ErrorKind::TrailingBytes { count: (end - self.position()) as usize }.into())
+            }
+            value => value,
+        }
+    }
+
+    /// Makes the section end after `len` bytes, and returns that position.
+    fn narrow(&mut self, len: usize) -> Result<u64, Error> {
+        let end = self.position().saturating_add(len as u64);
+        if self.end.is_some_and(|holder| end > holder) {
+            return Err(ErrorKind::EndOfStream { needed: 0 }.into());
+        }
+        if R::IN_MEMORY && self.missing(end) > 0 {
+            return Err(self.cut(end).into());
+        }
+        Ok(*self.end.insert(end))
+    }
+}
+
+/// Passes `len` bytes, or all that are left.
+#[inline]
+pub(super) fn skip_at_most(
+    decoder: &mut Decoder<'_, '_, impl Reader>,
+    mut len: usize,
+) -> Result<(), Error> {
+    while len > 0 {
+        match decoder.reader.fill(1)?.len().min(len) {
+            0 => break,
+            count => len -= decoder.reader.advance(count).len(),
+        }
+    }
+    Ok(())
+}
+
+/// Runs `write`, which must write `bytes` bytes. With a `fill`, it may write fewer.
+#[inline]
+pub fn write_part<W: Writer>(
+    writer: &mut W,
+    bytes: usize,
+    fill: Option<u8>,
+    write: impl FnOnce(&mut W) -> Result<Ending, Error>,
+) -> Result<Ending, Error> {
+    let start = writer.position();
+    let ending = write(writer)?;
+    let len = usize::try_from(writer.position() - start).unwrap_or(usize::MAX);
+    match fill {
+        _ if len == bytes => {}
+        Some(_) if len < bytes && ending == Ending::Open => {
+            return Err(ErrorKind::RestIsFollowed.into());
+        }
+        Some(fill) if len < bytes => writer.write_repeated(fill, bytes - len)?,
+        _ => return Err(ErrorKind::SizeMismatch { bytes, len }.into()),
+    }
+    Ok(Ending::Closed)
+}

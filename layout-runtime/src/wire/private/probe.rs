@@ -1,0 +1,223 @@
+//! Asks a field's type what it can do, so that a wrong type gets one error, in our words.
+//!
+//! An inherent item of `Probe<T>` is there only if `T` meets its bound, and otherwise the name means
+//! the item of [`Otherwise`]. So the checks learn what is missing, while the code that reads and writes
+//! goes on with a [`StandIn`] and has nothing to add.
+
+use core::marker::PhantomData;
+
+use arbitrary_int::{Int, UInt};
+
+use super::args::NeedsArgs;
+use super::integers::Integer;
+use super::list_reading::{Collect, DecodeSequence, Length};
+use super::list_writing::{EmptyItems, EncodeSequence, List};
+use super::parts::{DecodeBounded, EncodeBounded};
+use super::writing::Ending;
+use crate::io::{Endian, Leb128, Reader, Writer};
+use crate::packed::Packed;
+use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
+
+pub struct Probe<T>(PhantomData<T>);
+
+/// What a type has in one direction: as a value, as a list, or in a `bytes` field.
+#[derive(Clone, Copy)]
+pub struct Facts {
+    pub exists: bool,
+    pub size: Option<usize>,
+    pub inherits_order: bool,
+    /// For a list, whether each of its items does.
+    pub takes_rest: bool,
+}
+
+impl Facts {
+    const NONE: Self = Self { exists: false, size: None, inherits_order: false, takes_rest: false };
+
+    const fn new(size: Option<usize>, inherits_order: bool, takes_rest: bool) -> Self {
+        Self { exists: true, size, inherits_order, takes_rest }
+    }
+}
+
+/// The one instance of each probe, and what stands for it otherwise.
+macro_rules! probes {
+    (
+        $(const $name:ident: $ty:ty = $value:expr, if $bound:path, else $default:expr;)*
+        ---
+        $(fn $read:ident: $reads:path, $write:ident: $writes:path, else $stand_in:ty = $instance:expr;)*
+    ) => {
+        $(#[allow(clippy::extra_unused_lifetimes, reason = "some bounds use it")]
+        impl<'de, T: $bound> Probe<T> {
+            pub const $name: $ty = $value;
+        })*
+
+        $(#[allow(clippy::extra_unused_lifetimes, reason = "some bounds use it")]
+        impl<'de, T: $reads> Probe<T> {
+            #[inline(always)]
+            pub fn $read(value: T) -> T {
+                value
+            }
+        }
+
+        impl<T: $writes> Probe<T> {
+            #[inline(always)]
+            pub fn $write(value: &T) -> &T {
+                value
+            }
+        })*
+
+        pub trait Otherwise<T> {
+            const SAME: bool = false;
+            const ODD_PAIR: () = ();
+            $(const $name: $ty = $default;)*
+
+            $(fn $read(_: $stand_in) -> T {
+                unreachable!("{REFUSED}")
+            }
+
+            fn $write(_: &T) -> &$stand_in {
+                &$instance
+            })*
+
+            fn same<A, B>(_: A) -> B {
+                unreachable!("{REFUSED}")
+            }
+
+            /// The result of a `calc` for a field that is no integer.
+            #[inline(always)]
+            fn calculated(value: T) -> Result<T, Error> {
+                Ok(value)
+            }
+        }
+    };
+}
+
+const REFUSED: &str = "a check has refused this field at compile time";
+
+probes! {
+    const ENCODE: Facts = Facts::new(T::SIZE, T::INHERITS_ORDER, T::TAKES_REST), if Encode, else Facts::NONE;
+    const DECODE: Facts = Facts::new(T::SIZE, T::INHERITS_ORDER, T::TAKES_REST), if Decode<'de>, else Facts::NONE;
+    const ENCODE_LIST: Facts = Facts::new(None, T::INHERITS_ORDER, T::ITEM_TAKES_REST), if EncodeSequence, else Facts::NONE;
+    const DECODE_LIST: Facts = Facts::new(None, T::INHERITS_ORDER, T::ITEM_TAKES_REST), if DecodeSequence<'de>, else Facts::NONE;
+    const ENCODE_BOUNDED: Facts = Facts::new(None, T::INHERITS_ORDER, T::ITEM_TAKES_REST), if EncodeBounded, else Facts::NONE;
+    const DECODE_BOUNDED: Facts = Facts::new(None, T::INHERITS_ORDER, T::ITEM_TAKES_REST), if DecodeBounded<'de>, else Facts::NONE;
+    const ENCODE_ARGS: bool = true, if NeedsArgs<true>, else false;
+    const DECODE_ARGS: bool = true, if NeedsArgs<false>, else false;
+    const LIST: bool = true, if List, else false;
+    const OPTIONAL: bool = true, if super::Optional, else false;
+    const PRIMITIVE: bool = true, if Leb128, else false;
+    const PREFIX: bool = true, if Prefix, else false;
+    const PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order(), if Packed, else None;
+    ---
+    fn decoded: Decode<'de>, encodable: Encode, else () = ();
+    fn decoded_list: DecodeSequence<'de>, encodable_list: EncodeSequence, else StandIn = StandIn;
+    fn decoded_bounded: DecodeBounded<'de>, encodable_bounded: EncodeBounded, else () = ();
+    fn decoded_varint: Leb128, encodable_varint: Leb128, else u8 = 0;
+}
+
+impl<T> Otherwise<T> for Probe<T> {}
+
+pub trait Prefix {}
+
+impl<T: Integer + Encode> Prefix for T {}
+
+impl<T> Probe<(T, T)> {
+    pub const SAME: bool = true;
+
+    #[inline(always)]
+    pub fn same(value: T) -> T {
+        value
+    }
+}
+
+impl<T: Integer> Probe<T> {
+    /// The result of a `calc` for a field that is an integer.
+    #[inline]
+    pub fn calculated(value: impl Integer) -> Result<T, Error> {
+        let value = value.widen().ok_or(ErrorKind::Overflow)?;
+        T::narrow(value).ok_or_else(|| ErrorKind::CalcOverflow { value }.into())
+    }
+}
+
+pub trait OddWidth {}
+
+impl<T, const BITS: usize> OddWidth for UInt<T, BITS>
+where
+    Self: Integer,
+    T: arbitrary_int::traits::UnsignedInteger + arbitrary_int::traits::BuiltinInteger,
+{
+}
+impl<T, const BITS: usize> OddWidth for Int<T, BITS>
+where
+    Self: Integer,
+    T: arbitrary_int::traits::SignedInteger + arbitrary_int::traits::BuiltinInteger,
+{
+}
+
+impl<A: OddWidth, B: OddWidth> Probe<(A, B)> {
+    #[deprecated = "this field and the one before it each take whole bytes: to share a byte, put them in a struct that derives `Packed`; to keep them apart, add `#[wire(pad = 0)]` here"]
+    pub const ODD_PAIR: () = ();
+}
+
+/// Is used where a variant has `tag = A | B`.
+#[deprecated = "this is one tag, the bitwise or of these: for several tags, write `tags = ...`; to keep the one, put it in parentheses"]
+pub const OR_OF_TAGS: () = ();
+
+/// The type of a tag or a prefix: `T` if it `IS_FIT` to be one, and otherwise a stand-in.
+pub type IntegerOr<T, const IS_FIT: bool> = <Fitness<IS_FIT> as Choose<T>>::Type;
+
+pub struct Fitness<const IS_FIT: bool>;
+
+pub trait Choose<T> {
+    type Type;
+}
+
+impl<T> Choose<T> for Fitness<true> {
+    type Type = T;
+}
+
+impl<T> Choose<T> for Fitness<false> {
+    type Type = i128;
+}
+
+/// A list for the code that reads and writes, in place of a type that a check has refused.
+pub struct StandIn;
+
+impl List for StandIn {
+    type Item = u8;
+
+    fn item_count(&self) -> usize {
+        0
+    }
+
+    fn each_item(&self, _: impl FnMut(&u8) -> Result<(), Error>) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl EncodeSequence for StandIn {
+    fn encode_items(&self, _: &mut impl Writer, _: Endian, _: EmptyItems) -> Result<Ending, Error> {
+        Ok(Ending::Closed)
+    }
+}
+
+impl<'de, H> Collect<'de, H> for StandIn {
+    type Item = u8;
+
+    fn collect<'r, R: Reader>(
+        _: &mut Decoder<'de, 'r, R>,
+        _: Endian,
+        _: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<u8>, Error>,
+    ) -> Result<Self, Error> {
+        Ok(Self)
+    }
+}
+
+impl<'de> DecodeSequence<'de> for StandIn {
+    fn decode_items(
+        _: &mut Decoder<'de, '_, impl Reader>,
+        _: Length,
+        _: Endian,
+    ) -> Result<Self, Error> {
+        Ok(Self)
+    }
+}

@@ -1,0 +1,171 @@
+//! Goes through the steps of a record that is being read.
+
+use super::steps::{Step, gap, locate};
+use crate::io::{Endian, Reader};
+use crate::wire::decoder::End;
+use crate::wire::{Decode, Decoder, Error, ErrorKind, NO_ORDER};
+
+/// Where the reading of one record stands.
+pub struct Reading {
+    /// The position of the record.
+    origin: u64,
+    step: usize,
+    /// The position of that step.
+    start: u64,
+}
+
+/// Reads a record that may hold others. It counts as a level, unless a fixed `size` shows that it does
+/// not hold itself.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_record<'de, 'r, R: Reader, T>(
+    decoder: &mut Decoder<'de, 'r, R>,
+    steps: &'static [Step],
+    size: Option<usize>,
+    read: impl FnOnce(&mut Decoder<'de, 'r, R>, &mut Reading) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut reading = Reading::new(decoder.reader.position());
+    let level = match size {
+        Some(_) => (decoder.context.depth, decoder.context.stack),
+        None => decoder.descend(size_of::<T>())?,
+    };
+    let result = read(decoder, &mut reading);
+    (decoder.context.depth, decoder.context.stack) = level;
+    match result {
+        Err(error) => Err(locate(error, steps, reading.step, reading.start)),
+        value => value,
+    }
+}
+
+/// As [`read_record`], for a record that plainly holds no other. It is the last level, and only has
+/// to be within the limit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_leaf<'de, 'r, R: Reader, T>(
+    decoder: &mut Decoder<'de, 'r, R>,
+    steps: &'static [Step],
+    size: Option<usize>,
+    read: impl FnOnce(&mut Decoder<'de, 'r, R>, &mut Reading) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut reading = Reading::new(decoder.reader.position());
+    if size.is_none() {
+        decoder.allow_level()?;
+    }
+    match read(decoder, &mut reading) {
+        Err(error) => Err(locate(error, steps, reading.step, reading.start)),
+        value => value,
+    }
+}
+
+impl Reading {
+    #[inline(always)]
+    fn new(origin: u64) -> Self {
+        Self { origin, step: usize::MAX, start: origin }
+    }
+
+    /// Starts `step`, which ends the one before. Every step but a variant passes through here.
+    #[inline(always)]
+    pub fn enter(&mut self, decoder: &Decoder<'_, '_, impl Reader>, step: usize) {
+        (self.step, self.start) = (step, decoder.reader.position());
+    }
+
+    /// Starts the variant at `step`, which began with its tag.
+    #[inline(always)]
+    pub fn variant(&mut self, step: usize) {
+        self.step = step;
+    }
+
+    /// Reads a field whose type alone decides its bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field<'de, T: Decode<'de>>(
+        &mut self,
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        step: usize,
+        order: Endian,
+    ) -> Result<T, Error> {
+        self.enter(decoder, step);
+        T::decode_from(decoder, order)
+    }
+
+    #[inline]
+    pub fn pad(
+        &mut self,
+        decoder: &mut Decoder<'_, '_, impl Reader>,
+        step: usize,
+        len: usize,
+    ) -> Result<(), Error> {
+        self.enter(decoder, step);
+        Ok(decoder.reader.skip(len as u64)?)
+    }
+
+    #[inline]
+    pub fn align(
+        &mut self,
+        decoder: &mut Decoder<'_, '_, impl Reader>,
+        step: usize,
+        align: usize,
+    ) -> Result<(), Error> {
+        self.pad(decoder, step, gap(self.origin, decoder.reader.position(), align))
+    }
+
+    /// As `align`, at the end of the record, where the end of a `bytes` field may cut it off.
+    #[inline]
+    pub fn align_end(
+        &mut self,
+        decoder: &mut Decoder<'_, '_, impl Reader>,
+        step: usize,
+        align: usize,
+    ) -> Result<(), Error> {
+        if decoder.context.end != End::Part {
+            return self.align(decoder, step, align);
+        }
+        self.enter(decoder, step);
+        super::parts::skip_at_most(decoder, gap(self.origin, self.start, align))
+    }
+}
+
+/// Reads a value within a step that has been entered.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_value<'de, T: Decode<'de>>(
+    decoder: &mut Decoder<'de, '_, impl Reader>,
+    order: Endian,
+) -> Result<T, Error> {
+    T::decode_from(decoder, order)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_magic<R: Reader>(
+    decoder: &mut Decoder<'_, '_, R>,
+    magic: &'static [u8],
+) -> Result<(), Error> {
+    if decoder.reader.window().starts_with(magic) {
+        decoder.reader.advance(magic.len());
+        Ok(())
+    } else if const { R::IN_MEMORY } {
+        Err(bad_magic(decoder.reader.window(), magic, decoder.reader.extent().is_section))
+    } else {
+        read_magic_slowly(decoder.reader, magic)
+    }
+}
+
+/// The error for an input that has only `found` left, which does not start with the magic.
+#[cold]
+fn bad_magic(found: &[u8], expected: &'static [u8], is_section: bool) -> Error {
+    Error::new(match found.iter().zip(expected).position(|(found, expected)| found != expected) {
+        Some(index) => ErrorKind::BadMagic { expected, index, found: found[index] },
+        None if is_section => ErrorKind::EndOfStream { needed: 0 },
+        None => ErrorKind::EndOfStream { needed: (expected.len() - found.len()) as u64 },
+    })
+}
+
+/// Goes byte by byte, so that a foreign input is called foreign even if it is also short.
+#[cold]
+fn read_magic_slowly(reader: &mut impl Reader, expected: &'static [u8]) -> Result<(), Error> {
+    for (index, &byte) in expected.iter().enumerate() {
+        let found: u8 = reader
+            .take_number(NO_ORDER)
+            .map_err(|error| Error::from(error).followed_by(expected.len() - index - 1))?;
+        if found != byte {
+            return Err(ErrorKind::BadMagic { expected, index, found }.into());
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,226 @@
+//! Slices, vectors and strings, borrowed or owned.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
+
+use crate::io::{Endian, Reader, Writer};
+use crate::wire::private::{
+    Collect, DecodeBounded, DecodeSequence, EmptyItems, EncodeBounded, EncodeSequence, Ending,
+    Length, List, NoArgs,
+};
+use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
+
+/// Implements the writing traits for a type that derefs to a slice or a `str`.
+macro_rules! writable {
+    ($($(#[$cfg:meta])? [$($param:ident $(: $bound:ident)?)?] $ty:ty => $item:ty, $items:path;)*) => {$(
+        $(#[$cfg])?
+        impl<$($param $(: $bound)?)?> List for $ty {
+            type Item = $item;
+
+            #[inline(always)]
+            fn item_count(&self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn each_item(&self, visit: impl FnMut(&$item) -> Result<(), Error>) -> Result<(), Error> {
+                $items(self).each_item(visit)
+            }
+        }
+
+        $(#[$cfg])?
+        impl<$($param: Encode $(+ $bound)?)?> EncodeSequence for $ty {
+            const INHERITS_ORDER: bool = <$item as Encode>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <$item as Encode>::TAKES_REST;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn encode_items(&self, writer: &mut impl Writer, order: Endian, empty: EmptyItems) -> Result<Ending, Error> {
+                <$item>::__encode_slice($items(self), writer, order, empty)
+            }
+        }
+
+        $(#[$cfg])?
+        impl<$($param: Encode $(+ $bound)?)?> EncodeBounded for $ty {
+            const INHERITS_ORDER: bool = <$item as Encode>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <$item as Encode>::TAKES_REST;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
+                self.encode_items(writer, order, EmptyItems::Refused)
+            }
+        }
+    )*};
+}
+
+#[inline(always)]
+fn slice<T>(items: &[T]) -> &[T] {
+    items
+}
+
+writable! {
+    [T] &[T] => T, slice;
+    [] &str => u8, str::as_bytes;
+    #[cfg(feature = "alloc")] [T] Vec<T> => T, slice;
+    #[cfg(feature = "alloc")] [T] Box<[T]> => T, slice;
+    #[cfg(feature = "alloc")] [T: Clone] Cow<'_, [T]> => T, slice;
+    #[cfg(feature = "alloc")] [] String => u8, str::as_bytes;
+    #[cfg(feature = "alloc")] [] Box<str> => u8, str::as_bytes;
+    #[cfg(feature = "alloc")] [] Cow<'_, str> => u8, str::as_bytes;
+}
+
+/// Implements the reading traits. Each type has the generics of its impl for a length, then those of
+/// its impl for `Collect`, with how that reads the items.
+macro_rules! readable {
+    (|$decoder:ident, $length:ident, $order:ident, $next:ident| $(
+        $(#[$cfg:meta])?
+        [$($generics:tt)*] [$($collect_generics:tt)*] $ty:ty => $item:ty, $how:ty { $by_length:expr; $by_item:expr }
+    )*) => {$(
+        $(#[$cfg])?
+        impl<$($generics)*> DecodeSequence<'de> for $ty {
+            const INHERITS_ORDER: bool = <$item as Decode<'de>>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <$item as Decode<'de>>::TAKES_REST;
+
+            #[inline]
+            fn decode_items($decoder: &mut Decoder<'de, '_, impl Reader>, $length: Length, $order: Endian) -> Result<Self, Error> {
+                _ = $order;
+                $by_length
+            }
+        }
+
+        $(#[$cfg])?
+        impl<$($generics)*> DecodeBounded<'de> for $ty {
+            const INHERITS_ORDER: bool = <$item as Decode<'de>>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <$item as Decode<'de>>::TAKES_REST;
+
+            #[inline]
+            fn decode_bounded(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
+                Self::decode_items(decoder, Length::Rest, order)
+            }
+        }
+
+        $(#[$cfg])?
+        impl<$($collect_generics)*> Collect<'de, $how> for $ty {
+            type Item = $item;
+
+            #[inline]
+            fn collect<'r, R: Reader>(
+                $decoder: &mut Decoder<'de, 'r, R>,
+                $order: Endian,
+                $next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<$item>, Error>,
+            ) -> Result<Self, Error> {
+                _ = $order;
+                $by_item
+            }
+        }
+    )*};
+}
+
+readable! { |decoder, length, order, next|
+    ['de: 'a, 'a] ['de: 'a, 'a] &'a [u8] => u8, NoArgs {
+        borrow(decoder, length);
+        borrow_each(decoder, next)
+    }
+    ['de: 'a, 'a] ['de: 'a, 'a] &'a str => u8, NoArgs {
+        text(borrow(decoder, length)?);
+        text(borrow_each(decoder, next)?)
+    }
+    #[cfg(feature = "alloc")]
+    ['de, T: Decode<'de>] ['de, T, H] Vec<T> => T, H {
+        T::__decode_vec(decoder, length, order);
+        gather(decoder, next)
+    }
+    #[cfg(feature = "alloc")]
+    ['de, T: Decode<'de>] ['de, T, H] Box<[T]> => T, H {
+        T::__decode_vec(decoder, length, order).map(Self::from);
+        gather(decoder, next).map(Self::from)
+    }
+    #[cfg(feature = "alloc")]
+    ['de] ['de] String => u8, NoArgs {
+        string(u8::__decode_vec(decoder, length, order)?);
+        string(gather(decoder, next)?)
+    }
+    #[cfg(feature = "alloc")]
+    ['de] ['de] Box<str> => u8, NoArgs {
+        String::decode_items(decoder, length, order).map(Self::from);
+        String::collect(decoder, order, next).map(Self::from)
+    }
+    #[cfg(feature = "alloc")]
+    ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, [u8]> => u8, NoArgs {
+        match decoder.ahead() {
+            Some(_) => borrow(decoder, length).map(Cow::Borrowed),
+            None => u8::__decode_vec(decoder, length, order).map(Cow::Owned),
+        };
+        match decoder.ahead() {
+            Some(_) => borrow_each(decoder, next).map(Cow::Borrowed),
+            None => gather(decoder, next).map(Cow::Owned),
+        }
+    }
+    #[cfg(feature = "alloc")]
+    ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, str> => u8, NoArgs {
+        cow_text(DecodeSequence::decode_items(decoder, length, order)?);
+        cow_text(Collect::collect(decoder, order, next)?)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn borrow<'de>(
+    decoder: &mut Decoder<'de, '_, impl Reader>,
+    length: Length,
+) -> Result<&'de [u8], Error> {
+    let len = match length {
+        Length::Count(count) | Length::Array(count) => count,
+        Length::Rest => decoder.reader.window().len(),
+    };
+    decoder.allow_items(len)?;
+    decoder.take_borrowed(len)
+}
+
+#[inline]
+fn borrow_each<'de, 'r, R: Reader>(
+    decoder: &mut Decoder<'de, 'r, R>,
+    mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<u8>, Error>,
+) -> Result<&'de [u8], Error> {
+    let (ahead, mut len) = (decoder.ahead().ok_or(ErrorKind::CannotBorrow)?, 0);
+    while next(decoder)?.is_some() {
+        len += 1;
+    }
+    Ok(ahead.get(..len).ok_or(ErrorKind::CannotBorrow)?)
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn gather<D, T>(
+    decoder: &mut D,
+    mut next: impl FnMut(&mut D) -> Result<Option<T>, Error>,
+) -> Result<Vec<T>, Error> {
+    let mut items = Vec::new();
+    while let Some(item) = next(decoder)? {
+        items.push(item);
+    }
+    Ok(items)
+}
+
+#[cold]
+fn invalid_utf8(error: core::str::Utf8Error) -> Error {
+    ErrorKind::InvalidUtf8 { valid: error.valid_up_to() }.into()
+}
+
+#[inline]
+fn text(bytes: &[u8]) -> Result<&str, Error> {
+    core::str::from_utf8(bytes).map_err(invalid_utf8)
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn string(bytes: Vec<u8>) -> Result<String, Error> {
+    String::from_utf8(bytes).map_err(|error| invalid_utf8(error.utf8_error()))
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn cow_text(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, Error> {
+    match bytes {
+        Cow::Borrowed(bytes) => text(bytes).map(Cow::Borrowed),
+        Cow::Owned(bytes) => string(bytes).map(Cow::Owned),
+    }
+}

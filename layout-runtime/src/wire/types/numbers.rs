@@ -1,0 +1,195 @@
+//! Numbers, `bool` and the types that take no bytes.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use arbitrary_int::{Int, UInt};
+
+use crate::io::{Endian, Reader, Writer};
+use crate::wire::private::{EmptyItems, Ending};
+#[cfg(feature = "alloc")]
+use crate::wire::private::{Length, read_bytes, read_numbers};
+use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
+
+/// Implements both traits for a type whose two directions have the same size and need of an order.
+macro_rules! wire_form {
+    (
+        [$($generics:tt)*] $ty:ty, size = $size:expr, inherits = $inherits:expr;
+        encode($this:ident, $writer:ident, $order_out:ident) $encode:block $(+ { $($more_encode:item)* })?
+        decode($decoder:ident, $order_in:ident) $decode:block $(+ { $($more_decode:item)* })?
+    ) => {
+        impl<$($generics)*> Encode for $ty {
+            const SIZE: Option<usize> = Some($size);
+            const INHERITS_ORDER: bool = $inherits;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn encode_to(&$this, $writer: &mut impl Writer, $order_out: Endian) -> Result<(), Error> $encode
+
+            $($($more_encode)*)?
+        }
+
+        impl<'de, $($generics)*> Decode<'de> for $ty {
+            const SIZE: Option<usize> = Some($size);
+            const INHERITS_ORDER: bool = $inherits;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn decode_from($decoder: &mut Decoder<'de, '_, impl Reader>, $order_in: Endian) -> Result<Self, Error> $decode
+
+            $($($more_decode)*)?
+        }
+    };
+}
+
+macro_rules! numbers {
+    ($($ty:ty)*: |$decoder:ident, $length:ident, $order:pat_param| $read_vec:expr) => {$(
+        wire_form! {
+            [] $ty, size = size_of::<$ty>(), inherits = size_of::<$ty>() > 1;
+            encode(self, writer, order) {
+                let bytes = match order {
+                    Endian::Little => self.to_le_bytes(),
+                    Endian::Big => self.to_be_bytes(),
+                };
+                write_bytes(writer, &bytes)
+            } + {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __encode_slice(items: &[Self], writer: &mut impl Writer, order: Endian, _: EmptyItems) -> Result<Ending, Error> {
+                    if size_of::<$ty>() == 1 {
+                        writer.write_all(bytemuck::cast_slice(items))?;
+                    } else {
+                        writer.write_numbers(items, order)?;
+                    }
+                    Ok(Ending::Closed)
+                }
+            }
+            decode(decoder, order) {
+                match (take_array(decoder.reader), order) {
+                    (Ok(bytes), Endian::Little) => Ok(Self::from_le_bytes(bytes)),
+                    (Ok(bytes), Endian::Big) => Ok(Self::from_be_bytes(bytes)),
+                    (Err(error), _) => Err(error),
+                }
+            } + {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __decode_array<const N: usize>(
+                    decoder: &mut Decoder<'de, '_, impl Reader>,
+                    order: Endian,
+                ) -> Result<[Self; N], Error> {
+                    let mut items = [0 as $ty; N];
+                    if size_of::<$ty>() == 1 {
+                        decoder.reader.read_exact(bytemuck::cast_slice_mut(&mut items))?;
+                    } else {
+                        decoder.reader.read_numbers(&mut items, order)?;
+                    }
+                    Ok(items)
+                }
+
+                #[cfg(feature = "alloc")]
+                #[inline]
+                fn __decode_vec(
+                    $decoder: &mut Decoder<'de, '_, impl Reader>,
+                    $length: Length,
+                    $order: Endian,
+                ) -> Result<Vec<Self>, Error> {
+                    $read_vec
+                }
+            }
+        }
+    )*};
+}
+
+numbers!(u8: |decoder, length, _| read_bytes(decoder, length));
+numbers!(u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64: |decoder, length, order| read_numbers(decoder, length, order));
+
+#[inline(always)]
+fn write_bytes(writer: &mut impl Writer, bytes: &[u8]) -> Result<(), Error> {
+    match writer.write_all(bytes) {
+        Ok(()) => Ok(()),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// The next `N` bytes. All but the test and the load is out of line, since each field has a copy.
+#[inline(always)]
+fn take_array<const N: usize, R: Reader>(reader: &mut R) -> Result<[u8; N], Error> {
+    #[cold]
+    #[inline(never)]
+    fn beyond_window<const N: usize>(reader: &mut impl Reader) -> Result<[u8; N], Error> {
+        let mut bytes = [0; N];
+        reader.read_beyond_window(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    if let Some(&bytes) = reader.window().first_chunk() {
+        reader.advance(N);
+        Ok(bytes)
+    } else if const { R::IN_MEMORY } {
+        Err(Error::end(if reader.extent().is_section { 0 } else { N - reader.window().len() }))
+    } else {
+        beyond_window(reader)
+    }
+}
+
+// An odd-width integer takes the fewest whole bytes, so a `u24` takes three.
+macro_rules! odd_integers {
+    ($($odd:ident<$base:ty>)*) => {$(
+        wire_form! {
+            [const BITS: usize] $odd<$base, BITS>, size = BITS.div_ceil(8), inherits = BITS > 8;
+            encode(self, writer, order) { write_low_bytes(writer, self.value() as u128, BITS.div_ceil(8), order) }
+            decode(decoder, order) {
+                let found = read_low_bytes(decoder.reader, BITS.div_ceil(8), order)?;
+                let spare = 8 * (size_of::<$base>() - BITS.div_ceil(8));
+                Self::try_new((found as $base) << spare >> spare).map_err(|_| ErrorKind::InvalidBits { found }.into())
+            }
+        }
+    )*};
+}
+
+odd_integers!(UInt<u8> UInt<u16> UInt<u32> UInt<u64> UInt<u128> Int<i8> Int<i16> Int<i32> Int<i64> Int<i128>);
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_low_bytes(
+    writer: &mut impl Writer,
+    value: u128,
+    len: usize,
+    order: Endian,
+) -> Result<(), Error> {
+    Ok(match order {
+        Endian::Little => writer.write_all(&value.to_le_bytes()[..len]),
+        Endian::Big => writer.write_all(&value.to_be_bytes()[16 - len..]),
+    }?)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result<u128, Error> {
+    let mut bytes = [0; 16];
+    Ok(match order {
+        Endian::Little => reader.read_exact(&mut bytes[..len]).map(|()| u128::from_le_bytes(bytes)),
+        Endian::Big => {
+            reader.read_exact(&mut bytes[16 - len..]).map(|()| u128::from_be_bytes(bytes))
+        }
+    }?)
+}
+
+wire_form! {
+    [] bool, size = 1, inherits = false;
+    encode(self, writer, order) { u8::from(*self).encode_to(writer, order) }
+    decode(decoder, order) {
+        match u8::decode_from(decoder, order)? {
+            0 => Ok(false),
+            1 => Ok(true),
+            found => Err(ErrorKind::InvalidBits { found: found.into() }.into()),
+        }
+    }
+}
+
+wire_form! {
+    [] (), size = 0, inherits = false;
+    encode(self, _writer, _order) { Ok(()) }
+    decode(_decoder, _order) { Ok(()) }
+}
+
+wire_form! {
+    [T: ?Sized] PhantomData<T>, size = 0, inherits = false;
+    encode(self, _writer, _order) { Ok(()) }
+    decode(_decoder, _order) { Ok(PhantomData) }
+}
