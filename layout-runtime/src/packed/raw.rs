@@ -48,18 +48,20 @@ pub const fn class_of(bits: usize) -> usize {
     }
 }
 
-pub trait Storage<Wide> {
-    type Raw: Raw;
+/// `Local` is the struct. With it rustc knows that no other crate adds an impl, and so can look
+/// through this type where it stands in the header of one.
+pub trait Storage<Local, Wide> {
+    type Type;
 }
 
-impl<Wide: Raw> Storage<Wide> for Width<0> {
-    type Raw = Wide;
+impl<Local, Wide> Storage<Local, Wide> for Width<0> {
+    type Type = Wide;
 }
 
 macro_rules! integers {
     ($($ty:ty)*) => {$(
-        impl<Wide> Storage<Wide> for Width<{ <$ty>::BITS as usize }> {
-            type Raw = $ty;
+        impl<Local, Wide> Storage<Local, Wide> for Width<{ <$ty>::BITS as usize }> {
+            type Type = $ty;
         }
 
         #[diagnostic::do_not_recommend]

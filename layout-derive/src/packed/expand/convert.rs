@@ -43,12 +43,18 @@ fn either(
     result: &TokenStream,
 ) -> TokenStream {
     quote! {
-        impl __layout::convert::From<#from> for #to where for<'a> #certain: __packed::Is<true, #local> {
+        impl __layout::convert::From<#from> for #to
+        where
+            for<'a> #certain: __packed::Certain<#local> + __packed::Condition<#local, Value = __packed::Holds<true>>,
+        {
             #[inline(always)]
             fn from(value: #from) -> Self { __packed::certain(#result) }
         }
 
-        impl __layout::convert::TryFrom<#from> for #to where for<'a> #certain: __packed::Is<false, #local> {
+        impl __layout::convert::TryFrom<#from> for #to
+        where
+            for<'a> #certain: __packed::Condition<#local, Value = __packed::Holds<false>>,
+        {
             type Error = __packed::Error;
 
             #[inline]

@@ -34,7 +34,9 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     ];
     let mut items = TokenStream::from_iter(parts);
     items.extend(item.flags.as_ref().map(|_| flags::expand(item, &sites)));
-    items.extend(item.convert.then(|| convert::expand(ident, Some(bits), &holder.storage)));
+    if item.convert {
+        items.extend(convert::expand(ident, Some(bits), &integer_or(item, quote!(__Bytes))));
+    }
     let (declaration, items) = (declaration(item, runtime), runtime.scope(items));
     quote!(#declaration #items)
 }
@@ -108,13 +110,7 @@ fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         }
         None => quote!({ __LAYOUT.bits.wrapping_neg() % 8 }),
     };
-    let raw = match (item.integer(), width) {
-        (Some(integer), _) => quote!(__layout::#integer),
-        (None, Some(_)) => quote!(__packed::Bytes<#len, #big, #pad>),
-        (None, None) => quote! {
-            <__packed::Width<{ __packed::class_of(__LAYOUT.bits) }> as __packed::Storage<__packed::Bytes<{ #len }, #big, #pad>>>::Raw
-        },
-    };
+    let raw = integer_or(item, quote!(__packed::Bytes<{ #len }, #big, #pad>));
     quote! {
         use __layout::packed as __packed;
 
@@ -122,6 +118,18 @@ fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         const __LAYOUT: &__packed::Layout = &#layout;
         type __IsTotal = __packed::Holds<{ __LAYOUT.is_total() }>;
         type __Raw = #raw;
+    }
+}
+
+/// The integer that holds the struct, or past 128 bits the type `wide`.
+fn integer_or(item: &Struct<'_>, wide: TokenStream) -> TokenStream {
+    let ident = item.ident;
+    match (item.integer(), &item.width) {
+        (Some(integer), _) => quote!(__layout::#integer),
+        (None, Some(_)) => wide,
+        (None, None) => quote! {
+            <__packed::Width<{ __packed::class_of(__LAYOUT.bits) }> as __packed::Storage<#ident, #wide>>::Type
+        },
     }
 }
 

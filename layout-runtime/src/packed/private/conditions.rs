@@ -14,16 +14,25 @@ pub trait Starts<T> {}
 #[diagnostic::do_not_recommend]
 impl<T> Starts<T> for Holds<true> {}
 
-/// `Local` is a type of the user's. It tells rustc that no other crate can add an impl, so that
-/// `From` and `TryFrom` can both be declared, under opposite conditions.
+/// Lets `From` and `TryFrom` both be declared, for opposite `Value`s. It is a type that they differ
+/// in, so that within one impl rustc cannot take the other to apply too. `Local` is a type of the
+/// user's, which tells rustc that no other crate can add an impl.
+pub trait Condition<Local> {
+    type Value;
+}
+
+impl<const CONDITION: bool, Local> Condition<Local> for Holds<CONDITION> {
+    type Value = Self;
+}
+
 #[diagnostic::on_unimplemented(
     message = "this conversion can fail for `{Local}`",
     note = "use `try_from` or `try_into`"
 )]
-pub trait Is<const CONDITION: bool, Local> {}
+pub trait Certain<Local> {}
 
 #[diagnostic::do_not_recommend]
-impl<const CONDITION: bool, Local> Is<CONDITION, Local> for Holds<CONDITION> {}
+impl<Local> Certain<Local> for Holds<true> {}
 
 /// `T`, by way of a constant that checks it.
 ///

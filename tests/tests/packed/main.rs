@@ -1,0 +1,12 @@
+//! Packed types as hardware has them.
+
+mod casts;
+mod conversions;
+mod flags;
+mod inherit;
+mod own_items;
+mod payloads;
+mod pieces;
+mod printing;
+mod registers;
+mod results;

@@ -1,0 +1,101 @@
+//! What an option would add, a program that does not use that option can declare for itself.
+
+use std::fmt;
+
+use layout_runtime::prelude::*;
+
+#[derive(Packed)]
+#[packed(u8, flags)]
+struct Control {
+    iter: bool,
+    set: bool,
+    names: bool,
+    to_integer: bool,
+    _rest: u4,
+}
+
+impl From<u8> for ControlBits {
+    fn from(_: u8) -> Self {
+        Self::ALL
+    }
+}
+
+impl fmt::LowerHex for ControlBits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("own")
+    }
+}
+
+impl ControlBits {
+    const WRITE_1_TO_CLEAR: &str = "own";
+
+    fn insert(&mut self) -> &'static str {
+        "own"
+    }
+
+    fn toggle(&self) -> &'static str {
+        "own"
+    }
+
+    fn iter_names(self) -> &'static str {
+        "own"
+    }
+
+    fn to_byte_array(&self) -> &'static str {
+        "own"
+    }
+
+    fn from_name() -> &'static str {
+        "own"
+    }
+}
+
+#[derive(Packed)]
+#[packed(u1)]
+enum Level {
+    Low,
+    High,
+}
+
+impl Level {
+    const LAYOUT: &str = "own";
+
+    fn try_to_bits(&self) -> &'static str {
+        "own"
+    }
+}
+
+#[test]
+fn own_items_and_accessors_win_over_the_traits() {
+    let mut control = ControlBits::from(0);
+    assert!(control.iter() && control.set() && control.names() && control.to_integer());
+    let answers = [
+        control.insert(),
+        control.toggle(),
+        control.iter_names(),
+        control.to_byte_array(),
+        ControlBits::from_name(),
+        ControlBits::WRITE_1_TO_CLEAR,
+        Level::LAYOUT,
+        Level::High.try_to_bits(),
+        &format!("{control:x}"),
+    ];
+    assert_eq!(answers, ["own"; 9]);
+}
+
+#[test]
+fn a_plain_offset_adds_no_checked_setter() {
+    #[derive(Packed)]
+    struct Sparse {
+        #[packed(at = 8)]
+        level: u8,
+    }
+
+    impl SparseBits {
+        fn try_set_level(&mut self, level: u32) -> bool {
+            level.try_into().map(|level| self.set_level(level)).is_ok()
+        }
+    }
+
+    assert!(!SparseBits::new().try_set_level(256));
+}
