@@ -5,6 +5,7 @@
 mod bits;
 mod compile;
 mod flash;
+mod frames;
 mod harness;
 mod ipv4;
 #[cfg(target_arch = "x86_64")]
@@ -31,6 +32,7 @@ const WORKLOADS: &[Workload] = &[
     ("std430", true, std430::run),
     ("records", false, records::run),
     ("lines", false, lines::run),
+    ("frames", false, frames::run),
     ("msgpack", false, msgpack::run),
     #[cfg(target_arch = "x86_64")]
     ("lanes", false, lanes::run),

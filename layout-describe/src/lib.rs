@@ -15,6 +15,7 @@ mod endian;
 pub mod message;
 pub mod packed;
 pub mod shader;
+#[cfg(feature = "explain")]
 pub mod wire;
 
 pub use endian::Endian;

@@ -35,6 +35,9 @@
 //! | `std` | `alloc`, adapters for `std::io`, and AVX2 where the processor has it |
 //! | `alloc` | `Vec`, `String` and `Box` as fields, whole paths in errors, and shader source |
 //! | `embedded-io` | adapters for `embedded-io` 0.7 |
+//! | `explain` | `alloc`, and `wire::explain`: a hex dump with the fields on it |
+//! | `tokio` | `wire::Codec`, for `tokio_util::codec` 0.7 |
+//! | `embedded-io-async` | `wire::FrameReader` and `wire::FrameWriter`, for `embedded-io-async` 0.7 |
 //! | `bitvec` | packed values in a `BitSlice` |
 //! | `serde`, `defmt` | `#[packed(serde)]` and `#[packed(defmt)]` |
 //! | `glam`, `mint`, `half` | the types of glam 0.34, mint 0.5 and half 2 in shader structs |

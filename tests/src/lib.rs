@@ -18,6 +18,7 @@ mod manual {
     pages! {
         readme: "README.md",
         architecture: "docs/architecture.md",
+        async_frames: "docs/async.md",
         lanes: "docs/lanes.md",
         migrating: "docs/migrating.md",
         msgpack: "docs/msgpack.md",

@@ -75,6 +75,7 @@ fn no_depth_of_a_type_that_serde_buffers_overflows_a_thread() {
 
     #[derive(Deserialize)]
     #[serde(tag = "t")]
+    #[expect(clippy::large_enum_variant, reason = "large frames are the point")]
     enum Tagged {
         A,
         B { n: Box<Tagged>, a: Option<String>, b: Option<Box<Node>>, c: Option<[u64; 32]> },

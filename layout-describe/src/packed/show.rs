@@ -220,6 +220,43 @@ fn variant(
     f.debug_tuple(variants.other.unwrap_or(variants.name)).field(&raw).finish()
 }
 
+/// One field of a value.
+#[cfg(feature = "explain")]
+pub(crate) struct Row<'a> {
+    pub name: &'static str,
+    pub offsets: core::ops::Range<usize>,
+    /// Its stored bits, the highest first.
+    pub digits: &'a mut dyn Iterator<Item = char>,
+    pub value: &'a dyn Debug,
+}
+
+/// Visits the fields of a struct, and then each gap that has a bit set.
+#[cfg(feature = "explain")]
+pub(crate) fn each_row(layout: &Layout, pattern: Pattern<'_>, mut visit: impl FnMut(Row<'_>)) {
+    let bits: Bits<'_> = &|bit| pattern.bits(bit, 1) != 0;
+    for field in layout.fields() {
+        let stored = |bit| stored_bit(field, bits, bit);
+        let digits = &mut digits(field.bits, 1, field.bits, &stored);
+        let (offsets, value) = (field.offset..field.end, &Elements::of(field, bits));
+        visit(Row { name: field.name, offsets, digits, value });
+    }
+    let gaps = Gaps { layout, bits };
+    if (0..layout.bits).any(|bit| gaps.bit(bit)) {
+        visit(Row {
+            name: "<gaps>",
+            offsets: 0..layout.bits,
+            digits: &mut "".chars(),
+            value: &gaps,
+        });
+    }
+}
+
+/// Calls `with` on a value of any packed type.
+#[cfg(feature = "explain")]
+pub(crate) fn with_value(shape: &Shape, pattern: Pattern<'_>, with: impl FnOnce(&dyn Debug)) {
+    with(&Value(shape, &|bit| pattern.bits(bit, 1) != 0));
+}
+
 /// A table of a value's fields, each with its place, its bits and its value, and then each gap
 /// that has a bit set.
 pub fn explain(layout: &Layout, pattern: Pattern<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {

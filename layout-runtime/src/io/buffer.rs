@@ -10,7 +10,7 @@ use alloc::{boxed::Box, vec::Vec};
 #[diagnostic::on_unimplemented(note = "use `[0; 512]`, `&mut bytes[..]` or `vec![0; 512]`")]
 pub trait Buffer: Storage {}
 
-pub(super) trait Storage {
+pub(crate) trait Storage {
     const GROWS: bool = false;
 
     fn bytes(&self) -> &[u8];

@@ -105,6 +105,10 @@ impl Error {
         }
     }
 
+    pub(crate) const fn overcount() -> Self {
+        Self::new(ErrorKind::Other("the back end reported more bytes than it was offered"))
+    }
+
     #[cold]
     pub(crate) const fn end(needed: usize) -> Self {
         Self::new(ErrorKind::EndOfStream { needed: needed as u64 })

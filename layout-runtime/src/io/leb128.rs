@@ -13,7 +13,7 @@ use super::{Error, ErrorKind, Number};
 pub trait Leb128: Number + Groups {}
 
 /// An integer seen as groups of seven bits.
-pub(crate) trait Groups: Copy {
+pub(crate) trait Groups: Copy + core::fmt::Debug {
     const ZERO: Self;
     const BITS: u32;
 

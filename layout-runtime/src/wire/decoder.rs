@@ -100,7 +100,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_as<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let start = self.reader.position();
-        let result = if const { matches!(T::SIZE, Some(1..)) } {
+        let result = if const { matches!(T::SIZE, Some(1..)) && !R::IS_OBSERVED } {
             self.decode_fixed(order)
         } else {
             T::decode_from(self, order)

@@ -14,6 +14,10 @@ mod checksum;
 mod decoder;
 mod error;
 mod excerpt;
+#[cfg(feature = "explain")]
+mod explain;
+#[cfg(any(feature = "tokio", feature = "embedded-io-async"))]
+mod frames;
 mod limits;
 mod path;
 mod seeking;
@@ -27,6 +31,12 @@ pub use checksum::Checksum;
 pub use decoder::Decoder;
 pub use error::{Error, ErrorKind};
 pub use excerpt::Excerpt;
+#[cfg(feature = "explain")]
+pub use explain::{Explanation, explain, explain_as};
+#[cfg(any(feature = "tokio", feature = "embedded-io-async"))]
+pub use frames::*;
+#[cfg(feature = "explain")]
+pub use layout_describe::wire::{Span, SpanKind};
 pub use limits::Limits;
 pub use path::Path;
 pub use seeking::Seeking;

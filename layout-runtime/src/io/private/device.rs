@@ -25,9 +25,7 @@ impl<S> Device<S> {
         }
         match retry(|| call(&mut self.backend))? {
             count if count <= len => Ok(count),
-            _ => {
-                Err(ErrorKind::Other("the back end reported more bytes than it was offered").into())
-            }
+            _ => Err(Error::overcount()),
         }
     }
 }

@@ -22,7 +22,9 @@ pub fn decode<T: Packed>(
 ) -> Result<T, Error> {
     let mut image = T::Raw::ZERO;
     decoder.reader().read_exact(&mut bytes_of_mut(&mut image)[..const { T::BITS.div_ceil(8) }])?;
-    Ok(T::try_from_raw(from_image(image, T::BITS, (const { T::SHAPE.bit_order() }, order)))?)
+    let raw = from_image(image, T::BITS, (const { T::SHAPE.bit_order() }, order));
+    wire::private::report!(decoder, Packed(T::SHAPE, crate::packed::raw::pattern(&raw)));
+    Ok(T::try_from_raw(raw)?)
 }
 
 impl From<packed::Error> for Error {

@@ -16,6 +16,12 @@ pub trait Input: Sized {
     where
         Self: 'a;
 
+    /// Whether it is the reader of `explain`, or a view of that.
+    const IS_OBSERVED: bool = false;
+
+    #[cfg(feature = "explain")]
+    fn observe(_this: &Self, _event: super::Event<'_>) {}
+
     /// This reader, as a view of its root.
     fn as_section(this: &mut Self) -> Section<'_, Self::RootReader>;
 
@@ -41,6 +47,16 @@ pub trait Input: Sized {
 macro_rules! stream_input {
     () => {
         stream_input!(Self, |this| Section::new(this));
+    };
+    (a view of $root:ty, |$this:ident| $section:expr, $inner:expr) => {
+        stream_input!($root, |$this| $section);
+
+        const IS_OBSERVED: bool = R::IS_OBSERVED;
+
+        #[cfg(feature = "explain")]
+        fn observe($this: &Self, event: super::Event<'_>) {
+            R::observe($inner, event);
+        }
     };
     ($root:ty, |$this:ident| $section:expr) => {
         type RootReader = $root;
@@ -80,11 +96,11 @@ impl<R: Reader> Input for Limited<R> {
 }
 
 impl<R: Reader> Input for &mut R {
-    stream_input!(R::RootReader, |this| R::as_section(this));
+    stream_input!(a view of R::RootReader, |this| R::as_section(this), this);
 }
 
 impl<R: Reader> Input for Section<'_, R> {
-    stream_input!(R, |this| Section { root: this.root, end: this.end, tap: this.tap });
+    stream_input!(a view of R, |this| Section { root: this.root, end: this.end, tap: this.tap }, this.root);
 }
 
 /// A slice is narrowed in place, so that a part of it is read by the same code as the whole.

@@ -1,5 +1,6 @@
 //! Counts, prefixes and varints.
 
+use super::report;
 use super::writing::Ending;
 use crate::io::{Endian, Leb128, Reader, Writer};
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
@@ -86,7 +87,10 @@ pub fn read_prefix<'de, P: Decode<'de> + Integer>(
     plus: isize,
     order: Endian,
 ) -> Result<usize, Error> {
-    match P::decode_from(decoder, order) {
+    report!(decoder, Prefix);
+    let stored = P::decode_from(decoder, order);
+    report!(decoder, End { is_ok: stored.is_ok() });
+    match stored {
         Ok(stored) if plus == 0 => convert(stored),
         Ok(stored) => less(convert(stored)?, plus),
         Err(error) => Err(error),
@@ -147,7 +151,14 @@ impl<'de, T: Leb128> Decode<'de> for Varint<T> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_varint<T: Leb128>(decoder: &mut Decoder<'_, '_, impl Reader>) -> Result<T, Error> {
-    Ok(decoder.reader.take_leb128()?)
+    #[cfg(feature = "explain")]
+    let start = decoder.reader.position();
+    let number = decoder.reader.take_leb128()?;
+    report!(
+        decoder,
+        Number { size: (decoder.reader.position() - start) as usize, number: &number }
+    );
+    Ok(number)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::args::{NoArgs, Reads};
 use super::parts::skip_at_most;
+use super::report;
 use crate::io::{Endian, Reader};
 #[cfg(feature = "alloc")]
 use crate::wire::Decode;
@@ -84,7 +85,10 @@ pub(in crate::wire) fn read_item<'de, 'r, R: Reader, T>(
     following: usize,
     read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    match read(decoder) {
+    report!(decoder, Item(index));
+    let result = read(decoder);
+    report!(decoder, End { is_ok: result.is_ok() });
+    match result {
         Err(error) => Err(error.within(Segment::Index(index)).followed_by(following)),
         item => item,
     }
@@ -176,6 +180,7 @@ pub fn read_until<'de, L: Collect<'de, H, Item: PartialEq>, H: Reads<'de, L::Ite
         let start = decoder.reader.position();
         let item = read_item(decoder, index, 0, |decoder| how.read(decoder, order))?;
         if item == terminator {
+            report!(decoder, Terminator { start });
             return Ok(None);
         }
         index += 1;
@@ -297,7 +302,8 @@ pub(in crate::wire) fn read_numbers<'de, T: crate::io::Number + Decode<'de>>(
 ) -> Result<Vec<T>, Error> {
     let (mut counter, mut items) = (Counter::new(decoder, length, T::SIZE)?, Vec::new());
     loop {
-        let arrived = decoder.reader.window().len() / size_of::<T>();
+        let is_singly = size_of::<T>() > 1 && decoder.is_observed();
+        let arrived = if is_singly { 0 } else { decoder.reader.window().len() / size_of::<T>() };
         let arrived = match length {
             Length::Count(count) | Length::Array(count) => arrived.min(count - items.len()),
             Length::Rest => decoder.allow_items(items.len() + arrived).map(|()| arrived)?,

@@ -8,6 +8,7 @@ mod arithmetic;
 #[cfg(feature = "alloc")]
 mod boxes;
 mod checks;
+mod events;
 mod expressions;
 mod input;
 mod integers;
@@ -34,6 +35,9 @@ pub use arithmetic::*;
 #[cfg(feature = "alloc")]
 pub(super) use boxes::*;
 pub use checks::*;
+#[cfg(feature = "explain")]
+pub(crate) use events::Event;
+pub(crate) use events::report;
 pub use expressions::*;
 pub(crate) use input::{Input, stream_input};
 pub use integers::*;

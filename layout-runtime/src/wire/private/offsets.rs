@@ -1,6 +1,7 @@
 //! Fields that lie elsewhere in the input.
 
 use super::input::Input;
+use super::report;
 use super::section::Section;
 use crate::io::Reader;
 use crate::wire::decoder::End;
@@ -30,7 +31,11 @@ pub fn read_at<'de, R: Reader, T>(
     }
     Input::jump(root, offset, len)?;
     context.rewound = total.wrapping_sub(offset);
-    let result = Section::new(root).decode_in(context, End::Input, read);
+    let result = Section::new(root).decode_in(context, End::Input, |decoder| {
+        let result = read(decoder);
+        report!(decoder, Elsewhere { start: offset });
+        result
+    });
     let total = root.position().wrapping_add(context.rewound);
     context.rewound = total.wrapping_sub(here);
     let returned = Input::jump(root, here, window_end);

@@ -1,5 +1,6 @@
 //! Goes through the steps of a record that is being read.
 
+use super::report;
 use super::steps::{Step, gap, locate};
 use crate::io::{Endian, Reader};
 use crate::wire::decoder::End;
@@ -28,7 +29,9 @@ pub fn read_record<'de, 'r, R: Reader, T>(
         Some(_) => (decoder.context.depth, decoder.context.stack),
         None => decoder.descend(size_of::<T>())?,
     };
+    report!(decoder, Record(steps));
     let result = read(decoder, &mut reading);
+    report!(decoder, RecordEnd { step: reading.step, is_ok: result.is_ok() });
     (decoder.context.depth, decoder.context.stack) = level;
     match result {
         Err(error) => Err(locate(error, steps, reading.step, reading.start)),
@@ -49,7 +52,10 @@ pub fn read_leaf<'de, 'r, R: Reader, T>(
     if size.is_none() {
         decoder.allow_level()?;
     }
-    match read(decoder, &mut reading) {
+    report!(decoder, Record(steps));
+    let result = read(decoder, &mut reading);
+    report!(decoder, RecordEnd { step: reading.step, is_ok: result.is_ok() });
+    match result {
         Err(error) => Err(locate(error, steps, reading.step, reading.start)),
         value => value,
     }
@@ -65,6 +71,7 @@ impl Reading {
     #[inline(always)]
     pub fn enter(&mut self, decoder: &Decoder<'_, '_, impl Reader>, step: usize) {
         (self.step, self.start) = (step, decoder.reader.position());
+        report!(decoder, Step(step));
     }
 
     /// Starts the variant at `step`, which began with its tag.

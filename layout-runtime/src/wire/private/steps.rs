@@ -18,7 +18,7 @@ pub enum Step {
 
 impl Step {
     /// Empty for what belongs to the record itself.
-    const fn name(&self) -> &'static str {
+    pub(crate) const fn name(&self) -> &'static str {
         match self {
             Self::Tag(_) => "",
             Self::Magic(name, _)
@@ -70,18 +70,24 @@ pub const fn size_of_steps(steps: &[Step]) -> Option<usize> {
 #[cold]
 pub(super) fn locate(error: Error, steps: &'static [Step], index: usize, start: u64) -> Error {
     let mut error = error.at(start);
-    let Some((before, [step, after @ ..])) = steps.split_at_checked(index) else { return error };
+    let Some([step, after @ ..]) = steps.get(index..) else { return error };
     if step.fixed_size().is_some() {
         error = error.followed_by(after.iter().map_while(Step::fixed_size).sum());
     }
     if !step.name().is_empty() {
         error.enclose(Segment::Field(step.name()));
     }
-    let is_variant = |step: &&Step| matches!(step, Step::Variant(_));
-    if let Some(variant) = before.iter().rfind(is_variant).filter(|_| !is_variant(&step)) {
-        error.enclose(Segment::Field(variant.name()));
+    if let Some(variant) = variant_of(steps, index) {
+        error.enclose(Segment::Field(variant));
     }
     error
+}
+
+/// The name of the variant that the step `index` is within.
+pub(crate) fn variant_of(steps: &[Step], index: usize) -> Option<&'static str> {
+    let (before, [step, ..]) = steps.split_at_checked(index)? else { return None };
+    let is_variant = |step: &&Step| matches!(step, Step::Variant(_));
+    before.iter().rfind(is_variant).filter(|_| !is_variant(&step)).map(Step::name)
 }
 
 /// How many bytes bring `position` to a multiple of `align`, a power of two, from `origin`.

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use arbitrary_int::{Int, UInt};
 
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::private::{EmptyItems, Ending};
+use crate::wire::private::{EmptyItems, Ending, NoArgs, read_array, report};
 #[cfg(feature = "alloc")]
 use crate::wire::private::{Length, read_bytes, read_numbers};
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
@@ -63,11 +63,13 @@ macro_rules! numbers {
                 }
             }
             decode(decoder, order) {
-                match (take_array(decoder.reader), order) {
-                    (Ok(bytes), Endian::Little) => Ok(Self::from_le_bytes(bytes)),
-                    (Ok(bytes), Endian::Big) => Ok(Self::from_be_bytes(bytes)),
-                    (Err(error), _) => Err(error),
-                }
+                let number = match (take_array(decoder.reader), order) {
+                    (Ok(bytes), Endian::Little) => Self::from_le_bytes(bytes),
+                    (Ok(bytes), Endian::Big) => Self::from_be_bytes(bytes),
+                    (Err(error), _) => return Err(error),
+                };
+                report!(decoder, Number { size: size_of::<$ty>(), number: &number });
+                Ok(number)
             } + {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn __decode_array<const N: usize>(
@@ -77,6 +79,8 @@ macro_rules! numbers {
                     let mut items = [0 as $ty; N];
                     if size_of::<$ty>() == 1 {
                         decoder.reader.read_exact(bytemuck::cast_slice_mut(&mut items))?;
+                    } else if decoder.is_observed() {
+                        return read_array(decoder, order, &NoArgs);
                     } else {
                         decoder.reader.read_numbers(&mut items, order)?;
                     }
@@ -138,7 +142,9 @@ macro_rules! odd_integers {
             decode(decoder, order) {
                 let found = read_low_bytes(decoder.reader, BITS.div_ceil(8), order)?;
                 let spare = 8 * (size_of::<$base>() - BITS.div_ceil(8));
-                Self::try_new((found as $base) << spare >> spare).map_err(|_| ErrorKind::InvalidBits { found }.into())
+                let number = (found as $base) << spare >> spare;
+                report!(decoder, Number { size: BITS.div_ceil(8), number: &number });
+                Self::try_new(number).map_err(|_| ErrorKind::InvalidBits { found }.into())
             }
         }
     )*};
