@@ -16,6 +16,15 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// For bytes that have met limits already.
+    pub(super) const NONE: Self = Self {
+        depth: usize::MAX,
+        stack: usize::MAX,
+        items: usize::MAX,
+        empty_items: usize::MAX,
+        total_read: Some(NonZeroU64::MAX),
+    };
+
     /// The defaults: a depth of 256, 1.5 MiB of stack, lists of any length, 65,536 zero-sized items,
     /// and through `at`, 4 MiB more than 16 times the input.
     pub const fn new() -> Self {

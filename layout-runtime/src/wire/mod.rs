@@ -19,6 +19,7 @@ mod explain;
 #[cfg(any(feature = "tokio", feature = "embedded-io-async"))]
 mod frames;
 mod limits;
+mod list_ref;
 mod path;
 mod seeking;
 mod types;
@@ -38,6 +39,7 @@ pub use frames::*;
 #[cfg(feature = "explain")]
 pub use layout_describe::wire::{Span, SpanKind};
 pub use limits::Limits;
+pub use list_ref::{ListIter, ListRef};
 pub use path::Path;
 pub use seeking::Seeking;
 

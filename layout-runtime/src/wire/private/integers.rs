@@ -29,6 +29,18 @@ macro_rules! integers {
                 let fits = wide as Self as i128 == wide && (Self::MIN != 0 || wide >= 0);
                 if fits { Some(wide as Self) } else { None }
             }
+        }
+
+        impl Integer for core::num::NonZero<$ty> {
+            #[inline(always)]
+            fn widen(self) -> Option<i128> {
+                self.get().widen()
+            }
+
+            #[inline(always)]
+            fn narrow(wide: i128) -> Option<Self> {
+                Self::new(<$ty>::narrow(wide)?)
+            }
         })*
 
         $(impl<const BITS: usize> Integer for arbitrary_int::$odd<$base, BITS> {

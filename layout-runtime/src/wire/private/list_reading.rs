@@ -158,7 +158,7 @@ pub fn read_items<'de, L: Collect<'de, H>, H: Reads<'de, L::Item>>(
 }
 
 #[cold]
-fn unterminated(reader: &impl Reader) -> Error {
+pub(in crate::wire) fn unterminated(reader: &impl Reader) -> Error {
     ErrorKind::Unterminated { needed: u64::from(!reader.extent().is_section) }.into()
 }
 

@@ -56,6 +56,34 @@ impl<T: Encode> EncodeBounded for T {
     }
 }
 
+/// Lets a list have as many items as fill its bytes. One impl for all lists would overlap the above.
+macro_rules! bounded_list {
+    (Decode [$($generics:tt)*] $ty:ty) => {
+        impl<$($generics)*> $crate::wire::private::DecodeBounded<'de> for $ty {
+            const INHERITS_ORDER: bool = <Self as DecodeSequence<'de>>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <Self as DecodeSequence<'de>>::ITEM_TAKES_REST;
+
+            #[inline]
+            fn decode_bounded(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
+                Self::decode_items(decoder, Length::Rest, order)
+            }
+        }
+    };
+    (Encode [$($generics:tt)*] $ty:ty) => {
+        impl<$($generics)*> $crate::wire::private::EncodeBounded for $ty {
+            const INHERITS_ORDER: bool = <Self as EncodeSequence>::INHERITS_ORDER;
+            const ITEM_TAKES_REST: bool = <Self as EncodeSequence>::ITEM_TAKES_REST;
+
+            #[inline]
+            fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
+                self.encode_items(writer, order, EmptyItems::Refused)
+            }
+        }
+    };
+}
+
+pub(in crate::wire) use bounded_list;
+
 /// Runs `read` on the next `len` bytes, all of which it must consume.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_part<'de, 'a, R: Reader, T>(

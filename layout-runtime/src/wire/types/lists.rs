@@ -3,18 +3,22 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
+#[cfg(feature = "heapless")]
+use heapless::LenType;
+
 use crate::io::{Endian, Reader, Writer};
+#[cfg(feature = "heapless")]
+use crate::wire::private::read_items;
 use crate::wire::private::{
-    Collect, DecodeBounded, DecodeSequence, EmptyItems, EncodeBounded, EncodeSequence, Ending,
-    Length, List, NoArgs,
+    Collect, DecodeSequence, EmptyItems, EncodeSequence, Ending, Length, List, NoArgs, bounded_list,
 };
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// Implements the writing traits for a type that derefs to a slice or a `str`.
 macro_rules! writable {
-    ($($(#[$cfg:meta])? [$($param:ident $(: $bound:ident)?)?] $ty:ty => $item:ty, $items:path;)*) => {$(
+    ($($(#[$cfg:meta])? [$($param:ident $(: $bound:ident)?)? $(; $($more:tt)*)?] $ty:ty => $item:ty, $items:path;)*) => {$(
         $(#[$cfg])?
-        impl<$($param $(: $bound)?)?> List for $ty {
+        impl<$($param $(: $bound)?,)? $($($more)*)?> List for $ty {
             type Item = $item;
 
             #[inline(always)]
@@ -29,7 +33,7 @@ macro_rules! writable {
         }
 
         $(#[$cfg])?
-        impl<$($param: Encode $(+ $bound)?)?> EncodeSequence for $ty {
+        impl<$($param: Encode $(+ $bound)?,)? $($($more)*)?> EncodeSequence for $ty {
             const INHERITS_ORDER: bool = <$item as Encode>::INHERITS_ORDER;
             const ITEM_TAKES_REST: bool = <$item as Encode>::TAKES_REST;
 
@@ -40,15 +44,7 @@ macro_rules! writable {
         }
 
         $(#[$cfg])?
-        impl<$($param: Encode $(+ $bound)?)?> EncodeBounded for $ty {
-            const INHERITS_ORDER: bool = <$item as Encode>::INHERITS_ORDER;
-            const ITEM_TAKES_REST: bool = <$item as Encode>::TAKES_REST;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
-                self.encode_items(writer, order, EmptyItems::Refused)
-            }
-        }
+        bounded_list!(Encode [$($param: Encode $(+ $bound)?,)? $($($more)*)?] $ty);
     )*};
 }
 
@@ -66,6 +62,8 @@ writable! {
     #[cfg(feature = "alloc")] [] String => u8, str::as_bytes;
     #[cfg(feature = "alloc")] [] Box<str> => u8, str::as_bytes;
     #[cfg(feature = "alloc")] [] Cow<'_, str> => u8, str::as_bytes;
+    #[cfg(feature = "heapless")] [T; L: LenType, const N: usize] heapless::Vec<T, N, L> => T, slice;
+    #[cfg(feature = "heapless")] [; L: LenType, const N: usize] heapless::String<N, L> => u8, str::as_bytes;
 }
 
 /// Implements the reading traits. Each type has the generics of its impl for a length, then those of
@@ -88,15 +86,7 @@ macro_rules! readable {
         }
 
         $(#[$cfg])?
-        impl<$($generics)*> DecodeBounded<'de> for $ty {
-            const INHERITS_ORDER: bool = <$item as Decode<'de>>::INHERITS_ORDER;
-            const ITEM_TAKES_REST: bool = <$item as Decode<'de>>::TAKES_REST;
-
-            #[inline]
-            fn decode_bounded(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
-                Self::decode_items(decoder, Length::Rest, order)
-            }
-        }
+        bounded_list!(Decode [$($generics)*] $ty);
 
         $(#[$cfg])?
         impl<$($collect_generics)*> Collect<'de, $how> for $ty {
@@ -160,6 +150,21 @@ readable! { |decoder, length, order, next|
         cow_text(DecodeSequence::decode_items(decoder, length, order)?);
         cow_text(Collect::collect(decoder, order, next)?)
     }
+    #[cfg(feature = "heapless")]
+    ['de, T: Decode<'de>, L: LenType, const N: usize] ['de, T, H, L: LenType, const N: usize]
+    heapless::Vec<T, N, L> => T, H {
+        match length {
+            Length::Count(count) if count > N => Err(ErrorKind::TooManyItems { limit: N }.into()),
+            _ => read_items(decoder, length, order, &NoArgs),
+        };
+        gather_in_place(decoder, next)
+    }
+    #[cfg(feature = "heapless")]
+    ['de, L: LenType, const N: usize] ['de, L: LenType, const N: usize]
+    heapless::String<N, L> => u8, NoArgs {
+        Self::from_utf8(DecodeSequence::decode_items(decoder, length, order)?).map_err(invalid_utf8);
+        Self::from_utf8(gather_in_place(decoder, next)?).map_err(invalid_utf8)
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -196,6 +201,18 @@ fn gather<D, T>(
     let mut items = Vec::new();
     while let Some(item) = next(decoder)? {
         items.push(item);
+    }
+    Ok(items)
+}
+
+#[cfg(feature = "heapless")]
+fn gather_in_place<D, T, L: LenType, const N: usize>(
+    decoder: &mut D,
+    mut next: impl FnMut(&mut D) -> Result<Option<T>, Error>,
+) -> Result<heapless::Vec<T, N, L>, Error> {
+    let mut items = heapless::Vec::new();
+    while let Some(item) = next(decoder)? {
+        items.push(item).map_err(|_| ErrorKind::TooManyItems { limit: N })?;
     }
     Ok(items)
 }

@@ -1,8 +1,10 @@
-//! Numbers, `bool` and the types that take no bytes.
+//! Numbers, `bool`, IP addresses and the types that take no bytes.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::net::{Ipv4Addr, Ipv6Addr};
+use core::num::NonZero;
 
 use arbitrary_int::{Int, UInt};
 
@@ -175,6 +177,40 @@ fn read_low_bytes(reader: &mut impl Reader, len: usize, order: Endian) -> Result
         }
     }?)
 }
+
+macro_rules! non_zero {
+    ($($ty:ty)*) => {$(
+        wire_form! {
+            [] NonZero<$ty>, size = size_of::<$ty>(), inherits = size_of::<$ty>() > 1;
+            encode(self, writer, order) { self.get().encode_to(writer, order) }
+            decode(decoder, order) { Self::new(<$ty>::decode_from(decoder, order)?).ok_or_else(zero) }
+        }
+    )*};
+}
+
+non_zero!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
+
+#[cold]
+fn zero() -> Error {
+    ErrorKind::InvalidBits { found: 0 }.into()
+}
+
+// An address is its octets, whatever the order of its record.
+macro_rules! addresses {
+    ($($ty:ty: $size:literal)*) => {$(
+        wire_form! {
+            [] $ty, size = $size, inherits = false;
+            encode(self, writer, _order) { write_bytes(writer, &self.octets()) }
+            decode(decoder, _order) {
+                let address = Self::from(take_array::<$size, _>(decoder.reader)?);
+                report!(decoder, Number { size: $size, number: &address });
+                Ok(address)
+            }
+        }
+    )*};
+}
+
+addresses!(Ipv4Addr: 4 Ipv6Addr: 16);
 
 wire_form! {
     [] bool, size = 1, inherits = false;
