@@ -8,7 +8,6 @@ use core::marker::PhantomData;
 use crate::io::{Endian, Leb128};
 use crate::message::{Verdict, enforce};
 use crate::packed::private::Packed;
-use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
 use crate::wire::private::{DecodeSequence, EncodeSequence, Integer, List, Optional};
 use crate::wire::{Decode, Encode};
 
@@ -80,9 +79,6 @@ probes! {
     OPTIONAL: Optional;
     VARINT: Leb128;
     INTEGER: Integer;
-    STD430: ShaderType<Std430>;
-    STD140: ShaderType<Std140>;
-    SCALAR_BLOCK: ShaderType<ScalarBlock>;
     ---
     PACKED_ORDER: Option<Endian> = T::SHAPE.byte_order(), if Packed, else None;
     ENCODE_INHERITS: bool = T::INHERITS_ORDER, if Encode, else false;

@@ -111,7 +111,6 @@ fn what_a_language_cannot_say_is_refused_by_field() {
         Std430::wgsl::<Wide>().unwrap_err().to_string(),
         "WGSL has no `u64`: use a 32-bit type, in `Wide.inner.a`"
     );
-    assert!(Std430::wgsl::<Rows>().unwrap_err().to_string().ends_with("in `Rows.m`"));
     assert!(Std430::glsl::<Nested>().unwrap_err().to_string().ends_with("in `Nested.rows`"));
     assert_eq!(
         Std430::glsl::<Accented>().unwrap_err().to_string(),

@@ -6,4 +6,6 @@ struct Batch<'a> {
     weights: &'a [f32],
 }
 
-fn main() {}
+fn main() {
+    _ = Std430::from_slice::<Batch<'_>>(&[0; 8]);
+}

@@ -1,40 +1,33 @@
 //! Expands `ShaderType` for a struct.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
+use quote::quote;
 
-use super::model::Struct;
-use super::{rules, twin};
-use crate::common::declaration::repeats_a_name;
-use crate::common::{Companion, Header, Runtime};
+use super::model::{Field, Struct, checked, is_named};
+use super::{checks, twin};
+use crate::common::{Header, Runtime};
 
 pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let Header { params, ty, bounds: own_bounds } = Header::of(item.input);
-    let bounds = item.fields.iter().filter(|field| field.is_generic).map(|field| {
-        let (ty, bound) = (&field.ty, field.bound());
-        quote!(#ty: #bound)
-    });
-    let shape = shape(item);
-    let (rules, shape) = (rules::expand(item, &shape), rules::checked_shape(item, &shape));
-    let mut twin = item.has_twin().then(|| Companion::new(item.twin_ident()));
-    let leaf = match (&item.fields[..], &twin) {
-        ([field], _) if item.is_newtype() => {
-            field.qualified().into_iter().chain(quote!(::Leaf)).collect()
-        }
-        (_, Some(twin)) => twin.to_token_stream(),
-        (_, None) => quote!(__layout::u8),
+    let leaf = if item.is_newtype() {
+        let field = item.fields[0].qualified();
+        quote!(#field::Leaf)
+    } else if item.has_twin() {
+        let twin = &item.twin;
+        quote!(#twin)
+    } else {
+        quote!(__layout::u8)
     };
-    let (declaration, twin) =
-        twin.as_mut().map(|twin| twin::expand(item, twin)).unwrap_or_default();
-    let methods = (!repeats_a_name(item.input)).then(|| methods(item));
+    let (declaration, twin) = if item.has_twin() { twin::expand(item) } else { Default::default() };
+    let (checks, shape, bounds, methods) =
+        (checks::items(item), checks::shape(item), bounds(item), methods(item));
     let items = runtime.scope(quote! {
-        #rules
+        #checks
 
         #[automatically_derived]
         impl<#params __M: __shader::Mark> __shader::ShaderType<__Rule, __M> for #ty
         where
-            #own_bounds #(#bounds,)*
+            #own_bounds #bounds
         {
             type Leaf = #leaf;
             const SHAPE: &'static __shader::Shape = #shape;
@@ -46,19 +39,37 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     quote!(#declaration #items)
 }
 
-/// For a struct that has mistakes, the checks that can still find others.
-pub fn checks(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
-    runtime.scope(rules::expand(item, &shape(item)))
+/// What the fields that no gate checks must implement.
+fn bounds(item: &Struct<'_>) -> TokenStream {
+    let mut bounds = TokenStream::new();
+    for field in item.fields.iter().filter(|field| field.gate.is_none()) {
+        let (ty, bound, converter) = (&field.ty, field.bound(), field.converter());
+        bounds.extend(quote!(#ty: #bound,));
+        bounds.extend(
+            field.source.iter().map(|source| quote!(#converter: __shader::Convert<#source, #ty>,)),
+        );
+    }
+    let skipped = item.skipped.iter().filter(|field| field.gate.is_none()).map(|field| &field.ty);
+    quote!(#bounds #(#skipped: __layout::default::Default,)*)
 }
 
-fn shape(item: &Struct<'_>) -> TokenStream {
-    if let ([field], true) = (&item.fields[..], item.is_newtype()) {
-        let ty = field.qualified();
-        return quote!(#ty::SHAPE);
-    }
-    let members = item.fields.iter().map(|field| rules::member(item, field));
-    let (name, has_twin) = (item.input.ident.unraw().to_string(), item.has_twin());
-    quote!(&__shader::Shape::structure(#name, &const { __shader::place([#(#members),*]) }, #has_twin, <__Rule as __shader::Rule>::PACKING))
+/// `<Converter as Convert<Own, Via>>`, if the field has `via`.
+fn conversion(field: &Field<'_>) -> Option<TokenStream> {
+    let (source, ty) = (field.source.as_ref()?, &field.ty);
+    let converter = checked(field.converter(), field.gate.as_ref());
+    Some(quote!(<#converter as __shader::Convert<#source, #ty>>))
+}
+
+/// A reference to the field of `value`, as it is laid out.
+fn laid_out(field: &Field<'_>) -> TokenStream {
+    let member = &field.member;
+    conversion(field)
+        .map_or_else(|| quote!(&value.#member), |via| quote!(&#via::there(&value.#member)))
+}
+
+/// The field's own value, from the one that `read` gives.
+fn restored(field: &Field<'_>, read: TokenStream) -> TokenStream {
+    conversion(field).map_or_else(|| read.clone(), |via| quote!(#via::back(#read)))
 }
 
 fn methods(item: &Struct<'_>) -> TokenStream {
@@ -67,8 +78,8 @@ fn methods(item: &Struct<'_>) -> TokenStream {
     let (mut store, mut load, mut send, mut receive) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, field) in item.fields.iter().enumerate() {
-        let (member, qualified, mark, ty) =
-            (&field.member, field.qualified(), field.mark(), field.checked_type());
+        let (member, qualified, value) = (&field.member, field.qualified(), laid_out(field));
+        let (mark, ty) = (field.mark(), field.checked_type());
         let offset = if item.is_newtype() {
             quote!(0)
         } else {
@@ -76,25 +87,25 @@ fn methods(item: &Struct<'_>) -> TokenStream {
         };
         store.push(quote! {
             // Not `?`, which is a call in a debug build.
-            if let __layout::Err(fault) = #qualified::store(&value.#member, out, at + #offset, #step) {
+            if let __layout::Err(fault) = #qualified::store(#value, out, at + #offset, #step) {
                 return __layout::Err(fault);
             }
         });
-        load.push(quote!(#member: #qualified::load(bytes, at + #offset, #step)?));
-        let (put, get) = (
-            quote!(__shader::put::<__Rule, #mark, #ty>),
-            quote!(__shader::get::<__Rule, #mark, #ty>),
-        );
-        send.push(
-            quote!(__shader::pad_to(writer, start, #offset)?; #put(&value.#member, writer)?;),
-        );
-        receive
-            .push(quote!(#member: { __shader::skip_to(reader, start, #offset)?; #get(reader)? }));
+        let loaded = restored(field, quote!(#qualified::load(bytes, at + #offset, #step)?));
+        load.push(quote!(#member: #loaded));
+        send.push(quote! {
+            __shader::pad_to(writer, start, #offset)?;
+            __shader::put::<__Rule, #mark, #ty>(#value, writer)?;
+        });
+        let received = restored(field, quote!(__shader::get::<__Rule, #mark, #ty>(reader)?));
+        receive.push(quote!(#member: { __shader::skip_to(reader, start, #offset)?; #received }));
     }
-    let last = item.fields.last().map(|field| {
-        let (member, qualified) = (&field.member, field.qualified());
-        quote!(#qualified::runtime_len(&value.#member))
+    let defaults = item.skipped.iter().map(|field| {
+        let (member, ty) = (&field.member, checked(&field.ty, field.gate.as_ref()));
+        quote!(#member: <#ty as __layout::default::Default>::default(),)
     });
+    let (defaults, runtime_len) =
+        (TokenStream::from_iter(defaults), item.fields.last().map(runtime_len));
     quote! {
         #[inline]
         fn store(value: &Self, out: &mut [__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<(), __shader::Fault> {
@@ -104,7 +115,7 @@ fn methods(item: &Struct<'_>) -> TokenStream {
 
         #[inline]
         fn load(bytes: &[__layout::u8], at: __layout::usize, step: __layout::usize) -> __layout::Result<Self, __shader::Fault> {
-            __layout::Ok(Self { #(#load),* })
+            __layout::Ok(Self { #(#load,)* #defaults })
         }
 
         fn send(value: &Self, writer: &mut impl __layout::Writer) -> __layout::Result<(), __shader::Fault> {
@@ -115,14 +126,28 @@ fn methods(item: &Struct<'_>) -> TokenStream {
 
         fn receive(reader: &mut impl __layout::Reader) -> __layout::Result<Self, __shader::Fault> {
             let start = __layout::Reader::position(reader);
-            let value = Self { #(#receive),* };
+            let value = Self { #(#receive,)* #defaults };
             __shader::skip_to(reader, start, #shape.size)?;
             __layout::Ok(value)
         }
 
         #[inline]
         fn runtime_len(value: &Self) -> __layout::usize {
-            #last
+            #runtime_len
         }
+    }
+}
+
+fn runtime_len(last: &Field<'_>) -> TokenStream {
+    let (member, qualified, value) = (&last.member, last.qualified(), laid_out(last));
+    match last.source {
+        // Neither of these converts a value only to count it.
+        Some(_) if is_named(&last.syntax.ty, "Vec") && is_named(&last.written, "Vec") => {
+            quote!(value.#member.len())
+        }
+        Some(_) => {
+            quote!(if const { #qualified::SHAPE.is_sized() } { 0 } else { #qualified::runtime_len(#value) })
+        }
+        None => quote!(#qualified::runtime_len(#value)),
     }
 }

@@ -1,17 +1,17 @@
-//! `#[derive(Std430)]`, `#[derive(Std140)]` and `#[derive(ScalarBlock)]`.
+//! The derives of the shader rules.
 //!
-//! All three read the same attributes and report the same mistakes, which rustc then shows once.
+//! All of them read the same attributes and report the same mistakes, which rustc then shows once.
 
+mod checks;
 mod expand;
 mod model;
 mod parse;
-mod rules;
 mod twin;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
-use crate::common::{Companion, Errors, Runtime, declaration, placeholders};
+use crate::common::{Errors, Runtime, declaration, placeholders};
 pub use model::Rule;
 
 pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
@@ -25,12 +25,16 @@ pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
     declaration::refuse_endless(input, &mut errors);
     let is_valid_rust = errors.is_empty();
     let item = parse::parse(input, rule, &mut runtime, &mut errors);
+    if errors.is_empty() && declaration::repeats_a_name(input) {
+        // rustc has reported that, and would again for each line of ours.
+        return TokenStream::new();
+    }
     if errors.is_empty() {
         return expand::expand(&item, &runtime);
     }
-    let twin = Companion::new(item.twin_ident());
-    let mut items = twin.poison(&input.vis, errors);
-    items.extend(runtime.scope(placeholders::shader(input, Some(&rule.ident()), &twin)));
-    items.extend(is_valid_rust.then(|| expand::checks(&item, &runtime)));
+    let mut items = errors.into_poison(&input.vis, &item.twin);
+    items.extend(runtime.scope(placeholders::shader(input, Some(&rule.ident()), &item.twin)));
+    // The checks of the sound fields can still find other mistakes.
+    items.extend(is_valid_rust.then(|| runtime.scope(checks::items(&item))));
     items
 }

@@ -5,76 +5,98 @@ use quote::{format_ident, quote};
 use syn::Member;
 use syn::ext::IdentExt;
 
+use super::checks;
 use super::model::Struct;
-use crate::common::Companion;
 use crate::common::tokens::{at, enforce, member_name, type_text};
 
 /// The twin's declaration, and the items that go beside `__SHAPE`.
-pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStream) {
+pub fn expand(item: &Struct<'_>) -> (TokenStream, TokenStream) {
+    // The declaration stands outside the scope that names the fields' types, and reaches them
+    // through this trait. It is private, since they may be.
+    let parts = format_ident!("__{}", item.twin, span = proc_macro2::Span::call_site());
+    let (types, impls) = (field_types(item, &parts), impls(item, &parts));
+    (declaration(item, &parts), quote!(#types #impls))
+}
+
+/// `<Struct as Parts<index>>`: the padding before field `index`, and that field's type.
+fn part(item: &Struct<'_>, parts: &Ident, index: usize) -> TokenStream {
     let ident = &item.input.ident;
-    let (mut fields, mut levels) = (Vec::new(), Vec::new());
-    for (index, field) in item.fields.iter().enumerate() {
+    quote!(<#ident as #parts<#index>>)
+}
+
+fn declaration(item: &Struct<'_>, parts: &Ident) -> TokenStream {
+    let fields = item.fields.iter().enumerate().map(|(index, field)| {
         let name = match &field.member {
-            // rustc has reported a repeated name once already.
-            Member::Named(name)
-                if item.fields[..index].iter().all(|earlier| earlier.member != field.member) =>
-            {
-                at_macro(name.clone())
-            }
-            _ => format_ident!("field_{index}"),
+            Member::Named(name) => at_macro(name.clone()),
+            Member::Unnamed(number) => format_ident!("field_{}", number.index),
         };
-        let (padding, own, qualified) =
-            (format_ident!("__pad{index}"), format_ident!("__LEVELS_{index}"), field.qualified());
-        let lens = (0..4_usize).map(|level| quote!({ #own.lens[#level] }));
-        let types = [
-            gap(item, index),
-            quote!(<__shader::Rank<{ #own.rank }> as __shader::Nest<#qualified::Leaf, #(#lens),*>>::Type),
-        ];
-        let [gap, value] = types.map(|ty| twin.field_type(ty));
-        let (vis, docs) = (
-            Companion::visibility(&field.syntax.vis),
-            format!(
-                " `{}: {}`, with the padding that lies within it.",
-                member_name(&field.member),
-                type_text(&field.syntax.ty)
-            ),
-        );
-        fields.push(quote!(pub(super) #padding: #gap, #[doc = #docs] #vis #name: #value,));
-        levels
-            .push(quote!(const #own: __shader::Levels = __shader::Levels::of(#qualified::SHAPE);));
-    }
-    let (vis, name, rule) =
-        (Companion::visibility(&item.input.vis), ident.unraw(), item.rule.ident());
+        let (padding, part, vis) = (format_ident!("__pad{index}"), part(item, parts, index), &field.syntax.vis);
+        let (own, ty) = (member_name(&field.member), type_text(&field.syntax.ty));
+        let docs = format!(" `{own}: {ty}`, with the padding that lies within it.");
+        quote!(#padding: [::core::primitive::u8; #part::GAP], #[doc = #docs] #vis #name: #part::Type,)
+    });
+    let (vis, twin, name, rule) =
+        (&item.input.vis, &item.twin, item.input.ident.unraw(), item.rule.ident());
     let docs = format!(
-        " [`{name}`](super::{name}) as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
+        " [`{name}`] as `{rule}` lays it out, in the host's byte order. Its padding is zeroed."
     );
-    // The last field is spelt as an array, which is plainly `Sized`. Checking the implementations of
+    // The last field is always an array, which is plainly `Sized`. Checking the implementations of
     // `ShaderType` asks that of the twin, and its field types are worked out through them: a cycle.
-    let tail = twin.field_type(gap(item, item.fields.len()));
-    let tail = quote!([::core::primitive::u8; ::core::mem::size_of::<#tail>()]);
-    let own = twin.ident();
-    let declaration = quote! {
+    let tail = part(item, parts, item.fields.len());
+    quote! {
+        trait #parts<const INDEX: ::core::primitive::usize> {
+            const GAP: ::core::primitive::usize;
+            type Type;
+        }
+
         #[doc = #docs]
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq)]
         #[repr(C)]
-        #vis struct #own {
+        #vis struct #twin {
             #(#fields)*
-            pub(super) __tail: #tail,
+            __tail: [::core::primitive::u8; #tail::GAP],
+        }
+    }
+}
+
+fn field_types(item: &Struct<'_>, parts: &Ident) -> TokenStream {
+    let ident = &item.input.ident;
+    let part = |index: usize| {
+        let gap =
+            if item.is_newtype() { quote!(0) } else { quote!(__shader::gap(__SHAPE, #index)) };
+        let Some(field) = item.fields.get(index) else {
+            return quote!(impl #parts<#index> for #ident { const GAP: __layout::usize = #gap; type Type = (); });
+        };
+        let (levels, member) = (format_ident!("__LEVELS_{index}"), checks::member(item, index));
+        let (qualified, lens) =
+            (field.qualified(), (0..4_usize).map(|level| quote!({ #levels.lens[#level] })));
+        quote! {
+            const #levels: __shader::Levels = __shader::Levels::of(#member.shape);
+
+            impl #parts<#index> for #ident {
+                const GAP: __layout::usize = #gap;
+                type Type = <__shader::Rank<{ #levels.rank }> as __shader::Nest<#qualified::Leaf, #(#lens),*>>::Type;
+            }
         }
     };
-    let (declaration, impls) = (twin.declare(&item.input.vis, &declaration), twin.impls());
-    let types = twin.types();
+    (0..=item.fields.len()).map(part).collect()
+}
+
+fn impls(item: &Struct<'_>, parts: &Ident) -> TokenStream {
+    let (ident, twin) = (&item.input.ident, &item.twin);
+    let sizes = (0..=item.fields.len()).map(|index| {
+        let part = part(item, parts, index);
+        quote!(#part::GAP + __layout::mem::size_of::<#part::Type>())
+    });
     let no_padding = enforce(
         ident,
-        quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), &[#(__layout::mem::size_of::<#types>()),*])),
+        quote!(__shader::check_twin(__layout::mem::size_of::<#twin>(), &[#(#sizes),*])),
     );
-    let shader_type = shader_type(item, twin);
-    let items = quote! {
-        #impls
-        #(#levels)*
+    let shader_type = shader_type(item);
+    quote! {
         #no_padding
 
-        // SAFETY: each field is `Pod`, by the bounds of `Nest`.
+        // SAFETY: each field is bytes, or is `Pod` by the bounds of `Nest`.
         unsafe impl __layout::Zeroable for #twin {}
 
         // SAFETY: the struct is `repr(C)`, each field is `Pod`, and the rule above shows that they fill it.
@@ -98,8 +120,7 @@ pub fn expand(item: &Struct<'_>, twin: &mut Companion) -> (TokenStream, TokenStr
         }
 
         #shader_type
-    };
-    (declaration, items)
+    }
 }
 
 fn at_macro(mut name: Ident) -> Ident {
@@ -107,14 +128,8 @@ fn at_macro(mut name: Ident) -> Ident {
     name
 }
 
-/// The type of the padding before field `index`.
-fn gap(item: &Struct<'_>, index: usize) -> TokenStream {
-    let len = if item.is_newtype() { quote!(0) } else { quote!(__shader::gap(__SHAPE, #index)) };
-    quote!([__layout::u8; #len])
-}
-
-fn shader_type(item: &Struct<'_>, twin: &Companion) -> TokenStream {
-    let ident = &item.input.ident;
+fn shader_type(item: &Struct<'_>) -> TokenStream {
+    let (ident, twin) = (&item.input.ident, &item.twin);
     quote! {
         #[automatically_derived]
         impl<__M: __shader::Mark> __shader::ShaderType<__Rule, __M> for #twin {

@@ -40,6 +40,5 @@ pub use volatile::{Volatile, Word};
 
 #[doc(inline)]
 pub use crate::__packed_field as field;
-pub(crate) use layout_describe::packed::{Kind, Shape};
 pub(crate) use private::Wraps;
 pub(crate) use raw::{Image, Raw};

@@ -1,0 +1,133 @@
+//! A struct's shape, and the calls of the runtime's rules that check it.
+//!
+//! A concrete struct has constants for these, so that its mistakes are found where it is declared.
+//! A generic one can be checked only for each use, when its shape is worked out.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::model::{Field, Struct};
+use crate::common::tokens::{enforce, gate, member_name, type_text};
+
+/// The names that the rest of the code uses, and the rules that can be checked at once. What depends
+/// on a faulty field is left out.
+pub fn items(item: &Struct<'_>) -> TokenStream {
+    let rule = item.rule.ident();
+    let mut items = quote! {
+        use __layout::shader::{self as __shader, Otherwise as _, #rule as __Rule};
+    };
+    for (index, field) in sound_fields(item) {
+        items.extend(field.source.iter().chain([&field.ty]).map(|ty| ty.declaration.clone()));
+        items.extend(type_gate(item, field));
+        if item.is_concrete() {
+            let (name, value) = (member(item, index), item.outside(new_member(field)));
+            items.extend(quote!(const #name: __shader::Member = #value;));
+        }
+    }
+    for field in &item.skipped {
+        let (written, ty) = (&field.syntax.ty, &field.ty);
+        let text = type_text(written);
+        let verdict =
+            item.outside(quote!(__shader::check_skip(#text, __shader::Probe::<#ty>::DEFAULT)));
+        items.extend(ty.declaration.clone());
+        items.extend(field.gate.as_ref().map(|name| gate(name, written, verdict)));
+    }
+    if item.is_concrete() {
+        if !item.fields.is_empty() && item.fields.iter().all(|field| !field.is_faulty) {
+            let shape = new_shape(item);
+            items.extend(quote!(const __SHAPE: &__shader::Shape = #shape;));
+        }
+        items.extend(verdicts(item).into_iter().map(|(blamed, verdict)| enforce(blamed, verdict)));
+    }
+    items
+}
+
+/// The struct's shape, once it has been checked.
+pub fn shape(item: &Struct<'_>) -> TokenStream {
+    if item.is_concrete() {
+        return quote!(__SHAPE);
+    }
+    let (shape, verdicts) =
+        (new_shape(item), verdicts(item).into_iter().map(|(_, verdict)| verdict));
+    quote!({ #(__layout::enforce(#verdicts);)* #shape })
+}
+
+fn sound_fields<'a>(item: &'a Struct<'a>) -> impl Iterator<Item = (usize, &'a Field<'a>)> {
+    item.fields.iter().enumerate().filter(|(_, field)| !field.is_faulty)
+}
+
+fn new_shape(item: &Struct<'_>) -> TokenStream {
+    if item.is_newtype() {
+        let member = member(item, 0);
+        return quote!(#member.shape);
+    }
+    let (name, has_twin) = (item.input.ident.unraw().to_string(), item.has_twin());
+    let members = placed(item, item.fields.len() - 1);
+    quote!(&__shader::Shape::structure(#name, &const { #members }, #has_twin, <__Rule as __shader::Rule>::PACKING))
+}
+
+/// The `Member` of field `index`, before it is placed. It is a constant of its own where it can be,
+/// so that a wrong type silences only the rules that depend on this field.
+pub fn member(item: &Struct<'_>, index: usize) -> TokenStream {
+    if item.is_concrete() {
+        format_ident!("__MEMBER_{index}").into_token_stream()
+    } else {
+        new_member(&item.fields[index])
+    }
+}
+
+fn new_member(field: &Field<'_>) -> TokenStream {
+    let (name, ty, rename) = (member_name(&field.member), field.qualified(), field.rename.iter());
+    let by_hand = field.by_hand.iter().map(|(option, value)| {
+        let method = format_ident!("with_{option}");
+        quote!(.#method(#value))
+    });
+    quote!(__shader::Member::new(#name, #ty::SHAPE) #(.with_rename(#rename))* #(#by_hand)*)
+}
+
+/// The members up to `last`, with their offsets.
+fn placed(item: &Struct<'_>, last: usize) -> TokenStream {
+    let members = (0..=last).map(|index| member(item, index));
+    quote!(__shader::place([#(#members),*], <__Rule as __shader::Rule>::PACKING))
+}
+
+fn type_gate(item: &Struct<'_>, field: &Field<'_>) -> Option<TokenStream> {
+    let (ty, mark, rule) = (&field.ty, field.mark(), item.rule as usize);
+    let (text, probe) = (type_text(&field.written), quote!(__shader::Probe::<#ty, #mark>));
+    let mut verdict = quote! {
+        __shader::check_type(#text, #rule, [
+            #probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK, #probe::HLSL_CONSTANT, #probe::HLSL_STRUCTURED,
+        ])
+    };
+    if let Some(source) = &field.source {
+        let (own, converter) = (type_text(&field.syntax.ty), field.converter());
+        let converts = quote!(__shader::Probe::<#converter, (#source, #ty)>::CONVERTS);
+        verdict = quote!(__shader::check_via(#verdict, #own, #text, #converts));
+    }
+    Some(gate(field.gate.as_ref()?, &field.written, item.outside(verdict)))
+}
+
+/// Each rule's verdict, after the tokens that it blames.
+fn verdicts(item: &Struct<'_>) -> Vec<(TokenStream, TokenStream)> {
+    let mut verdicts = Vec::new();
+    for (index, field) in sound_fields(item) {
+        let (mark, member, is_last) =
+            (field.mark(), member(item, index), index + 1 == item.fields.len());
+        let on_type = quote!(__shader::check_field::<#mark>(#member.shape, #is_last));
+        verdicts.push((field.written.to_token_stream(), on_type));
+        for (option, value) in &field.by_hand {
+            let verdict = match *option {
+                "align" => quote!(__shader::check_align(&#member)),
+                "size" => quote!(__shader::check_size(&#member)),
+                _ if item.fields[..index].iter().any(|earlier| earlier.is_faulty) => continue,
+                _ => {
+                    let members = placed(item, index);
+                    quote!(__shader::check_offset(&#members, #index))
+                }
+            };
+            verdicts.push((value.clone(), verdict));
+        }
+    }
+    verdicts
+}
