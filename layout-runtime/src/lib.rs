@@ -38,6 +38,7 @@
 //! | `explain` | `alloc`, and `wire::explain`: a hex dump with the fields on it |
 //! | `tokio` | `wire::Codec`, for `tokio_util::codec` 0.7 |
 //! | `embedded-io-async` | `wire::FrameReader` and `wire::FrameWriter`, for `embedded-io-async` 0.7 |
+//! | `heapless` | the `Vec` and `String` of heapless 0.9 as fields |
 //! | `bitvec` | packed values in a `BitSlice` |
 //! | `serde`, `defmt` | `#[packed(serde)]` and `#[packed(defmt)]` |
 //! | `glam`, `mint`, `half` | the types of glam 0.34, mint 0.5 and half 2 in shader structs |

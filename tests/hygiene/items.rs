@@ -166,6 +166,63 @@ pub struct PlainGeneric<T> {
 #[wire(crate = ::renamed)]
 pub struct Tree<'a>(#[wire(prefix = u8)] &'a [u8], #[wire(prefix = u8)] ::std::vec::Vec<Self>);
 
+/// A checksum.
+#[derive(::core::default::Default, ::core::fmt::Debug)]
+pub struct Length(u8);
+
+impl ::renamed::wire::Checksum for Length {
+    type Value = u8;
+
+    fn update(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |len, _| len.wrapping_add(1));
+    }
+
+    fn finish(self) -> u8 {
+        self.0
+    }
+}
+
+/// The options that bound a field, or work it out.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(big, align = 2, fill = 0xFF, crate = ::renamed)]
+pub struct Framed<'a> {
+    #[wire(calc = bytes_of!(body) + bytes_of!(name), magic = 1_u16)]
+    len: u8,
+    #[wire(calc = tag_of!(body))]
+    kind: [u8; 2],
+    #[wire(bytes = len - 1, tag = kind, args(len))]
+    body: Variants,
+    #[wire(when = len > 1, byte_prefix = u8, plus = 1, until = 0)]
+    name: ::core::option::Option<&'a [u8]>,
+    #[wire(bytes = 4, fill = b' ')]
+    padded: &'a [u8],
+    #[wire(last = |byte| *byte == { let mut end = len; end -= 1; end })]
+    flags: &'a [u8],
+    #[wire(calc = bytes_of!(flags))]
+    trailer: u8,
+    #[wire(checksum = Length, from = kind)]
+    sum: u8,
+    #[wire(skip)]
+    note: u8,
+}
+
+/// Tags of bytes, and an argument.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(tag = [u8; 2], args(len: u8), crate = ::renamed)]
+pub enum Variants {
+    /// One tag.
+    #[wire(tag = b"ab")]
+    One(#[wire(count = len)] ::std::vec::Vec<u8>),
+    /// Several.
+    #[wire(tags = b"cd" | b"ef")]
+    Several([u8; 2]),
+}
+
+/// An offset.
+#[derive(::renamed::Decode, ::core::fmt::Debug)]
+#[wire(crate = ::renamed)]
+pub struct Pointer(pub u8, #[wire(at = _0)] pub u8);
+
 /// A module can declare its parent's names again, while it imports them all.
 pub mod again {
     #[allow(clippy::wildcard_imports, unused_imports)]

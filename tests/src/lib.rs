@@ -25,6 +25,7 @@ mod manual {
         packed: "docs/packed.md",
         performance: "docs/performance.md",
         records: "docs/records.md",
+        records_framing: "docs/records-framing.md",
         shader_layouts: "docs/shader-layouts.md",
         streams: "docs/streams.md",
     }
