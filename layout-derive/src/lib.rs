@@ -54,6 +54,18 @@ pub fn derive_scalar_block(input: TokenStream) -> TokenStream {
 }
 
 /// Use it through `layout-runtime`, which documents it.
+#[proc_macro_derive(HlslConstant, attributes(shader))]
+pub fn derive_hlsl_constant(input: TokenStream) -> TokenStream {
+    shader::derive(&parse_macro_input!(input as DeriveInput), shader::Rule::HlslConstant).into()
+}
+
+/// Use it through `layout-runtime`, which documents it.
+#[proc_macro_derive(HlslStructured, attributes(shader))]
+pub fn derive_hlsl_structured(input: TokenStream) -> TokenStream {
+    shader::derive(&parse_macro_input!(input as DeriveInput), shader::Rule::HlslStructured).into()
+}
+
+/// Use it through `layout-runtime`, which documents it.
 #[proc_macro_attribute]
 pub fn lanes(options: TokenStream, item: TokenStream) -> TokenStream {
     lanes::expand(options.into(), item.into()).into()

@@ -5,7 +5,7 @@
 //! | [`Packed`] | an exact width in bits, and `const` accessors | [`packed`] |
 //! | [`Encode`], [`Decode`] | a binary record format | [`wire`] |
 //! | [`lanes`](macro@lanes) | named SIMD lanes | [`lanes`](mod@lanes) |
-//! | [`Std430`](macro@Std430), [`Std140`](macro@Std140), [`ScalarBlock`](macro@ScalarBlock) | a GPU buffer layout | [`shader`] |
+//! | [`Std430`](macro@Std430), [`Std140`](macro@Std140), [`ScalarBlock`](macro@ScalarBlock), [`HlslConstant`](macro@HlslConstant), [`HlslStructured`](macro@HlslStructured) | a GPU buffer layout | [`shader`] |
 //!
 //! All of them read and write through the buffered streams of [`io`].
 //!
@@ -71,8 +71,8 @@ use layout_describe::message;
 
 pub use lanes::derive::lanes;
 pub use packed::derive::Packed;
-pub use shader::derive::{ScalarBlock, Std140, Std430};
-pub use shader::{ScalarBlock, Std140, Std430};
+pub use shader::derive::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
+pub use shader::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
 pub use wire::derive::{Decode, Encode};
 #[cfg(feature = "alloc")]
 pub use wire::to_vec;

@@ -23,7 +23,7 @@ pub use arbitrary_int::traits::Integer as _;
 
 pub use crate::io::{Reader, Sink, Source, Writer};
 pub use crate::packed::{Bits as _, Flags as _, Packed};
-pub use crate::shader::{ScalarBlock, ShaderType, Std140, Std430};
+pub use crate::shader::{HlslConstant, HlslStructured, ScalarBlock, ShaderType, Std140, Std430};
 pub use crate::wire::{Decode, DecodeOwned, Encode};
 #[doc(no_inline)]
 pub use crate::{lanes::derive::*, packed::derive::*, shader::derive::*, wire::derive::*};

@@ -1,8 +1,10 @@
 //! What the integration tests and the fuzz targets share.
 
 pub mod backends;
+pub mod compilers;
 pub mod model;
 pub mod samples;
+pub mod shaders;
 pub mod tools;
 
 /// Compiles and runs every Rust block of the README and the manual.

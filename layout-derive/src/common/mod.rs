@@ -1,7 +1,6 @@
 //! What the macros share: option parsing, error collection and the path to the runtime.
 
 mod alias;
-mod companion;
 pub mod declaration;
 mod errors;
 mod header;
@@ -13,7 +12,6 @@ pub mod tokens;
 mod vocabulary;
 
 pub use alias::{Alias, Number, is_generic};
-pub use companion::Companion;
 pub use errors::Errors;
 pub use header::Header;
 pub use options::{Opt, Slot, split_commas};
