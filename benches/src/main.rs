@@ -4,6 +4,7 @@
 
 mod bits;
 mod compile;
+mod explain;
 mod flash;
 mod frames;
 mod harness;
@@ -33,6 +34,7 @@ const WORKLOADS: &[Workload] = &[
     ("records", false, records::run),
     ("lines", false, lines::run),
     ("frames", false, frames::run),
+    ("explain", false, explain::run),
     ("msgpack", false, msgpack::run),
     #[cfg(target_arch = "x86_64")]
     ("lanes", false, lanes::run),

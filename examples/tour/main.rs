@@ -1,7 +1,8 @@
-//! A packed header, a lanes vector and a shader struct, each written to a stream and read back.
+//! A packed header, a record, a lanes vector and a shader struct, each written and read back.
 
 use layout_runtime::io::{Endian, SliceReader, StreamWriter};
 use layout_runtime::prelude::*;
+use layout_runtime::wire;
 
 #[derive(Packed, Clone, Copy, Debug, PartialEq)]
 #[packed(u8)]
@@ -31,6 +32,16 @@ struct Ipv4 {
     checksum: u16,
     source: [u8; 4],
     destination: [u8; 4],
+}
+
+#[derive(Encode, Decode, Debug, PartialEq)]
+#[wire(big, magic = b"LOG")]
+struct Log<'a> {
+    protocol: Protocol,
+    #[wire(until = 0)]
+    host: &'a str,
+    #[wire(byte_prefix = u8)]
+    ports: Vec<u16>,
 }
 
 #[lanes("xyzw", "rgba", swizzle)]
@@ -100,6 +111,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     println!("== #[derive(Packed)] ==\n\n{}\n", Ipv4::LAYOUT);
     println!("bytes: {}\n\nread back: {}\n", hex(&bytes[..20]), header_read.explain());
+
+    let log = Log { protocol: Protocol::Udp, host: "gateway", ports: vec![53, 123] };
+    let mut record = layout_runtime::to_vec(&log)?;
+    assert_eq!(layout_runtime::from_slice::<Log<'_>>(&record)?, log);
+    println!("== #[derive(Encode, Decode)] ==\n\n{}\n", wire::explain::<Log<'_>>(&record));
+    record[3] = 99;
+    println!("With a byte damaged:\n\n{}\n", wire::explain::<Log<'_>>(&record));
 
     println!("== #[lanes(\"xyzw\", \"rgba\")] ==\n");
     println!("[1, 2, 3, 4] after `v.x += 1.0; v.g *= 2.0`: {:?}", color.to_lanes());

@@ -21,6 +21,7 @@ mod manual {
         readme: "README.md",
         architecture: "docs/architecture.md",
         async_frames: "docs/async.md",
+        explain: "docs/explain.md",
         lanes: "docs/lanes.md",
         migrating: "docs/migrating.md",
         msgpack: "docs/msgpack.md",

@@ -178,7 +178,9 @@ impl<'a> Lines<'a, '_> {
             text.push_str(" (other bytes)");
         } else if let Some(value) = &node.value {
             write!(text, " = {value}")?;
-        } else if let Some(quoted) = as_text(&self.dump.bytes[range.clone()]) {
+        } else if let Some(quoted) =
+            as_text(&self.dump.bytes[range.clone()]).filter(|_| !node.is_packed)
+        {
             write!(text, " = {quoted}")?;
         }
         (holder.shown, holder.has_line) = (end, true);

@@ -32,7 +32,7 @@ pub(super) struct Node {
     source: Range<usize>,
     /// The bits of a packed field, as digits.
     pub digits: String,
-    is_packed: bool,
+    pub is_packed: bool,
     /// Whether it is an `at` field, and so does not lie within its holder.
     pub is_elsewhere: bool,
     pub failed: bool,

@@ -81,7 +81,7 @@ macro_rules! numbers {
                     let mut items = [0 as $ty; N];
                     if size_of::<$ty>() == 1 {
                         decoder.reader.read_exact(bytemuck::cast_slice_mut(&mut items))?;
-                    } else if decoder.is_observed() {
+                    } else if decoder.is_observed() && decoder.reader.window().len() >= size_of_val(&items) {
                         return read_array(decoder, order, &NoArgs);
                     } else {
                         decoder.reader.read_numbers(&mut items, order)?;
