@@ -5,7 +5,8 @@
 //! | [`Packed`] | an exact width in bits, and `const` accessors | [`packed`] |
 //! | [`Encode`], [`Decode`] | a binary record format | [`wire`] |
 //! | [`lanes`](macro@lanes) | named SIMD lanes | [`lanes`](mod@lanes) |
-//! | [`Std430`](macro@Std430), [`Std140`](macro@Std140), [`ScalarBlock`](macro@ScalarBlock), [`HlslConstant`](macro@HlslConstant), [`HlslStructured`](macro@HlslStructured) | a GPU buffer layout | [`shader`] |
+//! | [`Std430`](macro@Std430), [`Std140`](macro@Std140), [`ScalarBlock`](macro@ScalarBlock) | a buffer layout of GLSL or WGSL | [`shader`] |
+//! | [`HlslConstant`](macro@HlslConstant), [`HlslStructured`](macro@HlslStructured) | one of HLSL or Slang | [`shader`] |
 //!
 //! All of them read and write through the buffered streams of [`io`].
 //!

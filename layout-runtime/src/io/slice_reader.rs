@@ -127,6 +127,6 @@ impl RawReader for SliceReader<'_> {
 
     #[inline(always)]
     fn extent(&self) -> Extent {
-        Extent { size: usize::MAX, now: usize::MAX, skip: usize::MAX, is_section: false }
+        Extent { size: usize::MAX, skip: usize::MAX, is_section: false }
     }
 }

@@ -226,7 +226,7 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
     fn extent(&self) -> Extent {
         let len = self.buffer.bytes().len();
         let size = if B::GROWS { self.limit } else { len };
-        Extent { size, now: size, skip: len.max(SMALL_SKIP).min(size), is_section: false }
+        Extent { size, skip: len.max(SMALL_SKIP).min(size), is_section: false }
     }
 
     #[inline(always)]

@@ -43,8 +43,6 @@ pub(crate) trait RawReader {
 pub(crate) struct Extent {
     /// The widest that the window can be. A call for no more than this "fits the buffer".
     pub size: usize,
-    /// The same as `size`.
-    pub now: usize,
     /// The most bytes that are worth buffering only to drop them.
     pub skip: usize,
     /// Whether the reader's end is that of a section, which more input cannot move.
