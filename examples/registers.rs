@@ -1,7 +1,10 @@
-//! A UART's registers, with flags, a view and volatile access. Ordinary memory plays the device.
+//! A UART's block of registers, reached through safe-mmio. Ordinary memory plays the device.
 
-use layout_runtime::packed::Volatile;
+use layout_runtime::packed::Bits;
 use layout_runtime::prelude::*;
+use safe_mmio::fields::{ReadPureWrite, ReadWrite};
+use safe_mmio::{UniqueMmioPointer, field};
+use zerocopy::{FromBytes, Immutable, IntoBytes};
 
 #[derive(Packed, Clone, Copy, Debug, PartialEq)]
 #[packed(u2)]
@@ -11,74 +14,95 @@ enum Parity {
     Odd,
 }
 
+/// safe-mmio takes any type that has zerocopy's traits. The datasheet's reset value is the default.
 #[derive(Packed)]
-#[packed(u32)]
+#[packed(u32, default = 0x0200_0118, derive(FromBytes, IntoBytes, Immutable))]
 struct Control {
     enable: bool,
-    parity: Parity,
+    /// The pattern 1 is reserved. It reads as `Err`, so every pattern of the register is valid.
+    #[packed(at = 2..=1)]
+    parity: Result<Parity, u2>,
     /// The number of data bits, less five.
-    #[packed(default = 3)]
-    word_length: u2,
+    #[packed(at = 4..=3)]
+    word_length: u8,
     #[packed(at = 15, write_only)]
     reset: bool,
-    #[packed(at = 24, read_only)]
+    #[packed(at = 31..=24, read_only)]
     revision: u8,
 }
 
 #[derive(Packed)]
-#[packed(u32, flags)]
-struct Status {
+#[packed(u32, flags, derive(FromBytes, IntoBytes, Immutable))]
+struct Interrupts {
+    #[packed(write_1_to_clear)]
     received: bool,
-    can_send: bool,
-    #[packed(at = 4)]
+    #[packed(write_1_to_clear)]
     overrun: bool,
+    #[packed(write_1_to_clear)]
     parity_error: bool,
+    #[packed(at = 8)]
+    enabled: bool,
 }
 
 /// A fixed-point divisor of the clock.
 #[derive(Packed)]
-#[packed(u32, view(sixteenths: u16, at = 0))]
+#[packed(u32, view(sixteenths: u16, at = 0), derive(FromBytes, IntoBytes, Immutable))]
 struct Baud {
     fraction: u4,
     whole: u12,
     _reserved: u16,
 }
 
-struct Uart<'a> {
-    control: Volatile<'a, ControlBits>,
-    status: Volatile<'a, StatusBits>,
-    baud: Volatile<'a, BaudBits>,
+#[repr(C)]
+struct Uart {
+    /// A plain number. Reading it takes a byte from the queue, so it is not `ReadPure`.
+    data: ReadWrite<u32>,
+    control: ReadPureWrite<ControlBits>,
+    interrupts: ReadPureWrite<InterruptsBits>,
+    baud: ReadPureWrite<BaudBits>,
+}
+
+/// safe-mmio's `modify` writes back all that it read, which would clear every pending interrupt.
+fn without_pending(found: InterruptsBits) -> InterruptsBits {
+    found - InterruptsBits::from_bits(InterruptsBits::WRITE_1_TO_CLEAR)
+}
+
+fn drive(mut uart: UniqueMmioPointer<'_, Uart>) -> layout_examples::Result {
+    let baud = BaudBits::new().with_sixteenths((48_000_000_u32 / 115_200).try_into()?);
+    field!(uart, baud).write(baud);
+    println!("{}\n", field!(uart, baud).read().explain());
+
+    field!(uart, control).modify(|control| control.with_enable(true).with_parity(Ok(Parity::Even)));
+    println!("{}\n", field!(uart, control).read().explain());
+
+    let pending = field!(uart, interrupts).read();
+    println!("interrupts: {}", pending.names());
+    if pending.received() {
+        let byte = field!(uart, data).read() as u8;
+        println!("received: {:?}", char::from(byte));
+        field!(uart, data).write(byte.to_ascii_uppercase().into());
+        field!(uart, interrupts).modify(|found| without_pending(found).with_received(true));
+    }
+    Ok(())
 }
 
 fn main() -> layout_examples::Result {
-    // As the device wakes: revision 2, an undocumented control bit set, and an overrun.
-    let mut memory = [0x0200_0100, 0b1_0011, 0];
-    // Firmware would call `unsafe { Volatile::from_ptr(0x4000_4400 as *mut u32) }` for each.
-    let [control, status, baud] = &mut memory;
-    let uart = Uart {
-        control: Volatile::from_mut(control),
-        status: Volatile::from_mut(status),
-        baud: Volatile::from_mut(baud),
-    };
-
     println!("{}\n", Control::LAYOUT);
 
-    uart.baud.write(BaudBits::new().with_sixteenths((48_000_000_u32 / 115_200).try_into()?));
-    println!("{}\n", uart.baud.read().explain());
+    // The device has a byte waiting, and has lost another.
+    let mut memory = Uart {
+        data: ReadWrite(b'a'.into()),
+        control: ReadPureWrite(ControlBits::new()),
+        interrupts: ReadPureWrite(InterruptsBits::from_bits(0x103)),
+        baud: ReadPureWrite(BaudBits::new()),
+    };
+    // Firmware would call `unsafe { UniqueMmioPointer::new(address) }`.
+    drive(UniqueMmioPointer::from(&mut memory))?;
 
-    // Parity 1 means nothing, so reading this register can fail, and only the `try_` calls exist.
-    uart.control.try_modify(|control| {
-        control.with_enable(true).with_parity(Parity::Even).with_word_length(u2::new(3))
-    })?;
-    println!("{}\n", uart.control.try_read()?.explain());
-
-    const ERRORS: StatusBits = StatusBits::OVERRUN.union(StatusBits::PARITY_ERROR);
-    if uart.status.read().intersects(ERRORS) {
-        println!("errors: {:?}", uart.status.read() & ERRORS);
-        uart.status.modify(|status| status - ERRORS);
-    }
-
-    println!("memory: {memory:08x?}");
-    assert_eq!(memory, [0x0200_011D, 0b11, 416], "the undocumented bit survives");
+    let Uart { data, control, interrupts, baud } = memory;
+    let written = [data.0, control.0.to_bits(), interrupts.0.to_bits(), baud.0.to_bits()];
+    println!("last written: {written:08x?}");
+    // The undocumented control bit survives, and the overrun is not acknowledged by accident.
+    assert_eq!(written, [0x41, 0x0200_011D, 0x101, 416]);
     Ok(())
 }
