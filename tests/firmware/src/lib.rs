@@ -2,10 +2,11 @@
 
 #![no_std]
 
+use embedded_io_async::{Read, Write};
 use layout_runtime::io::{DynReader, DynWriter, SliceWriter};
 use layout_runtime::packed::{BitOrder, BitWriter, Volatile};
 use layout_runtime::prelude::*;
-use layout_runtime::wire;
+use layout_runtime::wire::{self, Checksum, FrameError, FrameReader, FrameWriter, ListRef};
 
 #[derive(Packed, defmt::Format)]
 #[packed(u32, flags, defmt, serde)]
@@ -51,4 +52,46 @@ pub fn serve(
     let mut bytes = [0; 32];
     let written = layout_msgpack::to_writer(&mut SliceWriter::new(&mut bytes), &status);
     Ok(written.is_ok() && layout_msgpack::from_slice::<StatusBits>(&bytes[..1]).is_ok())
+}
+
+#[derive(Default)]
+struct Parity(u8);
+
+impl Checksum for Parity {
+    type Value = u8;
+
+    fn update(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |parity, byte| parity ^ byte);
+    }
+
+    fn finish(self) -> u8 {
+        self.0
+    }
+}
+
+#[derive(Encode, Decode)]
+#[wire(little, magic = b"\xAA")]
+struct Report<'a> {
+    #[wire(until = 0)]
+    name: heapless::String<8>,
+    #[wire(byte_prefix = u8)]
+    samples: ListRef<'a, i16>,
+    #[wire(checksum = Parity)]
+    parity: u8,
+}
+
+/// Passes each sound report from one serial port to another.
+pub async fn relay<E>(
+    from: impl Read<Error = E>,
+    to: impl Write<Error = E>,
+) -> Result<(), FrameError<E>> {
+    let (mut reader, mut writer) = (FrameReader::new(from, [0; 64]), FrameWriter::new(to, [0; 64]));
+    loop {
+        match reader.read::<Report<'_>>().await {
+            Ok(Some(report)) => writer.write(&report).await?,
+            Ok(None) => return writer.flush().await,
+            Err(FrameError::Frame(_)) => reader.skip(1),
+            Err(error) => return Err(error),
+        }
+    }
 }
