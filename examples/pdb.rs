@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use layout_examples::Result;
 use layout_runtime::io::{DynReader, DynWriter, Endian, SliceReader};
 use layout_runtime::prelude::*;
+use layout_runtime::wire;
 
 #[derive(Encode, Decode)]
 #[wire(little, magic = b"Microsoft C/C++ MSF 7.00\r\n\x1ADS\0\0\0", size = 56)]
@@ -21,6 +22,19 @@ struct SuperBlock {
     map_block: u32,
 }
 
+/// What `--explain` shows. The directory is left out, since its blocks need not be together.
+#[derive(Decode)]
+#[wire(little)]
+#[expect(dead_code, reason = "it is only explained")]
+struct Outline {
+    head: SuperBlock,
+    #[wire(
+        at = u64::from(head.map_block) * u64::from(head.block_size),
+        count = head.directory_len.div_ceil(head.block_size),
+    )]
+    directory_blocks: Vec<u32>,
+}
+
 /// The start of the directory. The blocks of each stream follow it.
 #[derive(Encode, Decode)]
 #[wire(little)]
@@ -33,7 +47,7 @@ struct Directory {
 const NIL: u32 = u32::MAX;
 
 fn main() -> ExitCode {
-    layout_examples::run(sample, report)
+    layout_examples::run_or_explain(sample, report, |bytes| wire::explain::<Outline>(bytes))
 }
 
 fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {

@@ -99,7 +99,7 @@ pub struct Section<'a, W, F> {
 #[wire(inherit)]
 pub struct SectionHeader<W, F> {
     pub name_offset: u32,
-    pub kind: u32,
+    pub kind: Kind,
     pub flags: F,
     pub address: W,
     pub offset: W,
@@ -108,6 +108,26 @@ pub struct SectionHeader<W, F> {
     pub info: u32,
     pub alignment: W,
     pub entry_size: W,
+}
+
+#[derive(Encode, Decode, Debug, Default)]
+#[wire(inherit, tag = u32)]
+pub enum Kind {
+    #[default]
+    Null,
+    ProgBits,
+    SymTab,
+    StrTab,
+    Rela,
+    Hash,
+    Dynamic,
+    Note,
+    NoBits,
+    Rel,
+    ShLib,
+    DynSym,
+    #[wire(other)]
+    Other(u32),
 }
 
 #[derive(Packed)]

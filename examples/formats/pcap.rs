@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use layout_runtime::io::Endian;
 use layout_runtime::prelude::*;
 
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Debug, PartialEq)]
 pub struct Capture<'a> {
     #[wire(check = !matches!(magic, Magic::Foreign(_)))]
     pub magic: Magic,
@@ -16,7 +16,7 @@ pub struct Capture<'a> {
 }
 
 /// It also says the unit of the timestamps.
-#[derive(Encode, Decode, Clone, Copy)]
+#[derive(Encode, Decode, Clone, Copy, Debug, PartialEq)]
 #[wire(big, tag = u32)]
 pub enum Magic {
     #[wire(tag = 0xA1B2_C3D4)]
@@ -35,7 +35,7 @@ pub fn order(magic: Magic) -> Endian {
     if matches!(magic, Magic::BigMicros | Magic::BigNanos) { Endian::Big } else { Endian::Little }
 }
 
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Debug, PartialEq)]
 #[wire(inherit)]
 pub struct FileHeader {
     #[wire(check = major == 2)]
@@ -47,7 +47,7 @@ pub struct FileHeader {
     pub link_type: u32,
 }
 
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Debug, PartialEq)]
 #[wire(inherit)]
 pub struct Packet<'a> {
     pub header: PacketHeader,
@@ -55,7 +55,7 @@ pub struct Packet<'a> {
     pub data: &'a [u8],
 }
 
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Debug, PartialEq)]
 #[wire(inherit)]
 pub struct PacketHeader {
     pub seconds: u32,

@@ -32,7 +32,7 @@ pub fn find_end(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Default)]
 #[wire(little, magic = b"PK\x05\x06")]
 pub struct End<'a> {
     #[wire(check = disks == [0, 0])]
@@ -56,7 +56,7 @@ pub struct Member<'a> {
 }
 
 /// A file's entry in the directory.
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Default)]
 #[wire(little, magic = b"PK\x01\x02")]
 pub struct Entry<'a> {
     pub made_by: u16,
@@ -82,7 +82,7 @@ pub struct Entry<'a> {
 }
 
 /// What comes just before a file's data.
-#[derive(Encode, Decode)]
+#[derive(Encode, Decode, Default)]
 #[wire(little, magic = b"PK\x03\x04")]
 pub struct Local<'a> {
     pub file: File,
@@ -97,7 +97,7 @@ pub struct Local<'a> {
 }
 
 /// What both headers say of a file.
-#[derive(Encode, Decode, Clone, Copy)]
+#[derive(Encode, Decode, Clone, Copy, Default)]
 #[wire(little, size = 22)]
 pub struct File {
     pub version_needed: u16,
@@ -122,7 +122,7 @@ pub struct Flags {
 }
 
 /// The time and date of MS-DOS.
-#[derive(Packed, Clone, Copy)]
+#[derive(Packed, Clone, Copy, Default)]
 #[packed(u32)]
 pub struct Modified {
     pub seconds_halved: u5,

@@ -1,4 +1,4 @@
-//! The headers of Ethernet, IPv4 (RFC 791), TCP (RFC 9293) and UDP (RFC 768).
+//! The headers of Ethernet, IPv4 (RFC 791) and UDP (RFC 768). TCP's is in the gallery.
 
 use layout_runtime::prelude::*;
 
@@ -49,49 +49,6 @@ pub struct Ipv4 {
     pub checksum: u16,
     pub source: [u8; 4],
     pub destination: [u8; 4],
-}
-
-#[derive(Packed)]
-#[packed(u8, msb, flags)]
-pub struct TcpFlags {
-    pub cwr: bool,
-    pub ece: bool,
-    pub urg: bool,
-    pub ack: bool,
-    pub psh: bool,
-    pub rst: bool,
-    pub syn: bool,
-    pub fin: bool,
-}
-
-#[derive(Packed)]
-#[packed(u160, msb)]
-pub struct Tcp {
-    pub source: u16,
-    pub destination: u16,
-    pub sequence: u32,
-    pub acknowledgment: u32,
-    #[packed(bits = 4, default = 5)]
-    pub words: u8,
-    _reserved: u4,
-    pub flags: TcpFlagsBits,
-    pub window: u16,
-    pub checksum: u16,
-    pub urgent: u16,
-}
-
-#[derive(Decode)]
-#[wire(big, tag = u8)]
-#[repr(u8)]
-pub enum TcpOption<'a> {
-    End,
-    Nop,
-    SegmentSize(#[wire(check = _0 == 4)] u8, u16),
-    WindowScale(#[wire(check = _0 == 3)] u8, u8),
-    SackPermitted(#[wire(check = _0 == 2)] u8),
-    Timestamps(#[wire(check = _0 == 10)] u8, u32, u32) = 8,
-    #[wire(other)]
-    Other(u8, u8, #[wire(count = _1 - 2)] &'a [u8]),
 }
 
 #[derive(Packed)]

@@ -6,53 +6,19 @@ mod print;
 use std::process::ExitCode;
 use std::time::{Duration, UNIX_EPOCH};
 
-use headers::{EtherType, Ethernet, Ipv4Bits, Protocol, TcpBits, TcpFlagsBits, Udp};
+use headers::{EtherType, Ethernet, Ipv4Bits, Protocol, Udp};
 use layout_examples::Result;
+use layout_formats::pcap::{Capture, FileHeader, Magic, PacketHeader};
+use layout_formats::tcp;
 use layout_runtime::io::{DynReader, DynWriter, Endian, SliceReader};
 use layout_runtime::prelude::*;
-
-/// The magic number says the byte order of the rest, and the unit of the timestamps.
-#[derive(Encode, Decode, Clone, Copy)]
-#[wire(big, tag = u32)]
-enum Magic {
-    #[wire(tag = 0xA1B2_C3D4)]
-    BigMicros,
-    #[wire(tag = 0xD4C3_B2A1)]
-    LittleMicros,
-    #[wire(tag = 0xA1B2_3C4D)]
-    BigNanos,
-    #[wire(tag = 0x4D3C_B2A1)]
-    LittleNanos,
-    #[wire(other)]
-    Foreign(u32),
-}
-
-#[derive(Encode, Decode)]
-#[wire(inherit)]
-struct FileHeader {
-    #[wire(check = major == 2)]
-    major: u16,
-    minor: u16,
-    #[wire(pad = 8)]
-    snap_len: u32,
-    /// The high half describes frame checksums.
-    link_type: u32,
-}
-
-#[derive(Encode, Decode)]
-#[wire(inherit)]
-struct PacketHeader {
-    seconds: u32,
-    fraction: u32,
-    #[wire(check = captured_len <= 128 << 20)]
-    captured_len: u32,
-    original_len: u32,
-}
+use layout_runtime::wire;
 
 fn main() -> ExitCode {
-    layout_examples::run(sample, report)
+    layout_examples::run_or_explain(sample, report, |bytes| wire::explain::<Capture>(bytes))
 }
 
+/// Takes a packet at a time, and not a whole `Capture`, so that any length of file will do.
 fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
     let (order, digits) = match input.decode()? {
         Magic::BigMicros => (Endian::Big, 6),
@@ -95,11 +61,11 @@ fn report(input: &mut DynReader<'_>, out: &mut DynWriter<'_>) -> Result {
 
 /// A TCP SYN and a UDP datagram, big-endian and in nanoseconds.
 fn sample() -> Result<Vec<u8>> {
-    let tcp = TcpBits::new()
+    let tcp = tcp::HeaderBits::new()
         .with_source(40000)
         .with_destination(80)
         .with_sequence(1)
-        .with_flags(TcpFlagsBits::SYN)
+        .with_flags(tcp::FlagsBits::SYN)
         .with_window(512);
     let udp = Udp { source: 5353, destination: 53, len: 8, checksum: 0 };
     let mut bytes = layout_runtime::to_vec(&Magic::BigNanos)?;

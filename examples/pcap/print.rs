@@ -4,11 +4,10 @@ use std::collections::HashMap;
 use std::net::{Ipv4Addr, SocketAddrV4};
 
 use layout_examples::Result;
+use layout_formats::tcp::{FlagsBits as TcpFlagsBits, HeaderBits as TcpBits, TcpOption};
 use layout_runtime::io::{DynWriter, Reader, SliceReader, Writer};
 
-use crate::headers::{
-    EtherType, Ethernet, Ipv4Bits, Protocol, TcpBits, TcpFlagsBits, TcpOption, UdpBits,
-};
+use crate::headers::{EtherType, Ethernet, Ipv4Bits, Protocol, UdpBits};
 
 /// What comes before the IP header.
 #[derive(Clone, Copy)]
@@ -150,15 +149,17 @@ fn after_header<'a>(packet: &mut SliceReader<'a>, words: u8, len: u32) -> Result
 
 fn describe_options(bytes: &[u8]) -> Vec<String> {
     let (mut reader, mut words) = (SliceReader::new(bytes), Vec::new());
+    let by_length = |kind: u8, len: usize| format!("unknown-{kind} ({len} bytes)");
     while !reader.remaining().is_empty() {
         words.push(match reader.decode() {
-            Ok(TcpOption::End) => return [words, vec!["eol".into()]].concat(),
+            Ok(TcpOption::End(_)) => return [words, vec!["eol".into()]].concat(),
             Ok(TcpOption::Nop) => "nop".into(),
-            Ok(TcpOption::SegmentSize(_, size)) => format!("mss {size}"),
-            Ok(TcpOption::WindowScale(_, shift)) => format!("wscale {shift}"),
-            Ok(TcpOption::SackPermitted(_)) => "sackOK".into(),
-            Ok(TcpOption::Timestamps(_, value, echo)) => format!("TS val {value} ecr {echo}"),
-            Ok(TcpOption::Other(kind, _, data)) => format!("unknown-{kind} ({} bytes)", data.len()),
+            Ok(TcpOption::SegmentSize(size)) => format!("mss {size}"),
+            Ok(TcpOption::WindowScale(shift)) => format!("wscale {shift}"),
+            Ok(TcpOption::SackPermitted(())) => "sackOK".into(),
+            Ok(TcpOption::Timestamps((value, echo))) => format!("TS val {value} ecr {echo}"),
+            Ok(TcpOption::Sack(blocks)) => by_length(5, 8 * blocks.len()),
+            Ok(TcpOption::Other(kind, data)) => by_length(kind, data.len()),
             Err(_) => return [words, vec!["bad opt".into()]].concat(),
         });
     }
