@@ -1,6 +1,7 @@
 //! A tar archive, in the ustar form of POSIX or in GNU's: blocks of 512 bytes, with numbers as text.
 //!
 //! Long names and pax attributes are entries of their own, before the one that they describe.
+//! GNU's binary numbers, as for a file of 8 GiB or more, are refused.
 
 use alloc::vec::Vec;
 
@@ -41,7 +42,7 @@ pub struct Header<'a> {
     #[wire(until = 0, bytes = 12)]
     pub modified: &'a str,
     /// Six digits, a zero byte and a space.
-    #[wire(bytes = 8)]
+    #[wire(bytes = 8, fill = 0)]
     pub sum: &'a str,
     /// `b'0'` for a file, `b'2'` for a symbolic link, `b'5'` for a folder.
     pub kind: u8,
