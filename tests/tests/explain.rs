@@ -79,21 +79,17 @@ fn each_part_of_a_record_has_its_offset_bytes_and_path() {
      4                           commands (12 bytes)
      4  03                         commands (prefix) = 3
      5                             commands[0] (6 bytes)
-     5  01                           commands[0] (tag) = 1
-     6                               commands[0].Move (5 bytes)
-     6  02                             commands[0].Move.speed = Fast
-     7                                 commands[0].Move.to (4 bytes)
-     7  ff fe                            commands[0].Move.to[0] = -2
-     9  01 00                            commands[0].Move.to[1] = 256
+     5  01                           commands[0] (tag) = 1: Move
+     6  02                           commands[0].Move.speed = Fast
+     7                               commands[0].Move.to (4 bytes)
+     7  ff fe                          commands[0].Move.to[0] = -2
+     9  01 00                          commands[0].Move.to[1] = 256
     11                             commands[1] (4 bytes)
-    11  02                           commands[1] (tag) = 2
-    12                               commands[1].Say (3 bytes)
-    12  68 69                          commands[1].Say.0 = "hi"
-    14  00                             commands[1].Say.0 (terminator)
-    15                             commands[2] (1 byte)
-    15  00                           commands[2] (tag) = 0
-    16                               commands[2].Stop
-    16  44                       sum (checksum) = 68"#,
+    11  02                           commands[1] (tag) = 2: Say
+    12  68 69                        commands[1].Say.0 = "hi"
+    14  00                           commands[1].Say.0 (terminator)
+    15  00                         commands[2] (tag) = 0: Stop
+    16  44                       sum (checksum) = 0x44"#,
     );
 }
 
@@ -120,15 +116,12 @@ fn bad_input_shows_what_was_read_then_the_fault_then_what_is_left() {
     assert_dump(
         explain::<Command>(b"\x03\x02\0\x09\xFF"),
         r#"
-     0  03                       (tag) = 3
-     1                           All (3 bytes)
-     1                             All.0 (3 bytes)
-     1  02                           All.0 (prefix) = 2
-     2                               All.0[0] (1 byte)
-     2  00                             All.0[0] (tag) = 0
-     3                                 All.0[0].Stop
-     3                               All.0[1] (1 byte)
-     3  09                             All.0[1] (tag) = 9
+     0  03                       (tag) = 3: All
+     1                           All.0 (3 bytes)
+     1  02                         All.0 (prefix) = 2
+     2  00                         All.0[0] (tag) = 0: Stop
+     3                             All.0[1] (1 byte)
+     3  09                           All.0[1] (tag) = 9
         ^^ error: unknown tag 9, in `All.0[1]` at offset 3
      4  ff                       (1 byte left)"#,
     );
@@ -152,8 +145,7 @@ fn a_length_that_lies_and_bytes_that_a_field_leaves_are_marked() {
         explain::<Boxed>(b"\0\x01\x02\x03"),
         "
      0                           0 (3 bytes)
-     0  00                         0 (tag) = 0
-     1                             0.Stop
+     0  00                         0 (tag) = 0: Stop
      1  01 02                    0 (other bytes)
         ^^^^^ error: 2 trailing bytes, in `0` at offset 0
      3  03                       (1 byte left)",
@@ -206,7 +198,7 @@ fn text_from_the_input_stays_text() {
     struct Name<'a>(#[wire(rest)] &'a [u8]);
     let bytes = ["caf\u{e9} \x1b[2J\r\n\"\u{202e}\u{9b} and more".as_bytes(), b"\xFF"].concat();
     let dump = explain::<Name>(&bytes).to_string();
-    assert!(dump.contains(r#"= "café \u{1b}[2J\r\n\"\u{202e}\u{9b} and more\xff""#), "{dump}");
+    assert!(dump.contains(r#"= "café \x1b[2J\r\n\"\u{202e}\u{9b} and more\xff""#), "{dump}");
 
     struct Quoting;
     impl<'de> Decode<'de> for Quoting {
@@ -217,7 +209,7 @@ fn text_from_the_input_stays_text() {
             Err(ErrorKind::Other("no \x1b[2J\nhere").into())
         }
     }
-    assert!(explain::<Quoting>(b"").to_string().contains(r"error: no \u{1b}[2J\nhere"));
+    assert!(explain::<Quoting>(b"").to_string().contains(r"error: no \x1b[2J\nhere"));
 }
 
 #[derive(Decode)]
@@ -269,7 +261,7 @@ fn the_spans_are_data_and_are_never_cut() {
     assert_eq!(find("commands", SpanKind::Field), (4..16, 0, None));
     assert_eq!(find("commands", SpanKind::Prefix), (4..5, 1, Some("3")));
     assert_eq!(find("commands[0].Move.to[1]", SpanKind::Item), (9..11, 4, Some("256")));
-    assert_eq!(find("sum", SpanKind::Checksum), (16..17, 0, Some("68")));
+    assert_eq!(find("sum", SpanKind::Checksum), (16..17, 0, Some("0x44")));
 
     let failed = explain::<Frame>(&FRAME[..8]).spans().filter(|span| span.failed).last().unwrap();
     assert_eq!((failed.path.as_str(), failed.range), ("commands[0].Move.to", 7..8));

@@ -7,7 +7,7 @@ use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use super::span::{Path, SpanKind};
-use super::trace::{Node, Trace};
+use super::trace::{Label, Node, Trace};
 
 const BYTES_PER_LINE: usize = 8;
 const HEX_WIDTH: usize = 3 * BYTES_PER_LINE - 1;
@@ -49,6 +49,8 @@ impl Display for Dump<'_> {
                 indent,
                 shown: node.range.start,
                 is_compound: is_compound[index],
+                variant: variant_after(&nodes[index..]),
+                is_implied: is_implied(nodes, index, is_compound[index]),
                 has_line: false,
                 is_at_fault: self.trace.failure == Some(index),
             };
@@ -85,6 +87,35 @@ fn compounds(nodes: &[Node]) -> Vec<bool> {
     is_compound
 }
 
+/// If `nodes` start with a tag, the variant that it has chosen.
+fn variant_after(nodes: &[Node]) -> Option<&'static str> {
+    match nodes {
+        [Node { kind: SpanKind::Tag, depth, .. }, next, ..] if next.depth == *depth => {
+            match (&next.kind, next.label) {
+                (SpanKind::Variant, Label::Name(name)) => Some(name),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+/// Whether other lines say all that this node's would. A variant is named by its tag and its fields,
+/// and an enum that is no more than its tag is shown as that.
+fn is_implied(nodes: &[Node], index: usize, is_compound: bool) -> bool {
+    let node = &nodes[index];
+    match &nodes[index + 1..] {
+        _ if node.failed && !is_compound => false,
+        _ if node.kind == SpanKind::Variant => {
+            is_compound || variant_after(&nodes[index - 1..]).is_some()
+        }
+        inner @ [tag, ..] => {
+            tag.depth > node.depth && tag.range == node.range && variant_after(inner).is_some()
+        }
+        [] => false,
+    }
+}
+
 /// A node that is being shown.
 struct Holder<'a> {
     node: &'a Node,
@@ -92,6 +123,10 @@ struct Holder<'a> {
     /// The offset up to which its bytes have been shown.
     shown: usize,
     is_compound: bool,
+    /// For a tag, the name of its variant.
+    variant: Option<&'static str>,
+    /// Whether it has no heading, and those within it are not indented.
+    is_implied: bool,
     has_line: bool,
     /// Whether the error is yet to be marked on it.
     is_at_fault: bool,
@@ -101,7 +136,7 @@ impl Holder<'_> {
     fn indent_of(&self, child: &Node) -> usize {
         let is_within = match child.kind {
             SpanKind::Bits(_) => true,
-            _ => self.is_compound && self.node.depth > 0,
+            _ => self.is_compound && !self.is_implied && self.node.depth > 0,
         };
         self.indent + usize::from(is_within)
     }
@@ -131,8 +166,8 @@ impl<'a> Lines<'a, '_> {
             let bits = if fits { format!("{place}: {}", node.digits) } else { place };
             self.line(&"", &bits, &format!("{name} = {}", node.value.as_deref().unwrap_or("")))?;
         } else {
-            holder.has_line = holder.is_compound;
-            if holder.is_compound && node.depth > 0 {
+            holder.has_line = holder.is_compound || holder.is_implied;
+            if holder.is_compound && !holder.is_implied && node.depth > 0 {
                 self.line(&node.range.start, "", &format!("{name} ({size})"))?;
             }
             return Ok(holder);
@@ -182,6 +217,9 @@ impl<'a> Lines<'a, '_> {
             as_text(&self.dump.bytes[range.clone()]).filter(|_| !node.is_packed)
         {
             write!(text, " = {quoted}")?;
+        }
+        if let Some(variant) = holder.variant {
+            write!(text, ": {variant}")?;
         }
         (holder.shown, holder.has_line) = (end, true);
         self.run(range, &text, error)
@@ -259,7 +297,11 @@ fn as_text(bytes: &[u8]) -> Option<String> {
     for chunk in shown.utf8_chunks() {
         for c in chunk.valid().chars() {
             legible += if c.is_control() && !c.is_ascii_whitespace() { 0 } else { c.len_utf8() };
-            if c == '\'' { text.push(c) } else { text.extend(c.escape_debug()) }
+            match u8::try_from(c) {
+                Ok(b'\'') => text.push(c),
+                Ok(byte @ 1..0x80) => text.extend(byte.escape_ascii().map(char::from)),
+                _ => text.extend(c.escape_debug()),
+            }
         }
         text.extend(chunk.invalid().escape_ascii().map(char::from));
     }

@@ -141,21 +141,28 @@ impl Trace {
         }
     }
 
-    /// Notes the number that `bytes` hold.
+    /// Notes the number that `bytes` hold. A checksum is in hex, as its error has it.
     pub fn number(&mut self, bytes: Range<usize>, number: &dyn Debug) {
+        match self.present().kind {
+            SpanKind::Checksum => self.value(bytes, &format_args!("{number:#x?}")),
+            _ => self.value(bytes, number),
+        }
+    }
+
+    fn value(&mut self, bytes: Range<usize>, value: &dyn Debug) {
         let node = self.present();
-        (node.source, node.value) = (bytes, Some(format!("{number:?}")));
+        (node.source, node.value) = (bytes, Some(format!("{value:?}")));
     }
 
     /// Notes the packed value that `bytes` hold, which need not be valid.
     pub fn packed(&mut self, bytes: Range<usize>, shape: &Shape, pattern: Pattern<'_>) {
         self.present().is_packed = true;
         let Kind::Struct(layout) = shape.kind else {
-            return show::with_value(shape, pattern, |value| self.number(bytes, value));
+            return show::with_value(shape, pattern, |value| self.value(bytes, value));
         };
         show::each_row(layout, pattern, |row| {
             self.begin(SpanKind::Bits(row.offsets), Label::Name(row.name), bytes.start);
-            self.number(bytes.clone(), row.value);
+            self.value(bytes.clone(), row.value);
             self.present().digits = row.digits.collect();
             self.end(bytes.end, Ok(()));
         });
