@@ -267,11 +267,7 @@ impl<'a> Lines<'a, '_> {
         let Some(error) = error else { return Ok(()) };
         let mut text = "^".repeat((3 * count).max(2) - 1) + " error: ";
         for c in error.to_string().chars() {
-            if matches!(c, '"' | '\'' | '\\') {
-                text.push(c)
-            } else {
-                text.extend(c.escape_debug())
-            }
+            if matches!(c, '"' | '\\') { text.push(c) } else { push_escaped(&mut text, c) }
         }
         self.line(&"", &text, "")
     }
@@ -297,15 +293,19 @@ fn as_text(bytes: &[u8]) -> Option<String> {
     for chunk in shown.utf8_chunks() {
         for c in chunk.valid().chars() {
             legible += if c.is_control() && !c.is_ascii_whitespace() { 0 } else { c.len_utf8() };
-            match u8::try_from(c) {
-                Ok(b'\'') => text.push(c),
-                Ok(byte @ 1..0x80) => text.extend(byte.escape_ascii().map(char::from)),
-                _ => text.extend(c.escape_debug()),
-            }
+            push_escaped(&mut text, c);
         }
         text.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     text.push_str(if shown.len() < bytes.len() { "\"..." } else { "\"" });
     let len = shown.iter().rposition(|&byte| byte != 0)? + 1;
     (4 * legible >= 3 * len).then_some(text)
+}
+
+fn push_escaped(text: &mut String, c: char) {
+    match u8::try_from(c) {
+        Ok(b'\'') => text.push(c),
+        Ok(byte @ 1..0x80) => text.extend(byte.escape_ascii().map(char::from)),
+        _ => text.extend(c.escape_debug()),
+    }
 }
