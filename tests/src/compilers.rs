@@ -43,6 +43,12 @@ pub fn slang_reflection(scratch: &Scratch, declarations: &str, flags: &str) -> S
     fs::read_to_string(scratch.path("out.json")).unwrap()
 }
 
+/// Has tint validate the declarations of a WGSL compute shader, and the statements of its `main`.
+pub fn tint(scratch: &Scratch, declarations: &str, main: &str) {
+    let source = format!("{declarations}\n@compute @workgroup_size(1) fn main() {{ {main} }}\n");
+    compile(scratch, "a.wgsl", &source, "tint --format wgsl");
+}
+
 /// SPIR-V from its assembly language.
 pub fn assemble(scratch: &Scratch, text: &str) -> Vec<u8> {
     compile(scratch, "a.spvasm", text, "spirv-as")

@@ -1,11 +1,10 @@
 use layout_runtime::prelude::*;
 
-#[derive(Std430)]
+#[derive(Std430, HlslStructured)]
 struct Batch<'a> {
-    count: u32,
+    label: &'a str,
     weights: &'a [f32],
+    count: u32,
 }
 
-fn main() {
-    _ = Std430::from_slice::<Batch<'_>>(&[0; 8]);
-}
+fn main() {}

@@ -7,6 +7,11 @@ struct Mesh {
     count: u32,
     #[shader(skip)]
     handle: Handle,
+}
+
+#[derive(Std430, Std140)]
+struct Placed {
+    count: u32,
     #[shader(skip, offset = 16)]
     cache: u32,
 }

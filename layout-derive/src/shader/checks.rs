@@ -3,12 +3,14 @@
 //! A concrete struct has constants for these, so that its mistakes are found where it is declared.
 //! A generic one can be checked only for each use, when its shape is worked out.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::Type;
 use syn::ext::IdentExt;
 
 use super::model::{Field, Struct};
-use crate::common::tokens::{enforce, gate, member_name, type_text};
+use super::type_name::TypeName;
+use crate::common::tokens::{call_at, enforce, member_name, type_text};
 
 /// The names that the rest of the code uses, and the rules that can be checked at once. What depends
 /// on a faulty field is left out.
@@ -18,20 +20,21 @@ pub fn items(item: &Struct<'_>) -> TokenStream {
         use __layout::shader::{self as __shader, Otherwise as _, #rule as __Rule};
     };
     for (index, field) in sound_fields(item) {
-        items.extend(field.source.iter().chain([&field.ty]).map(|ty| ty.declaration.clone()));
-        items.extend(type_gate(item, field));
+        items.extend(field.source.iter().chain([&field.ty]).filter_map(TypeName::declaration));
+        if let Some(name) = &field.check {
+            items.extend(type_check(item, name, &field.written, type_verdict(item, field)));
+        }
         if item.is_concrete() {
             let (name, value) = (member(item, index), item.outside(new_member(field)));
             items.extend(quote!(const #name: __shader::Member = #value;));
         }
     }
     for field in &item.skipped {
-        let (written, ty) = (&field.syntax.ty, &field.ty);
-        let text = type_text(written);
-        let verdict =
-            item.outside(quote!(__shader::check_skip(#text, __shader::Probe::<#ty>::DEFAULT)));
-        items.extend(ty.declaration.clone());
-        items.extend(field.gate.as_ref().map(|name| gate(name, written, verdict)));
+        let Some(name) = &field.check else { continue };
+        let (ty, text) = (&field.ty, type_text(&field.syntax.ty));
+        let verdict = quote!(__shader::check_skip(#text, __shader::Probe::<#ty>::DEFAULT));
+        items.extend(ty.declaration());
+        items.extend(type_check(item, name, &field.syntax.ty, verdict));
     }
     if item.is_concrete() {
         if !item.fields.is_empty() && item.fields.iter().all(|field| !field.is_faulty) {
@@ -92,20 +95,25 @@ fn placed(item: &Struct<'_>, last: usize) -> TokenStream {
     quote!(__shader::place([#(#members),*], <__Rule as __shader::Rule>::PACKING))
 }
 
-fn type_gate(item: &Struct<'_>, field: &Field<'_>) -> Option<TokenStream> {
+/// Declares `name<T>` as `T`. That fails at `ty` if `verdict` finds fault.
+fn type_check(item: &Struct<'_>, name: &Ident, ty: &Type, verdict: TokenStream) -> TokenStream {
+    let check = call_at(ty, "__layout", "enforce", item.outside(verdict));
+    quote!(type #name<__T> = __shader::Checked<__T, { #check; 0 }>;)
+}
+
+/// Whether a field's type has a layout under the rule, and converts if it has `via`.
+fn type_verdict(item: &Struct<'_>, field: &Field<'_>) -> TokenStream {
     let (ty, mark, rule) = (&field.ty, field.mark(), item.rule as usize);
     let (text, probe) = (type_text(&field.written), quote!(__shader::Probe::<#ty, #mark>));
-    let mut verdict = quote! {
+    let verdict = quote! {
         __shader::check_type(#text, #rule, [
             #probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK, #probe::HLSL_CONSTANT, #probe::HLSL_STRUCTURED,
         ])
     };
-    if let Some(source) = &field.source {
-        let (own, converter) = (type_text(&field.syntax.ty), field.converter());
-        let converts = quote!(__shader::Probe::<#converter, (#source, #ty)>::CONVERTS);
-        verdict = quote!(__shader::check_via(#verdict, #own, #text, #converts));
-    }
-    Some(gate(field.gate.as_ref()?, &field.written, item.outside(verdict)))
+    let Some(source) = &field.source else { return verdict };
+    let (own, converter) = (type_text(&field.syntax.ty), field.converter());
+    let converts = quote!(__shader::Probe::<#converter, (#source, #ty)>::CONVERTS);
+    quote!(__shader::check_via(#verdict, #own, #text, #converts))
 }
 
 /// Each rule's verdict, after the tokens that it blames.

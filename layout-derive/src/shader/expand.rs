@@ -39,24 +39,23 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     quote!(#declaration #items)
 }
 
-/// What the fields that no gate checks must implement.
+/// What the fields that no alias checks must implement.
 fn bounds(item: &Struct<'_>) -> TokenStream {
     let mut bounds = TokenStream::new();
-    for field in item.fields.iter().filter(|field| field.gate.is_none()) {
+    for field in item.fields.iter().filter(|field| field.check.is_none()) {
         let (ty, bound, converter) = (&field.ty, field.bound(), field.converter());
         bounds.extend(quote!(#ty: #bound,));
         bounds.extend(
             field.source.iter().map(|source| quote!(#converter: __shader::Convert<#source, #ty>,)),
         );
     }
-    let skipped = item.skipped.iter().filter(|field| field.gate.is_none()).map(|field| &field.ty);
+    let skipped = item.skipped.iter().filter(|field| field.check.is_none()).map(|field| &field.ty);
     quote!(#bounds #(#skipped: __layout::default::Default,)*)
 }
 
 /// `<Converter as Convert<Own, Via>>`, if the field has `via`.
 fn conversion(field: &Field<'_>) -> Option<TokenStream> {
-    let (source, ty) = (field.source.as_ref()?, &field.ty);
-    let converter = checked(field.converter(), field.gate.as_ref());
+    let (source, converter, ty) = (field.source.as_ref()?, field.converter(), field.checked_type());
     Some(quote!(<#converter as __shader::Convert<#source, #ty>>))
 }
 
@@ -101,7 +100,7 @@ fn methods(item: &Struct<'_>) -> TokenStream {
         receive.push(quote!(#member: { __shader::skip_to(reader, start, #offset)?; #received }));
     }
     let defaults = item.skipped.iter().map(|field| {
-        let (member, ty) = (&field.member, checked(&field.ty, field.gate.as_ref()));
+        let (member, ty) = (&field.member, checked(&field.ty, field.check.as_ref()));
         quote!(#member: <#ty as __layout::default::Default>::default(),)
     });
     let (defaults, runtime_len) =
@@ -140,14 +139,12 @@ fn methods(item: &Struct<'_>) -> TokenStream {
 
 fn runtime_len(last: &Field<'_>) -> TokenStream {
     let (member, qualified, value) = (&last.member, last.qualified(), laid_out(last));
-    match last.source {
-        // Neither of these converts a value only to count it.
-        Some(_) if is_named(&last.syntax.ty, "Vec") && is_named(&last.written, "Vec") => {
-            quote!(value.#member.len())
-        }
-        Some(_) => {
-            quote!(if const { #qualified::SHAPE.is_sized() } { 0 } else { #qualified::runtime_len(#value) })
-        }
-        None => quote!(#qualified::runtime_len(#value)),
+    // With `via`, no value is converted only to be counted.
+    if last.source.is_none() {
+        quote!(#qualified::runtime_len(#value))
+    } else if is_named(&last.syntax.ty, "Vec") && is_named(&last.written, "Vec") {
+        quote!(value.#member.len())
+    } else {
+        quote!(if const { #qualified::SHAPE.is_sized() } { 0 } else { #qualified::runtime_len(#value) })
     }
 }

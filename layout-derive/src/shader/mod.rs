@@ -7,6 +7,7 @@ mod expand;
 mod model;
 mod parse;
 mod twin;
+mod type_name;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Member, Type};
 
-use crate::common::Alias;
+use super::type_name::TypeName;
 use crate::common::declaration::argument;
 use crate::common::tokens::{outside_impl, ungroup};
 
@@ -56,11 +56,11 @@ pub struct Field<'a> {
     pub member: Member,
     /// The type that it is laid out as: its own, or that of `via`.
     pub written: Type,
-    pub ty: Alias,
+    pub ty: TypeName,
     /// With `via`, its own type.
-    pub source: Option<Alias>,
-    /// The type that stands for the check of its types, unless only a bound can check them.
-    pub gate: Option<Ident>,
+    pub source: Option<TypeName>,
+    /// The alias that checks its types, unless only a bound can.
+    pub check: Option<Ident>,
     /// The name of the runtime's mark type.
     pub mark: &'static str,
     pub rename: Option<syn::LitStr>,
@@ -74,13 +74,13 @@ pub struct Field<'a> {
 pub struct Skipped<'a> {
     pub syntax: &'a syn::Field,
     pub member: Member,
-    pub ty: Alias,
-    pub gate: Option<Ident>,
+    pub ty: TypeName,
+    pub check: Option<Ident>,
 }
 
 /// `ty`, or if its check has failed, a type of which rustc says no more.
-pub fn checked(ty: impl quote::ToTokens, gate: Option<&Ident>) -> TokenStream {
-    gate.map_or_else(|| quote!(#ty), |gate| quote!(__layout::Checked<#ty, #gate>))
+pub fn checked(ty: &TypeName, check: Option<&Ident>) -> TokenStream {
+    check.map_or_else(|| quote!(#ty), |check| quote!(#check<#ty>))
 }
 
 impl Struct<'_> {
@@ -159,7 +159,7 @@ impl Field<'_> {
     }
 
     pub fn checked_type(&self) -> TokenStream {
-        checked(&self.ty, self.gate.as_ref())
+        checked(&self.ty, self.check.as_ref())
     }
 
     /// `<Type as ShaderType<Rule, Mark>>`.

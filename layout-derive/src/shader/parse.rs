@@ -5,9 +5,10 @@ use quote::format_ident;
 use syn::{Data, DeriveInput, LitStr, Member, Type};
 
 use super::model::{Field, Rule, Skipped, Struct, element, is_named, pointee};
+use super::type_name::TypeName;
 use crate::common::declaration::{holds, is_unsized, packed_repr};
 use crate::common::tokens::{at, member_name};
-use crate::common::{Alias, Errors, Opt, Place, Runtime, Slot, Vocabulary, is_generic};
+use crate::common::{Errors, Opt, Place, Runtime, Slot, Vocabulary, is_generic};
 
 const STRUCT: Place = Place {
     attribute: "shader",
@@ -177,16 +178,16 @@ fn field<'a>(item: &mut Struct<'a>, member: Member, syntax: &'a syn::Field, erro
     let (input, index, before) = (item.input, item.fields.len() + item.skipped.len(), errors.len());
     let (given, mut options) = (Opt::all(&syntax.attrs, &FIELD, errors), Options::default());
     given.iter().for_each(|option| options.read(option, errors));
-    let alias = |prefix: &str, ty: &Type| Alias::new(&format!("{prefix}{index}"), ty, input);
-    let gate = |is_generic: bool| (!is_generic).then(|| format_ident!("__Gate{index}"));
+    let name = |prefix: &str, ty: &Type| TypeName::new(&format!("{prefix}{index}"), ty, input);
+    let check = |is_generic: bool| (!is_generic).then(|| format_ident!("__Checked{index}"));
 
     if options.skip.is_set() || (given.is_empty() && is_named(&syntax.ty, "PhantomData")) {
         let mut others = given.iter().map(|option| &option.name).filter(|name| *name != "skip");
         if let Some(other) = others.next().filter(|_| errors.len() == before) {
             errors.on(other, format!("a field with `skip` is not in the buffer: remove `{other}`"));
         }
-        let (ty, gate) = (alias("__Field", &syntax.ty), gate(is_generic(&syntax.ty, input)));
-        return item.skipped.push(Skipped { syntax, member, ty, gate });
+        let (ty, check) = (name("__Field", &syntax.ty), check(is_generic(&syntax.ty, input)));
+        return item.skipped.push(Skipped { syntax, member, ty, check });
     }
     let written = options.via.get().unwrap_or(&syntax.ty).clone();
     refuse_unending(&written, input, errors);
@@ -195,9 +196,9 @@ fn field<'a>(item: &mut Struct<'a>, member: Member, syntax: &'a syn::Field, erro
     item.fields.push(Field {
         syntax,
         member,
-        ty: alias("__Field", &written),
-        source: options.via.get().map(|_| alias("__Source", &syntax.ty)),
-        gate: gate(is_generic(&syntax.ty, input) || is_generic(&written, input)),
+        ty: name("__Field", &written),
+        source: options.via.get().map(|_| name("__Source", &syntax.ty)),
+        check: check(is_generic(&syntax.ty, input) || is_generic(&written, input)),
         written,
         mark,
         rename: options.rename.into_value(),

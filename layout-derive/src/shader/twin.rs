@@ -1,13 +1,13 @@
 //! Expands the padded twin of a struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Member;
 use syn::ext::IdentExt;
 
 use super::checks;
 use super::model::Struct;
-use crate::common::tokens::{at, enforce, member_name, type_text};
+use crate::common::tokens::{at, enforce, member_name, rewrite, type_text};
 
 /// The twin's declaration, and the items that go beside `__SHAPE`.
 pub fn expand(item: &Struct<'_>) -> (TokenStream, TokenStream) {
@@ -27,10 +27,10 @@ fn part(item: &Struct<'_>, parts: &Ident, index: usize) -> TokenStream {
 fn declaration(item: &Struct<'_>, parts: &Ident) -> TokenStream {
     let fields = item.fields.iter().enumerate().map(|(index, field)| {
         let name = match &field.member {
-            Member::Named(name) => at_macro(name.clone()),
-            Member::Unnamed(number) => format_ident!("field_{}", number.index),
+            Member::Named(name) => as_ours(name),
+            Member::Unnamed(number) => format_ident!("field_{}", number.index).into_token_stream(),
         };
-        let (padding, part, vis) = (format_ident!("__pad{index}"), part(item, parts, index), &field.syntax.vis);
+        let (padding, part, vis) = (format_ident!("__pad{index}"), part(item, parts, index), as_ours(&field.syntax.vis));
         let (own, ty) = (member_name(&field.member), type_text(&field.syntax.ty));
         let docs = format!(" `{own}: {ty}`, with the padding that lies within it.");
         quote!(#padding: [::core::primitive::u8; #part::GAP], #[doc = #docs] #vis #name: #part::Type,)
@@ -96,7 +96,7 @@ fn impls(item: &Struct<'_>, parts: &Ident) -> TokenStream {
     quote! {
         #no_padding
 
-        // SAFETY: each field is bytes, or is `Pod` by the bounds of `Nest`.
+        // SAFETY: each field is bytes, or a `Leaf` or arrays of one, and a `Leaf` is `Pod`.
         unsafe impl __layout::Zeroable for #twin {}
 
         // SAFETY: the struct is `repr(C)`, each field is `Pod`, and the rule above shows that they fill it.
@@ -123,9 +123,12 @@ fn impls(item: &Struct<'_>, parts: &Ident) -> TokenStream {
     }
 }
 
-fn at_macro(mut name: Ident) -> Ident {
-    name.set_span(at(name.span()));
-    name
+/// The user's tokens as the macro's own code, in which no lint minds that a public field names a private trait.
+fn as_ours(tokens: impl ToTokens) -> TokenStream {
+    rewrite(tokens.into_token_stream(), &mut |mut tokens| {
+        tokens.iter_mut().for_each(|token| token.set_span(at(token.span())));
+        tokens
+    })
 }
 
 fn shader_type(item: &Struct<'_>) -> TokenStream {

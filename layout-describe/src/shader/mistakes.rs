@@ -1,7 +1,8 @@
 //! The mistakes in a shader struct that need its fields' shapes, and so are found by `const`s.
 
-use super::mark::{Mark, Marking};
-use super::shape::{Class, Kind, Matrix, Member, Scalar, Shape};
+use super::field_options::{Mark, Marking};
+use super::members::Member;
+use super::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 use crate::message::{Message, Verdict};
 
 /// A type that is written or read on its own.
@@ -73,7 +74,7 @@ pub const fn check_type(ty: &str, rule: usize, has: [bool; RULES.len()]) -> Verd
         _ if has[rule] => None,
         [false, false, false, false, false] => Some(message.text(
             "` has no shader layout: use a number of 8, 16, 32 or 64 bits, an array, 2 to 4 `#[lanes]`, a struct with this one's \
-             derives, or an enum or struct that derives `Packed`; glam, mint and half types need the feature of that name",
+             derives, or an enum or struct that derives `Packed`; glam, mint and half types need the feature of that name, and other crates' types need `via`",
         )),
         _ => Some(message.text("` has no layout under this rule: derive `").text(RULES[rule]).text("` for it too")),
     }
@@ -127,6 +128,14 @@ pub const fn check_field<M: Mark>(shape: &Shape, is_last: bool) -> Verdict {
         | (Marking::Array, Kind::Array { .. }, _) => return check_root(shape),
         (Marking::Vector, ..) => {
             "`vector` needs an innermost array of 2 to 4 scalars: remove it, or change the type"
+        }
+        (Marking::Matrix | Marking::RowMajor, Kind::Array { len: Some(1), .. }, _)
+        | (
+            Marking::Matrix | Marking::RowMajor,
+            Kind::Array { element: &Shape { kind: Kind::Array { len: Some(1), .. }, .. }, .. },
+            _,
+        ) => {
+            "a matrix has 2 to 4 rows and columns: for HLSL's `float2x1` use a `vector`, and for its `float1x2` an `array`"
         }
         (Marking::Matrix | Marking::RowMajor, ..) => {
             "a matrix is `[[T; rows]; columns]`, with 2 to 4 of each: remove the option, or change the type"

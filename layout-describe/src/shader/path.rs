@@ -1,6 +1,9 @@
-//! Follows a path such as `lights[2].color` through a shape.
+//! Paths such as `lights[2].color`: where one leads, and which one leads to a byte.
 
-use super::shape::{Kind, Member, Shape};
+use core::fmt;
+
+use super::members::Member;
+use super::type_layout::{Kind, Shape};
 use crate::message::Message;
 
 /// Where a path has led.
@@ -67,6 +70,15 @@ impl Spot {
         Ok(self)
     }
 
+    /// Whether a value of shape `given` can be read or written here.
+    pub fn admits(self, given: &'static Shape) -> Result<(), Misfit> {
+        match self.shape {
+            held if !held.is_sized() => Err(Misfit::RuntimeSized),
+            held if !given.is_like(held) => Err(Misfit::Type { name: self.name, held, given }),
+            _ => Ok(()),
+        }
+    }
+
     /// As `follow`, for a path that is part of the program.
     #[track_caller]
     pub const fn expect(self, path: &str) -> Self {
@@ -119,4 +131,53 @@ impl Miss {
                 .number(len),
         }
     }
+}
+
+/// Why a value cannot be read or written at a path.
+#[derive(Clone, Copy, Debug)]
+pub enum Misfit {
+    Path(Miss),
+    Type { name: Option<&'static str>, held: &'static Shape, given: &'static Shape },
+    RuntimeSized,
+}
+
+impl fmt::Display for Misfit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Path(miss) => f.write_str(miss.describe(Message::new("")).as_str()),
+            Self::Type { name, held, given } => {
+                write!(f, "`{}` holds {held}, not {given}", name.unwrap_or("the buffer"))
+            }
+            Self::RuntimeSized => f.write_str(
+                "a runtime-sized value cannot be accessed in place: go to one of its parts",
+            ),
+        }
+    }
+}
+
+/// One part of a path.
+pub enum Step {
+    Field(&'static str),
+    Index(usize),
+}
+
+/// The offset of the innermost field that holds byte `at`, or that padding there leads up to.
+/// `visit` gets the path to it, from the last step to the first.
+pub fn to_byte(shape: &Shape, at: u64, visit: &mut dyn FnMut(Step)) -> u64 {
+    let (step, offset, inner) = match shape.kind {
+        Kind::Array { element, stride, .. } => {
+            let index = at / stride as u64;
+            (Step::Index(index as usize), index * stride as u64, element)
+        }
+        Kind::Struct { members: members @ [.., last], .. } => {
+            let member = members.iter().find(|member| at < member.end() as u64).unwrap_or(last);
+            (Step::Field(member.name), member.offset as u64, member.shape)
+        }
+        _ => return 0,
+    };
+    let within = at.saturating_sub(offset);
+    let within = if inner.is_sized() { within.min(inner.size as u64 - 1) } else { within };
+    let field = to_byte(inner, within, visit);
+    visit(step);
+    offset + field
 }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::packing::Packing;
-use super::shape::{Kind, Matrix, Shape};
+use super::type_layout::{Kind, Matrix, Shape};
 
 pub struct Table {
     pub shape: &'static Shape,

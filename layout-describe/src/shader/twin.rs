@@ -1,6 +1,6 @@
 //! The types of a padded twin's fields, worked out from the shapes of the struct's own.
 
-use super::shape::{Kind, Scalar, Shape};
+use super::type_layout::{Kind, Scalar, Shape};
 use crate::message::{Message, Verdict};
 
 /// The array levels of a twin's field, outermost first. Levels past four are merged.
@@ -46,6 +46,29 @@ impl Levels {
             }
         }
     }
+}
+
+pub struct Rank<const RANK: usize>;
+
+/// Builds the type of a twin's field from its [`Levels`]. That is `T` or arrays of it, and so is `Pod` if `T` is.
+pub trait Nest<T, const A: usize, const B: usize, const C: usize, const D: usize> {
+    type Type;
+}
+
+macro_rules! ranks {
+    ($($rank:literal => $ty:ty,)*) => {$(
+        impl<T, const A: usize, const B: usize, const C: usize, const D: usize> Nest<T, A, B, C, D> for Rank<$rank> {
+            type Type = $ty;
+        }
+    )*};
+}
+
+ranks! {
+    0 => T,
+    1 => [T; A],
+    2 => [[T; B]; A],
+    3 => [[[T; C]; B]; A],
+    4 => [[[[T; D]; C]; B]; A],
 }
 
 /// The padding before member `index`, or with one past the last, at the end.

@@ -6,13 +6,13 @@ use core::fmt;
 
 #[cfg(feature = "naga")]
 use layout_describe::shader::check::{self, CheckError};
-use layout_describe::shader::mark::Unmarked;
+use layout_describe::shader::field_options::Unmarked;
 use layout_describe::shader::mistakes::{check_readable, check_root};
 use layout_describe::shader::path::Spot;
-use layout_describe::shader::shape::Shape;
 #[cfg(feature = "alloc")]
 use layout_describe::shader::source::{self, BlockNames, Language, SourceError};
 use layout_describe::shader::table::Table;
+use layout_describe::shader::type_layout::Shape;
 
 use super::place::Place;
 use super::private::stream;

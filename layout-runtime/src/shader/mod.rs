@@ -4,7 +4,6 @@
 //! and a rule type, whose functions measure, write, read and describe any [`ShaderType`]. Bytes are
 //! little-endian, and padding is always written as zeros.
 
-mod address;
 pub(crate) mod derive;
 mod functions;
 #[cfg(feature = "alloc")]
@@ -17,9 +16,9 @@ mod shader_type;
 #[doc(hidden)]
 mod types;
 
-pub use address::DeviceAddress;
 #[cfg(feature = "naga")]
 pub use layout_describe::shader::CheckError;
+pub use layout_describe::shader::DeviceAddress;
 #[cfg(feature = "alloc")]
 pub use layout_describe::shader::SourceError;
 #[cfg(feature = "alloc")]

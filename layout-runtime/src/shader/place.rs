@@ -3,16 +3,16 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use layout_describe::shader::mark::{AsArray, AsMatrix, AsRowMajor, AsVector, Mark};
+use layout_describe::shader::field_options::{AsArray, AsMatrix, AsRowMajor, AsVector, Mark};
 use layout_describe::shader::mistakes::check_readable;
-use layout_describe::shader::path::{Miss, Spot};
-use layout_describe::shader::shape::{Kind, Matrix, Shape};
+use layout_describe::shader::path::{Misfit, Miss, Spot};
+use layout_describe::shader::type_layout::{Kind, Matrix, Shape};
 
 use super::private::fault::Fault;
 use super::rule::Rule;
 use super::shader_type::ShaderType;
 use crate::io;
-use crate::message::{Message, enforce};
+use crate::message::enforce;
 use crate::wire::{self, Segment};
 
 /// Where a field or an element lies in a buffer, for reading or updating just that.
@@ -96,7 +96,7 @@ impl<R: Rule> Place<R> {
     const fn after(step: Result<Spot, Miss>) -> Result<Self, PlaceError> {
         match step {
             Ok(spot) => Ok(Self::new(spot)),
-            Err(miss) => Err(PlaceError(Problem::Path(miss))),
+            Err(miss) => Err(PlaceError(Problem::Misfit(Misfit::Path(miss)))),
         }
     }
 
@@ -144,39 +144,25 @@ impl<R: Rule> Place<R> {
             Kind::Matrix(Matrix { row_major: true, .. }) => Form::of::<R, AsRowMajor>(),
             _ => Form::of::<R, AsArray>(),
         };
-        if !self.spot.shape.is_sized() {
-            return Err(PlaceError(Problem::RuntimeSized));
-        }
-        if !form.shape.is_like(self.spot.shape) {
-            return Err(PlaceError(Problem::Type {
-                name: self.spot.name,
-                held: self.spot.shape,
-                given: form.shape,
-            }));
-        }
+        self.spot.admits(form.shape).map_err(|misfit| PlaceError(Problem::Misfit(misfit)))?;
         Ok(form)
     }
 
     fn range(self, len: usize) -> Result<core::ops::Range<usize>, PlaceError> {
-        match (self.spot.offset + self.spot.shape.size).checked_sub(len) {
-            Some(needed @ 1..) => Err(self.locate(Fault::new(
-                len.saturating_sub(self.spot.offset) as u64,
-                io::Error::end(needed),
-            ))),
-            _ => Ok(self.spot.offset..self.spot.offset + self.spot.shape.size),
+        let (start, end) = (self.offset(), self.offset() + self.size());
+        if end > len {
+            let present = len.saturating_sub(start) as u64;
+            return Err(self.locate(Fault::new(present, io::Error::end(end - len))));
         }
+        Ok(start..end)
     }
 
     #[cold]
     fn locate(self, fault: Fault) -> PlaceError {
-        let mut error =
-            fault.rebased(self.spot.offset as u64).locate(self.spot.shape, self.spot.offset as u64);
-        self.spot
-            .index
-            .map(Segment::Index)
-            .into_iter()
-            .chain(self.spot.name.map(Segment::Field))
-            .for_each(|segment| error.enclose(segment));
+        let Spot { offset, shape, name, index } = self.spot;
+        let mut error = fault.rebased(offset as u64).locate(shape, offset as u64);
+        let segments = [index.map(Segment::Index), name.map(Segment::Field)];
+        segments.into_iter().flatten().for_each(|segment| error.enclose(segment));
         PlaceError(Problem::Buffer(error))
     }
 }
@@ -187,22 +173,14 @@ pub struct PlaceError(Problem);
 
 #[derive(Debug)]
 enum Problem {
-    Path(Miss),
-    Type { name: Option<&'static str>, held: &'static Shape, given: &'static Shape },
-    RuntimeSized,
+    Misfit(Misfit),
     Buffer(wire::Error),
 }
 
 impl fmt::Display for PlaceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Problem::Path(miss) => f.write_str(miss.describe(Message::new("")).as_str()),
-            Problem::Type { name, held, given } => {
-                write!(f, "`{}` holds {held}, not {given}", name.unwrap_or("the buffer"))
-            }
-            Problem::RuntimeSized => f.write_str(
-                "a runtime-sized value cannot be accessed in place: go to one of its parts",
-            ),
+            Problem::Misfit(misfit) => misfit.fmt(f),
             Problem::Buffer(error) => error.fmt(f),
         }
     }

@@ -4,8 +4,8 @@
 use alloc::boxed::Box;
 
 use bytemuck::Pod;
-use layout_describe::shader::mark::{Mark, Unmarked};
-use layout_describe::shader::shape::Shape;
+use layout_describe::shader::field_options::{Mark, Unmarked};
+use layout_describe::shader::type_layout::Shape;
 
 use super::private::fault::Fault;
 use super::rule::Rule;

@@ -255,14 +255,28 @@ fn decorations_come_through_groups_and_missing_ones_are_not_guessed() {
 }
 
 #[test]
-fn types_nested_without_end_are_an_error_and_no_overflow() {
-    let mut words = vec![0x0723_0203, 0x1_0000, 0, 0, 0, 3 << 16 | 5, 50_000, u32::from(b'B')];
-    words.extend((2..=50_000).flat_map(|id| [5 << 16 | 72, id, 0, 35, 0]));
-    words.extend([3 << 16 | 22, 1, 32]);
-    words.extend((2..=50_000).flat_map(|id| [3 << 16 | 30, id, id - 1]));
-    let module: Vec<_> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    assert_eq!(
-        verdict(Std430::check_spirv::<f32>(&module, "B")),
-        "`B` cannot be checked: its types are nested more than 255 deep"
-    );
+#[ignore = "needs spirv-as"]
+fn a_block_is_found_by_its_authors_name_under_what_dxc_calls_it() {
+    let scratch = Scratch::new("dxc-names");
+    let module = |block: &str, variable: &str| {
+        let text = format!(
+            "OpSource HLSL 600\nOpName %block \"{block}\"\nOpMemberName %block 0 \"m\"\nOpName %variable \"{variable}\"
+            OpMemberDecorate %block 0 Offset 0\nOpMemberDecorate %block 0 MatrixStride 16\nOpMemberDecorate %block 0 RowMajor
+            OpDecorate %block Block\n%float = OpTypeFloat 32\n%row = OpTypeVector %float 4\n%matrix = OpTypeMatrix %row 4
+            %block = OpTypeStruct %matrix\n%pointer = OpTypePointer Uniform %block\n%variable = OpVariable %pointer Uniform"
+        );
+        assemble(&scratch, &text)
+    };
+    for block in ["type.ConstantBuffer.Camera", "type.PushConstant.Camera"] {
+        let module = module(block, "camera");
+        assert_eq!(verdict(HlslConstant::check_spirv::<Columns>(&module, "Camera")), "ok");
+        assert_ne!(verdict(HlslConstant::check_spirv::<Rows>(&module, "Camera")), "ok");
+        assert!(
+            verdict(HlslConstant::check_spirv::<Mat4>(&module, "m"))
+                .ends_with("it has [Camera, camera]")
+        );
+    }
+    let cbuffer = module("type.Camera", "Camera");
+    assert_eq!(verdict(HlslConstant::check_spirv::<Columns>(&cbuffer, "Camera")), "ok");
+    assert_eq!(verdict(HlslConstant::check_spirv::<Mat4>(&cbuffer, "m")), "ok");
 }

@@ -22,6 +22,8 @@ fn names_pair_whatever_their_case_and_underscores() {
         ["nearPlane", "farPlane"],
         ["NEAR_PLANE", "FAR_PLANE"],
         ["_NearPlane", "_FarPlane"],
+        ["gNearPlane", "gFarPlane"],
+        ["u_nearPlane", "m_far_plane"],
         ["nearplane", "other"],
     ] {
         assert_eq!(check::<Planes>(&format!("{near}: f32, {far}: f32")), "ok");

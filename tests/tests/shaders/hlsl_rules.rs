@@ -1,11 +1,11 @@
 //! The two HLSL rules, against offsets from Microsoft's manual and from DXC's own tests.
 
-use glam::{DVec3, Mat3, Vec2, Vec3};
+use glam::{DVec3, IVec2, Mat3, Vec2, Vec3, Vec4};
 use half::f16;
 use layout_runtime::io::{StreamReader, StreamWriter};
 use layout_runtime::prelude::*;
 use layout_tests::backends::Pipe;
-use layout_tests::compilers::slang;
+use layout_tests::compilers::{slang, slang_reflection};
 use layout_tests::tools::Scratch;
 
 use crate::{floats, verdict};
@@ -64,6 +64,82 @@ fn sixteen_and_sixty_four_bit_scalars_lie_where_dxc_puts_them() {
         offsets!(HlslConstant: f16, f16, f16, Half<2>, Half<3>, Half<3>, Half<4>, f16, Half<4>, Half<3>, Half<2>),
         [0, 2, 4, 6, 10, 16, 22, 30, 32, 40, 48]
     );
+}
+
+/// The offsets and sizes are those that `cb_sizes.hlsl` expects of DXC.
+#[test]
+fn matrices_of_each_major_and_of_doubles_lie_where_dxc_puts_them() {
+    structs! {
+        struct Inner {
+            i: i32,
+            #[shader(matrix)] float3x2: [[f32; 3]; 2],
+            #[shader(matrix)] double3x4: [[f64; 3]; 4],
+            int2x1: IVec2,
+            #[shader(row_major)] by_rows: [[[f32; 3]; 2]; 3],
+        }
+    }
+    assert_eq!(
+        ["float3x2", "double3x4", "int2x1", "by_rows"].map(HlslConstant::offset_of::<Inner>),
+        [16, 48, 168, 176]
+    );
+    assert_eq!(
+        [HlslConstant::size_of::<Inner>(), HlslConstant::size_of::<[Inner; 5]>()],
+        [312, 1592]
+    );
+    assert_eq!(
+        offsets!(
+            HlslConstant: Vec2, Vec4, f64, #[shader(matrix)] [[f32; 3]; 2], #[shader(row_major)] [[f32; 3]; 2],
+            #[shader(matrix)] [[f64; 3]; 4], Inner, [Inner; 5]
+        ),
+        [0, 16, 32, 48, 80, 128, 256, 576]
+    );
+}
+
+/// The offsets are those that `structured_buffer_layout.hlsl` expects of DXC.
+#[test]
+fn a_matrix_of_one_line_is_a_vector_and_one_of_single_scalars_is_an_array() {
+    structs! {
+        struct Small { a: IVec2, b: f32 }
+        struct Lines { i: i32, s: Small, a: IVec2, v: Vec3, b: IVec2, float2x1: Vec2, j: i32, #[shader(array)] float1x2: [f32; 2] }
+    }
+    assert_eq!(
+        ["s", "a", "v", "b", "float2x1", "j", "float1x2"].map(HlslConstant::offset_of::<Lines>),
+        [16, 32, 48, 64, 72, 80, 96]
+    );
+    assert_eq!(
+        [HlslConstant::size_of::<Lines>(), HlslConstant::min_binding_size::<Lines>()],
+        [116, 128]
+    );
+}
+
+#[test]
+#[ignore = "needs slangc"]
+fn slang_starts_a_row_for_a_matrix_of_one_line_as_the_manual_says() {
+    let source = "struct S { int2 a; float2x1 m; }; ConstantBuffer<S> c;";
+    let json = slang_reflection(&Scratch::new("one-line"), source, "-target hlsl");
+    let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(json["parameters"][0]["type"]["elementType"]["fields"][1]["binding"]["offset"], 16);
+}
+
+#[test]
+fn the_manuals_table_holds_for_both_rules() {
+    macro_rules! column {
+        ($rule:ident) => {
+            [
+                offsets!($rule: Vec3, f32)[1],
+                offsets!($rule: f32, Vec3)[1],
+                offsets!($rule: Vec2, Vec3)[1],
+                $rule::stride_of::<f32>(),
+                $rule::stride_of::<Vec3>(),
+                $rule::size_of::<glam::Mat2>(),
+                $rule::size_of::<Mat3>(),
+                offsets!($rule: f32, One, f32)[2],
+                $rule::offset_of::<AfterMixed>("b"),
+            ]
+        };
+    }
+    assert_eq!(column!(HlslConstant), [12, 4, 16, 16, 16, 24, 44, 20, 12]);
+    assert_eq!(column!(HlslStructured), [12, 4, 8, 4, 12, 16, 36, 8, 16]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ macro_rules! structs {
     ($($item:item)*) => {$(#[derive(Std140, Std430, ScalarBlock, HlslConstant, HlslStructured)] $item)*};
 }
 
+mod check_limits;
 mod check_spirv;
 mod check_wgsl;
 mod hlsl_rules;
@@ -14,6 +15,7 @@ mod hlsl_rules;
 mod math_crates;
 mod options;
 mod packed_functions;
+mod renderer;
 mod source;
 
 /// "ok", or the error's text.

@@ -2,7 +2,7 @@
 
 use layout_runtime::prelude::*;
 use layout_runtime::shader::Module;
-use layout_tests::compilers::{glsl, hlsl, slang};
+use layout_tests::compilers::{glsl, hlsl, slang, tint};
 use layout_tests::tools::Scratch;
 
 use crate::validate_wgsl;
@@ -87,28 +87,41 @@ const FACTS: [&str; 22] = [
     "Op_tag_MASK == 3u",
 ];
 
+/// Statements that each store the number of a fact if it is false. One false fact is added, to show that it would.
+fn stores() -> String {
+    let facts = FACTS.iter().chain(&["Op_tag(0u) == Op_Add"]).enumerate();
+    facts.map(|(i, fact)| format!("if (!({fact})) {{ result[{i}] = {i}.0; }}\n")).collect()
+}
+
+#[track_caller]
+fn assert_only_the_false_fact_is_stored(scratch: &Scratch, spirv: Vec<u8>) {
+    scratch.write("in.spv", spirv);
+    scratch.run("spirv-opt -O in.spv -o folded.spv");
+    let text = scratch.run("spirv-dis folded.spv");
+    let stored: Vec<_> = text
+        .lines()
+        .filter(|line| line.contains("OpStore"))
+        .filter_map(|line| line.split(' ').next_back())
+        .collect();
+    assert_eq!(stored, [format!("%float_{}", FACTS.len())], "{text}");
+}
+
 #[test]
 #[ignore = "needs glslangValidator, slangc, spirv-opt and spirv-dis"]
 fn the_functions_give_the_values_that_rust_has() {
-    let scratch = Scratch::new("folded");
-    // Each false fact leaves a store of its number. One is added, to show that it would.
-    let facts = FACTS.iter().chain(&["Op_tag(0u) == Op_Add"]).enumerate();
-    let main: String =
-        facts.map(|(i, fact)| format!("if (!({fact})) result[{i}] = {i}.0;\n")).collect();
+    let (scratch, main) = (Scratch::new("folded"), stores());
     let (for_glsl, for_hlsl) =
         (module().glsl().unwrap() + "buffer B { float result[32]; };", module().hlsl().unwrap());
-    for spirv in [glsl(&scratch, &for_glsl, &main), hlsl(&scratch, &for_hlsl, &main)] {
-        scratch.write("in.spv", spirv);
-        scratch.run("spirv-opt -O in.spv -o folded.spv");
-        let text = scratch.run("spirv-dis folded.spv");
-        let stored: Vec<_> = text
-            .lines()
-            .filter(|line| line.contains("OpStore"))
-            .filter_map(|line| line.split(' ').next_back())
-            .collect();
-        assert_eq!(stored, [format!("%float_{}", FACTS.len())], "{text}");
-    }
+    assert_only_the_false_fact_is_stored(&scratch, glsl(&scratch, &for_glsl, &main));
+    assert_only_the_false_fact_is_stored(&scratch, hlsl(&scratch, &for_hlsl, &main));
     slang(&scratch, &for_hlsl, &main, "");
+}
+
+#[test]
+#[ignore = "needs tint"]
+fn tint_takes_the_functions() {
+    let declarations = module().wgsl().unwrap() + "var<private> result: array<f32, 32>;";
+    tint(&Scratch::new("functions-wgsl"), &declarations, &stores());
 }
 
 #[test]

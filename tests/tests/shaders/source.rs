@@ -117,6 +117,17 @@ fn a_module_declares_a_shared_type_once() {
 }
 
 #[test]
+fn the_text_of_a_module_is_fixed() {
+    assert_eq!(
+        Module::new().with::<Std430, Lights>().with::<Std140, Sky>().glsl().unwrap(),
+        "struct Light {\n    vec3 color;\n    float power;\n};\n\n\
+         #ifndef Lights_BINDING\n#define Lights_BINDING binding = 0\n#endif\n\
+         layout(std430, Lights_BINDING) buffer Lights {\n    uint count;\n    float max;\n    Light items[];\n} Lights_data;\n\n\
+         struct Sky {\n    Light sun;\n    vec4 tint;\n};\n"
+    );
+}
+
+#[test]
 fn a_struct_that_two_rules_lay_out_differently_is_declared_for_each() {
     structs! {
         struct One { x: f32 }

@@ -3,10 +3,11 @@
 use std::format;
 use std::string::String;
 
-use super::found::{Found, FoundMember, Origin, Use};
-use super::pairing::{Pair, pair};
+use super::pairing::{Pair, may_be_padding, pair};
+use super::shader_types::{Found, FoundMember, Origin, Use};
+use crate::shader::members::Member;
 use crate::shader::packing::Packing;
-use crate::shader::shape::{Class, Kind, Matrix, Member, Scalar, Shape};
+use crate::shader::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 
 /// The first difference between the two.
 pub(super) struct Difference {
@@ -53,7 +54,7 @@ impl Comparison {
             return Err(difference);
         }
         let is_the_block = matches!(ours, [member] if member.shader_name == only.name);
-        self.content(shape, (&only.ty, at + only.offset), name)
+        self.types((shape, 0), (&only.ty, at.saturating_add(only.offset)), name)
             .map_err(|inner| if is_the_block { difference } else { inner })
     }
 
@@ -96,7 +97,9 @@ impl Comparison {
             }
             // A struct of one field is how a shader lengthens a stride, and wraps an array in a block.
             _ => match only_member(found) {
-                Some(only) => return self.types(ours, (&only.ty, found_at + only.offset), path),
+                Some(only) => {
+                    return self.types(ours, (&only.ty, found_at.saturating_add(only.offset)), path);
+                }
                 None => false,
             },
         };
@@ -118,7 +121,7 @@ impl Comparison {
         pair(ours, theirs).into_iter().try_for_each(|pair| match pair {
             Pair::Both(member, found) => self.types(
                 (member.shape, base + member.offset),
-                (&found.ty, base + found.offset),
+                (&found.ty, base.saturating_add(found.offset)),
                 &format!("{path}.{}", member.name),
             ),
             Pair::OnlyInRust(Member { name, shape, offset, .. }) => differ(format!(
@@ -127,7 +130,7 @@ impl Comparison {
             )),
             Pair::OnlyInShader(FoundMember { name, offset, ty }) => differ(format!(
                 "`{path}.{name}` is {ty} at offset {} in the shader, but Rust has no such field",
-                base + offset
+                base.saturating_add(*offset)
             )),
         })
     }
@@ -137,7 +140,7 @@ impl Comparison {
 fn only_member(found: &Found) -> Option<&FoundMember> {
     let Found::Struct { members, .. } = found else { return None };
     let (first, rest) = members.split_first()?;
-    pair(&[], rest).is_empty().then_some(first)
+    rest.iter().all(|member| may_be_padding(&member.name)).then_some(first)
 }
 
 /// A buffer that is sized for Rust's type must be long enough for the shader's.

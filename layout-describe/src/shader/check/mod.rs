@@ -4,8 +4,8 @@
 
 mod compare;
 mod error;
-mod found;
 mod pairing;
+mod shader_types;
 mod spirv;
 mod wgsl;
 
@@ -16,7 +16,13 @@ pub use error::CheckError;
 
 use super::source::Root;
 use compare::Comparison;
-use found::{Declared, Use};
+use shader_types::{Declared, Use};
+
+/// A name stands for one type in each layout, so a real module has far fewer.
+const MOST_USES: usize = 64;
+
+/// How many names an error lists.
+const MOST_NAMES: usize = 100;
 
 pub fn wgsl(root: Root, source: &str, name: &str) -> Result<(), CheckError> {
     check(root, name, wgsl::find(source, name)?)
@@ -29,7 +35,12 @@ pub fn spirv(root: Root, module: &[u8], name: &str) -> Result<(), CheckError> {
 /// One Rust type under one rule can fill only some of the buffers that hold a struct. It must fill
 /// one of the rule's own kind, if there is any.
 fn check((shape, packing): Root, name: &str, declared: Declared) -> Result<(), CheckError> {
-    let Declared { origin, mut uses, mut others } = declared;
+    let Declared { origin, mut uses, others } = declared;
+    if uses.len() > MOST_USES {
+        return Err(CheckError(format!(
+            "`{name}` cannot be checked: it is the name of more than {MOST_USES} types"
+        )));
+    }
     let is_own_kind =
         |used: &Use| if packing.is_uniform() { used.in_uniform } else { used.in_storage };
     if uses.iter().any(is_own_kind) {
@@ -51,10 +62,9 @@ fn check((shape, packing): Root, name: &str, declared: Declared) -> Result<(), C
             "the shader has nothing called `{name}` in a buffer, nor any other name: it has no buffer, or was stripped"
         ),
         (false, None) => {
-            others.sort();
-            others.dedup();
-            let others = others.join(", ");
-            format!("the shader has nothing called `{name}` in a buffer; it has [{others}]")
+            let more = if others.len() > MOST_NAMES { ", ..." } else { "" };
+            let others = Vec::from_iter(others.into_iter().take(MOST_NAMES)).join(", ");
+            format!("the shader has nothing called `{name}` in a buffer; it has [{others}{more}]")
         }
     };
     Err(CheckError(text))

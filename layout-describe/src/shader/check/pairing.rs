@@ -5,8 +5,8 @@
 use std::string::String;
 use std::vec::Vec;
 
-use super::found::FoundMember;
-use crate::shader::shape::Member;
+use super::shader_types::FoundMember;
+use crate::shader::members::Member;
 use crate::shader::source::Language;
 
 pub(super) enum Pair<'a> {
@@ -19,11 +19,11 @@ pub(super) enum Pair<'a> {
 pub(super) fn pair<'a>(ours: &'a [Member], theirs: &'a [FoundMember]) -> Vec<Pair<'a>> {
     let mut free: Vec<_> = theirs.iter().map(Some).collect();
     let mut partners: Vec<_> = ours.iter().map(|_| None).collect();
+    let names: Vec<_> = ours.iter().map(|member| Name::new(member.shader_name)).collect();
     // `half` and `half_` may both be there, so the closest spelling has first pick.
-    for are_alike in [|a: &str, b: &str| a == b, is_escaped_as, differ_in_style] {
-        for (member, partner) in ours.iter().zip(&mut partners) {
-            let name = member.shader_name;
-            if partner.is_none() && !is_filler(name) {
+    for are_alike in LIKENESSES {
+        for ((member, name), partner) in ours.iter().zip(&names).zip(&mut partners) {
+            if partner.is_none() && !is_filler(member.shader_name) {
                 let is_it = |found: &mut &FoundMember| are_alike(name, &found.name);
                 *partner = free.iter_mut().find_map(|slot| slot.take_if(is_it));
             }
@@ -41,18 +41,41 @@ pub(super) fn pair<'a>(ours: &'a [Member], theirs: &'a [FoundMember]) -> Vec<Pai
     pairs
 }
 
-/// Whether our own source would spell `ours` as `theirs`.
-fn is_escaped_as(ours: &str, theirs: &str) -> bool {
-    let languages = [Language::Glsl, Language::Wgsl, Language::Hlsl];
-    languages.iter().any(|language| language.member_name(ours).is_ok_and(|name| name == theirs))
+/// The name of a Rust field.
+struct Name {
+    own: &'static str,
+    /// As our own source would spell it, in each language.
+    escaped: [Option<String>; 3],
 }
+
+impl Name {
+    fn new(own: &'static str) -> Self {
+        let languages = [Language::Glsl, Language::Wgsl, Language::Hlsl];
+        Self { own, escaped: languages.map(|language| language.member_name(own).ok()) }
+    }
+}
+
+/// The ways in which a shader's name can stand for ours, closest first.
+const LIKENESSES: [fn(&Name, &str) -> bool; 4] = [
+    |ours, theirs| ours.own == theirs,
+    |ours, theirs| ours.escaped.iter().flatten().any(|name| name == theirs),
+    |ours, theirs| differ_in_style(ours.own, theirs),
+    |ours, theirs| without_prefix(theirs).is_some_and(|stem| differ_in_style(ours.own, stem)),
+];
 
 /// `near_plane`, `nearPlane` and `_NearPlane`.
 fn differ_in_style(ours: &str, theirs: &str) -> bool {
-    let plain = |name: &str| -> String {
-        name.chars().filter(|&c| c != '_').flat_map(char::to_lowercase).collect()
-    };
-    !theirs.is_empty() && plain(ours) == plain(theirs)
+    fn plain(name: &str) -> impl Iterator<Item = char> {
+        name.chars().filter(|&c| c != '_').flat_map(char::to_lowercase)
+    }
+
+    !theirs.is_empty() && plain(ours).eq(plain(theirs))
+}
+
+/// The `view` of `gView`, `m_view` and `u_view`, as many write a global, a member and a uniform.
+fn without_prefix(name: &str) -> Option<&str> {
+    let stem = name.strip_prefix(['g', 'm', 'u'])?;
+    stem.starts_with(|c: char| c == '_' || c.is_uppercase()).then_some(stem)
 }
 
 /// What follows the `pad` or `padding` that starts a name, in any case and after any underscores.
@@ -75,7 +98,7 @@ fn is_filler(name: &str) -> bool {
 
 /// Whether a member that the other side does not name is passed over: `_unused`, `pad_a`, but
 /// neither `pad_left` nor Unity's `_Color`.
-fn may_be_padding(name: &str) -> bool {
+pub(super) fn may_be_padding(name: &str) -> bool {
     let is_lettered = |rest: &str| {
         !rest.starts_with(char::is_lowercase) && rest.matches(char::is_alphabetic).count() <= 1
     };

@@ -7,7 +7,7 @@ use alloc::{format, vec};
 
 use super::error::SourceError;
 use super::language::Language;
-use crate::shader::shape::Member;
+use crate::shader::members::Member;
 
 /// The declarations made so far, each after those that it uses.
 pub(super) struct Declarations {

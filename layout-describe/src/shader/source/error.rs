@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::language::Language;
-use crate::shader::shape::{Kind, Shape};
+use crate::shader::type_layout::{Kind, Shape};
 
 /// A type that a shader language cannot declare with the same bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]

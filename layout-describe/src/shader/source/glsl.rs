@@ -8,8 +8,9 @@ use super::declarations::{Declaration, Declarations};
 use super::error::SourceError;
 use super::language::Language;
 use super::structs::Structs;
+use crate::shader::members::Member;
 use crate::shader::packing::Packing;
-use crate::shader::shape::{Class, Kind, Matrix, Member, Scalar, Shape};
+use crate::shader::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 
 /// How a shader names the members of a block.
 #[derive(Clone, Copy, PartialEq)]

@@ -7,7 +7,7 @@ use super::declarations::Declarations;
 use super::error::SourceError;
 use super::structs::Structs;
 use crate::shader::packing::Packing;
-use crate::shader::shape::{Class, Kind, Scalar, Shape};
+use crate::shader::type_layout::{Class, Kind, Scalar, Shape};
 
 /// Declares `shape` for a `ConstantBuffer` under the rules of uniforms, and otherwise for a `StructuredBuffer`.
 pub(super) fn declare(

@@ -20,7 +20,7 @@ pub use glsl::BlockNames;
 pub use language::Language;
 
 use super::packing::Packing;
-use super::shape::Shape;
+use super::type_layout::Shape;
 use declarations::Declarations;
 
 /// The type of a buffer, with the rule that its shape follows.

@@ -8,8 +8,9 @@ use super::declarations::{Declaration, Declarations, MemberNames};
 use super::error::SourceError;
 use super::language::Language;
 use super::packed;
+use crate::shader::members::Member;
 use crate::shader::packing::{Packing, ROW};
-use crate::shader::shape::{Class, Kind, Matrix, Member, Scalar, Shape};
+use crate::shader::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 
 /// How a language spells a scalar, a vector or a matrix.
 pub(super) type Spell = fn(&mut Declarations, Kind) -> Result<String, SourceError>;

@@ -11,8 +11,9 @@ use super::declarations::{Declarations, MemberNames};
 use super::error::SourceError;
 use super::language::Language;
 use super::packed;
+use crate::shader::members::Member;
 use crate::shader::packing::Packing;
-use crate::shader::shape::{Class, Kind, Matrix, Member, Scalar, Shape};
+use crate::shader::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 
 pub(super) fn declare(module: &mut Declarations, shape: &Shape) -> Result<(), SourceError> {
     native(module, shape).map(drop)

@@ -1,7 +1,8 @@
 //! A failure at a known byte. The field that holds that byte is looked up only then, in the shape,
 //! so generated code carries no names.
 
-use layout_describe::shader::shape::{Kind, Shape};
+use layout_describe::shader::path::{self, Step};
+use layout_describe::shader::type_layout::Shape;
 
 use crate::io::{self, ErrorKind, Reader};
 use crate::wire::{Error, Segment};
@@ -41,27 +42,10 @@ impl Fault {
         if let Some(needed) = error.needed() {
             error = error.followed_by(missing.saturating_sub(needed) as usize);
         }
-        let field = descend(shape, at, &mut error);
+        let field = path::to_byte(shape, at, &mut |step| match step {
+            Step::Field(name) => error.enclose(Segment::Field(name)),
+            Step::Index(index) => error.enclose(Segment::Index(index)),
+        });
         error.at(start + field)
     }
-}
-
-/// Names the innermost field that holds byte `at`, or that padding there leads up to, and returns its offset.
-fn descend(shape: &Shape, at: u64, error: &mut Error) -> u64 {
-    let (segment, offset, inner) = match shape.kind {
-        Kind::Array { element, stride, .. } => {
-            let index = at / stride as u64;
-            (Segment::Index(index as usize), index * stride as u64, element)
-        }
-        Kind::Struct { members: members @ [.., last], .. } => {
-            let member = members.iter().find(|member| at < member.end() as u64).unwrap_or(last);
-            (Segment::Field(member.name), member.offset as u64, member.shape)
-        }
-        _ => return 0,
-    };
-    let within = at.saturating_sub(offset);
-    let within = if inner.is_sized() { within.min(inner.size as u64 - 1) } else { within };
-    let field = descend(inner, within, error);
-    error.enclose(segment);
-    offset + field
 }

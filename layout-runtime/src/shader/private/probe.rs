@@ -5,11 +5,15 @@
 
 use core::marker::PhantomData;
 
-use layout_describe::shader::mark::Mark;
+use layout_describe::shader::field_options::Mark;
 
 use super::via::Convert;
 use crate::shader::rule::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
 use crate::shader::shader_type::ShaderType;
+
+/// `T`, as generated code names a field's type. `CHECK` fails to compile if the type is wrong, and
+/// rustc then says nothing of each line that uses it.
+pub type Checked<T, const CHECK: usize> = <[T; CHECK] as IntoIterator>::Item;
 
 pub struct Probe<T, With = ()>(PhantomData<(T, With)>);
 

@@ -1,6 +1,6 @@
 //! Moves shader values through streams: in one piece where the buffer allows, and otherwise in parts.
 
-use layout_describe::shader::mark::Mark;
+use layout_describe::shader::field_options::Mark;
 
 use super::fault::Fault;
 use crate::io::{ErrorKind, Reader, Writer};

@@ -1,58 +1,21 @@
 //! Padded twins: `repr(C)` structs whose memory is a shader layout, in the host's byte order.
 
 use bytemuck::Pod;
-use layout_describe::shader::mark::Marking;
-use layout_describe::shader::shape::{Kind, Matrix, Shape};
+use layout_describe::shader::field_options::Marking;
+use layout_describe::shader::type_layout::{Kind, Shape};
 
 use super::fault::Fault;
 use crate::io::{Reader, Writer};
 use crate::shader::rule::Rule;
 use crate::shader::shader_type::ShaderType;
 
-pub struct Rank<const RANK: usize>;
-
-/// Builds the type of a twin's field from its `Levels`.
-pub trait Nest<T: Pod, const A: usize, const B: usize, const C: usize, const D: usize> {
-    type Type: Pod;
-}
-
-macro_rules! ranks {
-    ($($rank:literal => $ty:ty,)*) => {$(
-        impl<T: Pod, const A: usize, const B: usize, const C: usize, const D: usize> Nest<T, A, B, C, D> for Rank<$rank> {
-            type Type = $ty;
-        }
-    )*};
-}
-
-ranks! {
-    0 => T,
-    1 => [T; A],
-    2 => [[T; B]; A],
-    3 => [[[T; C]; B]; A],
-    4 => [[[[T; D]; C]; B]; A],
-}
-
 /// Reverses each number at `bytes[at..]` on a big-endian host.
 #[inline(always)]
 fn swap_if_big(shape: &Shape, bytes: &mut [u8], at: usize) {
     if cfg!(target_endian = "big") {
-        swap(shape, &mut bytes[at..]);
-    }
-}
-
-fn swap(shape: &Shape, bytes: &mut [u8]) {
-    let bytes = &mut bytes[..shape.size];
-    match shape.kind {
-        Kind::Packed(_) => bytes.reverse(),
-        Kind::Scalar(scalar) | Kind::Vector(scalar, _) | Kind::Matrix(Matrix { scalar, .. }) => {
-            bytes.chunks_exact_mut(scalar.size).for_each(<[u8]>::reverse);
-        }
-        Kind::Array { element, stride, .. } => {
-            bytes.chunks_exact_mut(stride).for_each(|bytes| swap(element, bytes))
-        }
-        Kind::Struct { members, .. } => {
-            members.iter().for_each(|member| swap(member.shape, &mut bytes[member.offset..]))
-        }
+        shape.for_each_run(at, &mut |run, size| {
+            bytes[run].chunks_mut(size).for_each(<[u8]>::reverse)
+        });
     }
 }
 
@@ -129,34 +92,10 @@ pub fn receive_twin<Twin: Pod>(shape: &Shape, reader: &mut impl Reader) -> Resul
 #[inline(always)]
 fn settle<Twin: Pod>(found: Twin, shape: &Shape) -> Twin {
     let mut twin = Twin::zeroed();
-    let bytes = bytemuck::bytes_of_mut(&mut twin);
-    copy_values(shape, bytemuck::bytes_of(&found), bytes);
-    swap_if_big(shape, bytes, 0);
+    let (from, to) = (bytemuck::bytes_of(&found), bytemuck::bytes_of_mut(&mut twin));
+    shape.for_each_run(0, &mut |run, _| to[run.clone()].copy_from_slice(&from[run]));
+    swap_if_big(shape, to, 0);
     twin
-}
-
-fn copy_values(shape: &Shape, from: &[u8], to: &mut [u8]) {
-    match shape.kind {
-        Kind::Scalar(_) | Kind::Packed(_) | Kind::Vector(..) => {
-            to[..shape.size].copy_from_slice(&from[..shape.size])
-        }
-        Kind::Matrix(matrix @ Matrix { stride, .. }) => {
-            let len = matrix.scalar.size * matrix.lines().1;
-            (0..shape.size)
-                .step_by(stride)
-                .for_each(|at| to[at..at + len].copy_from_slice(&from[at..at + len]));
-        }
-        Kind::Array { element, stride, .. } => {
-            (0..shape.size)
-                .step_by(stride)
-                .for_each(|at| copy_values(element, &from[at..], &mut to[at..]));
-        }
-        Kind::Struct { members, .. } => {
-            members.iter().for_each(|member| {
-                copy_values(member.shape, &from[member.offset..], &mut to[member.offset..])
-            });
-        }
-    }
 }
 
 #[inline(always)]

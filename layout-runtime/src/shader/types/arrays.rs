@@ -3,8 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
-use layout_describe::shader::mark::Mark;
-use layout_describe::shader::shape::{Kind, Shape};
+use layout_describe::shader::field_options::Mark;
+use layout_describe::shader::type_layout::{Kind, Shape};
 
 use crate::io::{Reader, Writer};
 use crate::items::Items;

@@ -1,7 +1,7 @@
 //! The vectors and matrices of `glam` and `mint`, by way of arrays.
 
-use layout_describe::shader::mark::{AsVector, Mark};
-use layout_describe::shader::shape::Shape;
+use layout_describe::shader::field_options::{AsVector, Mark};
+use layout_describe::shader::type_layout::Shape;
 
 use crate::shader::private::fault::Fault;
 use crate::shader::rule::Rule;

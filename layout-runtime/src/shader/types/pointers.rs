@@ -3,8 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
-use layout_describe::shader::mark::{Behind, Mark};
-use layout_describe::shader::shape::Shape;
+use layout_describe::shader::field_options::{Behind, Mark};
+use layout_describe::shader::type_layout::Shape;
 
 use crate::io::Writer;
 #[cfg(feature = "alloc")]

@@ -1,12 +1,12 @@
 //! Numbers, `bool`, addresses and packed types in shaders.
 
-use layout_describe::shader::mark::{
+use layout_describe::shader::field_options::{
     AsArray, AsAtomic, AsMatrix, AsRowMajor, AsVector, Mark, Unmarked,
 };
-use layout_describe::shader::shape::{Class, Scalar, Shape};
+use layout_describe::shader::type_layout::{Class, Scalar, Shape};
 
 use crate::packed::{Image, Packed, Raw, Wraps};
-use crate::shader::address::DeviceAddress;
+use crate::shader::DeviceAddress;
 use crate::shader::private::fault::Fault;
 use crate::shader::rule::Rule;
 use crate::shader::shader_type::ShaderType;

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::vec::Vec;
 
 use super::error::CheckError;
-use super::found::{Declared, Found, Origin, Use};
+use super::shader_types::{Declared, Found, Origin, Use};
 use module::{Language, Module};
 
 /// What Slang puts after a struct's name for each layout that it is used in.
@@ -24,6 +24,9 @@ const SLANG_WRAPPERS: [&str; 5] = [
     "StructuredBuffer",
     "RWStructuredBuffer",
 ];
+
+/// What DXC puts before the name of the struct or the `cbuffer` that a block is made of.
+const DXC_BLOCKS: [&str; 3] = ["type.ConstantBuffer.", "type.PushConstant.", "type."];
 
 pub(super) fn find(bytes: &[u8], name: &str) -> Result<Declared, CheckError> {
     let module = Module::parse(bytes)?;
@@ -57,29 +60,36 @@ pub(super) fn find(bytes: &[u8], name: &str) -> Result<Declared, CheckError> {
         Language::Slang => Origin::Slang,
         _ => Origin::Other,
     };
-    // The names that Slang makes up are found too, but not offered.
+    // The names that a compiler makes up are found too, but not offered.
     let is_offered = |&&(name, id): &&(&str, u32)| {
-        let is_made_up = SLANG_WRAPPERS.iter().any(|wrapper| name.starts_with(wrapper));
-        origin != Origin::Slang
-            || !(is_made_up || name == module.name(id) && name != source_name(&module, id))
+        let is_wrapper = origin == Origin::Slang
+            && SLANG_WRAPPERS.iter().any(|wrapper| name.starts_with(wrapper));
+        !is_wrapper && (name != module.name(id) || name == source_name(&module, id))
     };
-    let others = named.iter().filter(is_offered).map(|&(name, _)| name.into()).collect();
-    Ok(Declared { origin, uses, others })
+    let others: BTreeSet<_> = named.iter().filter(is_offered).map(|&(name, _)| name).collect();
+    Ok(Declared { origin, uses, others: others.into_iter().map(Into::into).collect() })
 }
 
 /// The name of a struct as its author wrote it.
 fn source_name(module: &Module, id: u32) -> &str {
     let name = module.name(id);
-    let mut stems = SLANG_LAYOUTS.iter().filter_map(|layout| name.strip_suffix(layout));
-    stems.next().filter(|_| module.language == Language::Slang).unwrap_or(name)
+    let stem = match module.language {
+        Language::Slang => SLANG_LAYOUTS.iter().find_map(|layout| name.strip_suffix(layout)),
+        Language::Hlsl => DXC_BLOCKS.iter().find_map(|block| name.strip_prefix(block)),
+        _ => None,
+    };
+    stem.unwrap_or(name)
 }
 
 /// The blocks whose members the shader names as if they were variables.
 fn open_blocks(module: &Module) -> BTreeSet<u32> {
     let open = module.buffers.iter().filter(|buffer| {
         buffer.variable.is_some_and(|variable| {
-            module.name(variable).is_empty()
-                || module.name(buffer.ty).starts_with("SLANG_ParameterGroup_")
+            let (variable, block) = (module.name(variable), module.name(buffer.ty));
+            // A `cbuffer`, as glslang, DXC and Slang name it.
+            variable.is_empty()
+                || block.strip_prefix("type.") == Some(variable)
+                || block.starts_with("SLANG_ParameterGroup_")
         })
     });
     open.map(|buffer| buffer.ty).collect()

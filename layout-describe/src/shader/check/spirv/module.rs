@@ -10,11 +10,14 @@ use std::vec::Vec;
 
 use super::constants::Constants;
 use crate::shader::check::error::CheckError;
-use crate::shader::check::found::{DEEPEST, Found, FoundMember};
-use crate::shader::shape::{Class, Matrix, Scalar};
+use crate::shader::check::shader_types::{DEEPEST, Found, FoundMember, LONGEST_NAME};
+use crate::shader::type_layout::{Class, Matrix, Scalar};
 
 const MAGIC: u32 = 0x0723_0203;
 const HEADER_WORDS: usize = 5;
+
+/// Of an array of matrices, which is copied for each member that holds it.
+const MOST_DIMENSIONS: usize = 8;
 
 // Opcodes.
 const SOURCE: u32 = 3;
@@ -124,9 +127,8 @@ pub(super) struct Module {
 }
 
 fn text(words: &[u32]) -> String {
-    let bytes: Vec<_> =
-        words.iter().flat_map(|word| word.to_le_bytes()).take_while(|&byte| byte != 0).collect();
-    String::from_utf8_lossy(&bytes).into_owned()
+    let bytes = words.iter().flat_map(|word| word.to_le_bytes()).take_while(|&byte| byte != 0);
+    String::from_utf8_lossy(&Vec::from_iter(bytes.take(LONGEST_NAME))).into_owned()
 }
 
 impl Module {
@@ -317,7 +319,7 @@ impl Module {
                 None | Some("__member0" | "@data") => String::new(),
                 Some(name) => name.into(),
             };
-            let ty = self.decorate_matrix(&ty, target).map_or(ty, Rc::new);
+            let ty = self.decorate_matrix(&ty, target, 0).map_or(ty, Rc::new);
             Some(FoundMember { name, offset: self.decoration(target, OFFSET)?, ty })
         };
         let members: Vec<_> = (0..).zip(members).map(member).collect::<Option<_>>()?;
@@ -340,11 +342,16 @@ impl Module {
     }
 
     /// A matrix's stride and major are decorations of the member that holds it, through any arrays.
-    fn decorate_matrix(&self, ty: &Found, member: Target) -> Option<Found> {
+    fn decorate_matrix(&self, ty: &Found, member: Target, arrays: usize) -> Option<Found> {
         let matrix = match *ty {
             Found::Matrix(matrix @ Matrix { stride: 0, .. }) => matrix,
-            Found::Array { ref element, len, stride } => {
-                let element = Rc::new(self.decorate_matrix(element, member)?);
+            Found::Array { .. } if arrays == MOST_DIMENSIONS && self.has(member, MATRIX_STRIDE) => {
+                let why =
+                    format!("its array of matrices has more than {MOST_DIMENSIONS} dimensions");
+                return Some(Found::Unsettled(why));
+            }
+            Found::Array { ref element, len, stride } if arrays < MOST_DIMENSIONS => {
+                let element = Rc::new(self.decorate_matrix(element, member, arrays + 1)?);
                 return Some(Found::Array { element, len, stride });
             }
             _ => return None,

@@ -10,6 +10,8 @@ use std::vec::Vec;
 
 use naga::{Expression, Literal, Module, TypeInner};
 
+use super::parse::{is_blank, parse, without_comments};
+
 const PROBE: &str = "layout_probe_of_align_";
 
 /// The largest `@align` in each struct that has one, by the index of its type.
@@ -30,7 +32,7 @@ pub(super) fn stated(source: &str, module: &Module) -> Option<BTreeMap<usize, us
     if owners.is_empty() {
         return Some(alignments);
     }
-    let (probed, mut seen) = (naga::front::wgsl::parse_str(&probed).ok()?, 0);
+    let (probed, mut seen) = (parse(&probed).ok()?, 0);
     for (_, constant) in probed.constants.iter() {
         let number = constant.name.as_ref().and_then(|name| name.strip_prefix(PROBE)?.parse().ok());
         let Some(&owner) = number.and_then(|number: usize| owners.get(number)) else { continue };
@@ -46,8 +48,6 @@ pub(super) fn stated(source: &str, module: &Module) -> Option<BTreeMap<usize, us
 
 /// The `(16)` of text that starts `align(16)`.
 fn align_arguments(attribute: &str) -> Option<&str> {
-    // WGSL counts the two marks of direction as blank.
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200E}' | '\u{200F}');
     let text =
         attribute.trim_start_matches(is_blank).strip_prefix("align")?.trim_start_matches(is_blank);
     let mut depth = 0;
@@ -56,26 +56,4 @@ fn align_arguments(attribute: &str) -> Option<&str> {
         depth == 0
     })?;
     text.get(..=end).filter(|arguments| arguments.starts_with('('))
-}
-
-fn without_comments(mut text: &str) -> String {
-    let ends_line = |c| matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
-    // Block comments nest.
-    let (mut plain, mut depth) = (String::new(), 0_usize);
-    while let Some(first) = text.chars().next() {
-        let (len, kept) = if text.starts_with("/*") {
-            depth += 1;
-            (2, ' ')
-        } else if depth > 0 && text.starts_with("*/") {
-            depth -= 1;
-            (2, ' ')
-        } else if depth == 0 && text.starts_with("//") {
-            (text.find(ends_line).unwrap_or(text.len()), ' ')
-        } else {
-            (first.len_utf8(), if depth == 0 { first } else { ' ' })
-        };
-        plain.push(kept);
-        text = &text[len..];
-    }
-    plain
 }

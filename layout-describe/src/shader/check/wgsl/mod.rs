@@ -1,6 +1,7 @@
 //! Finds a type in WGSL, as both naga and the specification lay it out.
 
 mod alignment;
+mod parse;
 
 use std::format;
 use std::rc::Rc;
@@ -10,9 +11,9 @@ use std::vec::Vec;
 use naga::{AddressSpace, ArraySize, Handle, Module, ScalarKind, StructMember, TypeInner};
 
 use super::error::CheckError;
-use super::found::{DEEPEST, Declared, Found, FoundMember, Origin, Use};
+use super::shader_types::{DEEPEST, Declared, Found, FoundMember, LONGEST_NAME, Origin, Use};
 use crate::shader::packing::Packing;
-use crate::shader::shape::{Class, Matrix, Scalar, Shape};
+use crate::shader::type_layout::{Class, Matrix, Scalar, Shape};
 
 /// A type, with the size and alignment that the specification gives it.
 struct Type {
@@ -33,8 +34,7 @@ impl Type {
 }
 
 pub(super) fn find(source: &str, name: &str) -> Result<Declared, CheckError> {
-    let module = naga::front::wgsl::parse_str(source)
-        .map_err(|error| CheckError(error.emit_to_string(source)))?;
+    let module = parse::parse(source)?;
     let types = convert_all(source, &module)?;
     let structs = module.types.iter().filter_map(|(handle, ty)| Some((ty.name.as_ref()?, handle)));
     let variables = module.global_variables.iter().filter_map(|(_, variable)| {
@@ -178,14 +178,15 @@ fn structure(
                 specified,
             ));
         }
-        if let Found::Unsettled(why) = &*ty.found {
-            return Some(Type::unsettled(why.clone()));
+        if let Found::Unsettled(_) = *ty.found {
+            return Some(Type { found: ty.found.clone(), size: 0, align: 1, depth: 0 });
         }
         (end, align, depth) = (offset + ty.size, align.max(ty.align), depth.max(ty.depth + 1));
         found.push(FoundMember { name: member, offset, ty: ty.found.clone() });
     }
+    let name = name.chars().take(LONGEST_NAME).collect();
     let size = span.max(end).next_multiple_of(align);
-    let found = Found::Struct { name: name.into(), members: found, size: Some(size) };
+    let found = Found::Struct { name, members: found, size: Some(size) };
     Some(Type { depth, ..Type::new(found, size, align) })
 }
 

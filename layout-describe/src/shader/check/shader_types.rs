@@ -1,14 +1,18 @@
 //! What a reader finds in a shader.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::rc::Rc;
 use std::string::String;
 use std::vec::Vec;
 
-use crate::shader::shape::{Matrix, Scalar};
+use crate::shader::type_layout::{Matrix, Scalar};
 
 /// SPIR-V's limit on the nesting of structs. Readers keep to it, which bounds all recursion over types.
 pub(super) const DEEPEST: usize = 255;
+
+/// glslang's limit on the length of a name. A longer one is cut, so that its copies stay small.
+pub(super) const LONGEST_NAME: usize = 1024;
 
 /// A type in a shader.
 pub(super) enum Found {
@@ -56,7 +60,7 @@ pub(super) struct Declared {
     /// SPIR-V has a struct once for each layout that it is used in.
     pub uses: Vec<Use>,
     /// The names that it could have been asked for.
-    pub others: Vec<String>,
+    pub others: BTreeSet<String>,
 }
 
 /// A type under one layout.
