@@ -9,9 +9,12 @@ fn generated_structs_agree_with_glslang() {
 
 #[cfg(feature = "glslang")]
 mod generated {
+    use std::collections::HashSet;
+
     use half::f16;
     use layout_runtime::prelude::*;
     use layout_runtime::shader::{CheckError, SourceError};
+    use layout_tests::compilers;
     use layout_tests::tools::Scratch;
     use naga::valid::{Capabilities, ValidationFlags, Validator};
     use serde_json::Value;
@@ -56,17 +59,24 @@ mod generated {
 
     const EXTENSIONS: &str = "#extension GL_EXT_shader_explicit_arithmetic_types : require\n#extension GL_EXT_scalar_block_layout : require\n";
 
-    /// Compiles `glsl`, and compares its one buffer, or the struct `wrapped` in that, with the case. Returns the SPIR-V.
-    fn compare(case: &Case, scratch: &Scratch, glsl: &str, wrapped: bool) -> Vec<u8> {
-        scratch.write("a.comp", format!("#version 450\n{glsl}\nvoid main() {{}}\n"));
-        scratch.run("glslangValidator -V a.comp -o a.spv");
-        let json: Value =
-            serde_json::from_str(&scratch.run("spirv-cross a.spv --reflect")).unwrap();
-        let members = |ty: &Value| json["types"][ty.as_str().unwrap()]["members"].clone();
-        let block = members(&json.get("ssbos").unwrap_or(&json["ubos"])[0]["type"]);
+    /// A compiler's start takes longer than its work on a struct, so each run has this many.
+    const PER_RUN: usize = 90;
+
+    /// Compiles `glsl`, and returns the SPIR-V and its reflection.
+    fn compile(scratch: &Scratch, glsl: &str) -> (Vec<u8>, Value) {
+        let module = compilers::glsl(scratch, glsl, "");
+        scratch.write("a.spv", &module);
+        (module, serde_json::from_str(&scratch.run("spirv-cross a.spv --reflect")).unwrap())
+    }
+
+    /// Compares the block called `name`, or the struct `wrapped` in that, with the case.
+    fn compare(case: &Case, json: &Value, name: &str, wrapped: bool) {
+        let members = |ty: &Value| &json["types"][ty.as_str().unwrap()]["members"];
+        let mut blocks =
+            ["ssbos", "ubos"].into_iter().filter_map(|kind| json[kind].as_array()).flatten();
+        let block = members(&blocks.find(|block| block["name"] == name).unwrap()["type"]);
         let root = if wrapped { members(&block[0]["type"]) } else { block };
-        compare_members(case, &json["types"], &root, "", 0);
-        std::fs::read(scratch.path("a.spv")).unwrap()
+        compare_members(case, &json["types"], root, "", 0);
     }
 
     fn compare_members(case: &Case, types: &Value, members: &Value, prefix: &str, base: usize) {
@@ -103,15 +113,27 @@ mod generated {
     #[test]
     fn generated_structs_agree_with_glslang() {
         let scratch = Scratch::new("reference");
-        for case @ Case { rule, reference: [declarations, members], .. } in CASES {
-            let glsl = format!(
-                "{EXTENSIONS}{declarations}\nlayout({rule}, binding = 0) buffer Block {{ {members} }};"
-            );
-            assert_eq!(
-                (case.check_spirv)(&compare(case, &scratch, &glsl, false), "Block"),
-                Ok(()),
-                "{glsl}"
-            );
+        for cases in CASES.chunks(PER_RUN) {
+            let (mut glsl, mut declared) = (EXTENSIONS.to_string(), HashSet::new());
+            for (i, Case { rule, reference: [declarations, members], .. }) in
+                cases.iter().enumerate()
+            {
+                glsl.extend(declarations.lines().filter(|line| declared.insert(*line)));
+                glsl +=
+                    &format!("layout({rule}, binding = 0) buffer Block{i} {{ {members} }} b{i};\n");
+            }
+            let (module, json) = compile(&scratch, &glsl);
+            for (i, case) in cases.iter().enumerate() {
+                let block = format!("Block{i}");
+                compare(case, &json, &block, false);
+                assert_eq!(
+                    (case.check_spirv)(&module, &block),
+                    Ok(()),
+                    "{} {}",
+                    case.rule,
+                    case.name
+                );
+            }
         }
         assert_eq!(CASES.len(), 900);
     }
@@ -119,15 +141,28 @@ mod generated {
     #[test]
     fn emitted_glsl_compiles_with_the_same_offsets() {
         let scratch = Scratch::new("emitted");
-        for case @ Case { rule, name, .. } in CASES {
-            let glsl = (case.glsl)().unwrap();
-            let wrapped = !glsl.contains("_BINDING");
-            let block = if wrapped {
-                format!("layout({rule}, binding = 0) buffer Block {{ {name} root; }};")
-            } else {
-                String::new()
-            };
-            compare(case, &scratch, &(glsl + &block), wrapped);
+        for cases in CASES.chunks(PER_RUN) {
+            let (mut glsl, mut blocks) = (String::new(), Vec::new());
+            for (i, case @ Case { rule, name, .. }) in cases.iter().enumerate() {
+                // Each case has names of its own, and only the extensions that it asks for.
+                let text = (case.glsl)().unwrap().replace('S', &format!("C{i}S"));
+                let wrapped = !text.contains("_BINDING");
+                glsl += "#extension all : disable\n";
+                glsl += &match wrapped {
+                    true => format!(
+                        "{text}layout({rule}, binding = 0) buffer Block{i} {{ C{i}{name} root; }} b{i};\n"
+                    ),
+                    false => format!("{} b{i};\n", text.strip_suffix(";\n").unwrap()),
+                };
+                blocks.push((
+                    if wrapped { format!("Block{i}") } else { format!("C{i}{name}") },
+                    wrapped,
+                ));
+            }
+            let json = compile(&scratch, &glsl).1;
+            for (case, (block, wrapped)) in cases.iter().zip(blocks) {
+                compare(case, &json, &block, wrapped);
+            }
         }
     }
 
