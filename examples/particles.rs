@@ -1,11 +1,12 @@
 //! Runs a compute shader on structs with a vec3, a matrix and packed flags, and checks every field.
-//! The shader's declarations come from `wgsl()`.
+//! It counts with an atomic, and all of its declarations come from one `Module`.
 
 use std::process::ExitCode;
 
 use glam::{Mat2, Mat3, Vec2, Vec3};
 use layout_examples::Result;
 use layout_runtime::prelude::*;
+use layout_runtime::shader::Module;
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 #[derive(Packed, Clone, Copy, Debug, PartialEq)]
@@ -36,6 +37,14 @@ struct Particle {
     skew: Mat2,
 }
 
+/// The storage buffer. The invocations run at once, so what they all count is atomic.
+#[derive(Std430, Debug, PartialEq)]
+struct World {
+    #[shader(atomic)]
+    boiled: u32,
+    particles: Vec<Particle>,
+}
+
 /// A uniform, with an array whose elements std140 puts 16 bytes apart.
 #[derive(Std140)]
 struct Step {
@@ -46,12 +55,12 @@ struct Step {
 }
 
 const KERNEL: &str = "
-@group(0) @binding(0) var<storage, read_write> particles: array<Particle>;
+@group(0) @binding(0) var<storage, read_write> world: World;
 @group(0) @binding(1) var<uniform> tick: Step;
 
 @compute @workgroup_size(1)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-    var p = particles[id.x];
+    var p = world.particles[id.x];
     p.mass += f32(State_charge(p.state));
     p.position += p.frame * p.velocity * tick.seconds;
     p.velocity = p.velocity * tick.drag[id.x % 2u].value + tick.gravity;
@@ -59,20 +68,22 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     p.skew = transpose(p.skew);
     if State_alive(p.state) && State_phase(p.state) == Phase_Liquid {
         p.state = State_with_phase(p.state, Phase_Gas);
+        atomicAdd(&world.boiled, 1u);
     }
     p.state = State_with_charge(p.state, -State_charge(p.state));
     p.state = State_with_hits(p.state, 1u, State_hits(p.state, 0u));
-    particles[id.x] = p;
+    world.particles[id.x] = p;
 }";
 
 /// The kernel again, on the CPU. All the numbers are small and dyadic, so both are exact.
-fn advance(index: usize, mut p: Particle, step: &Step) -> Particle {
+fn advance(index: usize, mut p: Particle, step: &Step, boiled: &mut u32) -> Particle {
     p.mass += f32::from(p.state.charge);
     p.position += p.frame * p.velocity * step.seconds;
     p.velocity = p.velocity * step.drag[index % 2] + step.gravity;
     (p.frame, p.skew) = (p.frame.transpose(), p.skew.transpose());
     if p.state.alive && p.state.phase == Phase::Liquid {
         p.state.phase = Phase::Gas;
+        *boiled += 1;
     }
     (p.state.charge, p.state.hits[1]) = (-p.state.charge, p.state.hits[0]);
     p
@@ -106,21 +117,22 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result {
-    let particles: Vec<_> = (0..=255).map(particle).collect();
+    let mut world = World { boiled: 0, particles: (0..=255).map(particle).collect() };
     let step = Step { seconds: 0.25, drag: [0.5, 0.75], gravity: Vec3::new(0.0, -8.0, 0.125) };
-    let source = Std430::wgsl::<Particle>()? + "\n" + &Std140::wgsl::<Step>()?;
+    let source = Module::new().with::<Std430, World>().with::<Std140, Step>().wgsl()?;
     println!("{source}");
 
-    let bytes = dispatch(
-        &(source + KERNEL),
-        &Std430::to_vec(&particles),
-        &Std140::to_vec(&step),
-        particles.len().try_into()?,
-    )?;
-    let expected: Vec<_> =
-        particles.iter().enumerate().map(|(index, &p)| advance(index, p, &step)).collect();
-    assert_eq!(Std430::from_slice::<Vec<Particle>>(&bytes)?, expected);
-    println!("every field of {} particles agrees with the CPU", expected.len());
+    let count = world.particles.len().try_into()?;
+    let bytes =
+        dispatch(&(source + KERNEL), &Std430::to_vec(&world), &Std140::to_vec(&step), count)?;
+    for (index, p) in world.particles.iter_mut().enumerate() {
+        *p = advance(index, *p, &step, &mut world.boiled);
+    }
+    assert_eq!(Std430::from_slice::<World>(&bytes)?, world);
+    println!(
+        "{} particles boiled, and every field of all {count} agrees with the CPU",
+        world.boiled
+    );
     Ok(())
 }
 
