@@ -8,6 +8,7 @@ mod explain;
 mod flash;
 mod frames;
 mod harness;
+mod hlsl;
 mod ipv4;
 #[cfg(target_arch = "x86_64")]
 mod lanes;
@@ -17,6 +18,7 @@ mod records;
 mod register;
 mod scratch;
 mod std430;
+mod via;
 
 use std::process::Command;
 
@@ -31,6 +33,8 @@ const WORKLOADS: &[Workload] = &[
     ("bits", false, bits::unpack),
     ("swap", false, bits::swap),
     ("std430", true, std430::run),
+    ("hlsl", false, hlsl::run),
+    ("via", false, via::run),
     ("records", false, records::run),
     ("lines", false, lines::run),
     ("frames", false, frames::run),

@@ -151,6 +151,23 @@ pub struct PlainBorrow<'a, T> {
 }
 
 /// Written out likewise.
+#[derive(::renamed::HlslConstant, ::renamed::HlslStructured, ::core::fmt::Debug)]
+#[shader(crate = ::renamed)]
+pub struct PlainFrame<'a, 'b> {
+    /// A converted field.
+    #[shader(via = [f32; 2], vector, rename = "uv")]
+    pub corner: (f32, f32),
+    /// A counter.
+    #[shader(atomic)]
+    pub count: ::core::primitive::u32,
+    /// A field that is not in the buffer.
+    #[shader(skip)]
+    pub label: &'b ::core::primitive::str,
+    /// A borrowed one.
+    pub items: &'a [f32],
+}
+
+/// Written out likewise.
 #[derive(::renamed::Std430, ::core::fmt::Debug)]
 #[shader(crate = ::renamed)]
 pub struct PlainGeneric<T> {

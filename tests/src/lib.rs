@@ -29,7 +29,9 @@ mod manual {
         performance: "docs/performance.md",
         records: "docs/records.md",
         records_framing: "docs/records-framing.md",
+        shader_checks: "docs/shader-checks.md",
         shader_layouts: "docs/shader-layouts.md",
+        shader_source: "docs/shader-source.md",
         streams: "docs/streams.md",
     }
 }
