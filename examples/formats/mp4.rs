@@ -1,10 +1,13 @@
 //! The boxes of MP4, and of AVIF and HEIF, which share them (ISO/IEC 14496-12).
 //!
-//! The sizes 0, for "to the end of the file", and 1, for "64 bits follow", are refused.
+//! A size of 0, for "to the end of the file", is refused.
 
 use alloc::vec::Vec;
 
 use layout_runtime::prelude::*;
+
+/// In place of a size, says that one of 64 bits follows. Cameras use it for their `mdat`.
+const LARGE: u32 = 1;
 
 #[derive(Encode, Decode, Debug, PartialEq)]
 pub struct File<'a> {
@@ -12,10 +15,21 @@ pub struct File<'a> {
     pub boxes: Vec<Mp4Box<'a>>,
 }
 
+/// Either size counts the whole box. Without the large one, `byte_prefix = u32, plus = 4` would do.
 #[derive(Encode, Decode, Debug, PartialEq)]
 #[wire(big)]
 pub struct Mp4Box<'a> {
-    #[wire(byte_prefix = u32, plus = 4)]
+    #[wire(calc = if size == LARGE { LARGE as usize } else { 8 + bytes_of!(body) })]
+    #[wire(check = size == LARGE || size >= 8)]
+    pub size: u32,
+    #[wire(calc = tag_of!(body))]
+    pub kind: [u8; 4],
+    #[wire(when = size == LARGE, calc = 16 + bytes_of!(body))]
+    pub large_size: Option<u64>,
+    #[wire(tag = kind, bytes = match large_size {
+        Some(large) => large - 16,
+        None => u64::from(size) - 8,
+    })]
     pub body: Body<'a>,
 }
 

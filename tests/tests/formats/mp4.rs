@@ -49,5 +49,18 @@ fn the_version_of_a_media_header_says_how_wide_its_times_are() {
 #[test]
 fn a_box_that_is_longer_than_its_holder_is_refused() {
     let error = refusal::<File>(b"\0\0\0\x10moov\0\0\0\x09free\0\0\0\x08free");
-    assert_says(&error, "in `boxes[0].body.Container.1[0].body` at offset 8");
+    assert_says(&error, "in `boxes[0].body.Container.1[0].body` at offset 16");
+}
+
+#[test]
+fn a_size_of_64_bits_is_kept_and_follows_its_box() {
+    let bytes = b"\0\0\0\x01mdat\0\0\0\0\0\0\0\x12hi";
+    let mut data: Mp4Box = read_back(bytes);
+    assert_eq!(data.body, Body::Other(*b"mdat", b"hi"));
+    assert_survives_damage!(Mp4Box, bytes);
+
+    data.body = Body::Other(*b"free", b"");
+    assert_eq!(to_vec(&data).unwrap(), b"\0\0\0\x01free\0\0\0\0\0\0\0\x10");
+    data.size = 0;
+    assert_eq!(to_vec(&data).unwrap(), b"\0\0\0\x08free");
 }
