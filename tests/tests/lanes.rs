@@ -151,3 +151,13 @@ fn two_sets_can_give_one_lane_the_same_name() {
     color.a += color.h;
     assert_eq!((color.aa(), color.ar(), color.al()), ([5, 5], [5, 1], [5, 3]));
 }
+
+#[test]
+fn a_lane_type_from_a_macro_is_expanded_once() {
+    #[lanes("xy", "uv", elem = layout_fickle::growing!())]
+    struct Pair(u16);
+
+    let pair = Pair(u16::from_ne_bytes([1, 2]));
+    assert_eq!((pair.x, pair.v, pair.y(), pair[1]), (1_u8, 2_u8, 2_u8, 2_u8));
+    assert_eq!(size_of_val(&*pair), 2);
+}

@@ -31,15 +31,19 @@ impl<'a> Access<'a> {
         let (storage, len) = (Alias::new("__Storage", written, input), wrapper.len());
         let mut aliases = storage.declaration.clone();
         let (span, is_generic) = (ends(written).0, !input.generics.params.is_empty());
-        let checked =
-            if is_generic { quote!(#storage) } else { quote!(__layout::Checked<#storage, __Gate>) };
+        let checked = if is_generic {
+            quote!(#storage)
+        } else {
+            quote!(__lanes::Checked<#storage, __HasLanes>)
+        };
         // The proof is the runtime's reason to believe that the storage has the lanes.
         let (proof, elem, count) = match (&wrapper.elem, ungroup(written)) {
-            (Some(elem), _) => (
-                quote!(__lanes::Cast),
-                elem.clone(),
-                quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES),
-            ),
+            (Some(elem), _) => {
+                let Alias { declaration, ty: elem } = Alias::new("__Elem", elem, input);
+                aliases.extend(declaration);
+                let count = quote_spanned!(span=> <__lanes::Cast as __lanes::Proof<#storage, #elem>>::LANES);
+                (quote!(__lanes::Cast), elem, count)
+            }
             (None, Type::Array(array)) => {
                 let elem = Alias::new("__Elem", &array.elem, input);
                 aliases.extend(elem.declaration);
@@ -54,7 +58,7 @@ impl<'a> Access<'a> {
         let lanes = quote!(__lanes::Lanes::<#proof, #checked, #elem, #len>);
         let rule = (!is_generic).then(|| {
             let rule = enforce(&wrapper.sets[0].tokens, quote!(#lanes::VERDICT));
-            quote!(type __Gate = __layout::Gate<{ #count }>; #rule)
+            quote!(type __HasLanes = __lanes::Holds<{ #count != 0 }>; #rule)
         });
         let bound = is_generic.then(|| quote!(#proof: __lanes::Proof<#storage, #elem>,));
         let is_whole = wrapper.elem.is_none()

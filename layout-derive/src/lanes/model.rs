@@ -10,7 +10,7 @@ pub struct Wrapper<'a> {
     pub member: Member,
     pub storage: &'a Type,
     /// The lane type, where it is given or read from the storage's name and so must be proved by a cast.
-    pub elem: Option<TokenStream>,
+    pub elem: Option<Type>,
     /// False if an option that was refused may have been meant as `elem`.
     pub knows_elem: bool,
     /// Longest first. There is at least one.

@@ -82,7 +82,7 @@ pub fn parse<'a>(
         return None;
     }
     let knows_elem = !lost_a_value && elem.is_set() == elem.get().is_some();
-    let elem = elem.into_value().map(Type::into_token_stream).or_else(|| elem_from_name(storage));
+    let elem = elem.into_value().or_else(|| elem_from_name(storage).map(Type::Verbatim));
     let swizzle = swizzle.name().map(Ident::span);
     (!sets.is_empty()).then(|| Wrapper {
         input,

@@ -10,6 +10,7 @@ use bytemuck::{Pod, Zeroable};
 
 pub use super::Storage;
 use crate::message::{Message, Verdict};
+pub use crate::packed::private::{Checked, Holds};
 
 /// A reason to believe that `S` is made of `E`s.
 ///
