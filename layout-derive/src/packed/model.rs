@@ -109,7 +109,7 @@ impl Order {
 
     pub fn byte_order(self) -> TokenStream {
         let end = if self.is_big() { quote!(Big) } else { quote!(Little) };
-        quote!(__layout::Endian::#end)
+        quote!(__Endian::#end)
     }
 }
 

@@ -141,58 +141,90 @@ impl Draft {
     }
 }
 
-/// Gives each field its place, in a type of the `declared` width or else of the width that they take.
-pub const fn place<const N: usize>(
-    order: BitOrder,
-    declared: Option<usize>,
-    drafts: [Draft; N],
-) -> [Field; N] {
-    let (mut fields, mut next, mut i) = ([const { field("", &BOOL).field }; N], 0, 0);
+/// Places fields from the lowest bit up, in a type of `WIDTH` bits, or with 0 of as many as they take.
+pub const fn lsb_first<const WIDTH: usize, const N: usize>(drafts: [Draft; N]) -> [Field; N] {
+    place(BitOrder::Lsb, WIDTH, &drafts)
+}
+
+/// As [`lsb_first`], from the highest bit down.
+pub const fn msb_first<const WIDTH: usize, const N: usize>(drafts: [Draft; N]) -> [Field; N] {
+    place(BitOrder::Msb, WIDTH, &drafts)
+}
+
+// rustc interprets this for each type of each crate, and calls are what is slow there.
+const fn place<const N: usize>(order: BitOrder, width: usize, drafts: &[Draft; N]) -> [Field; N] {
+    let (mut fields, mut next, mut taken, mut i) = ([drafts[0].field; N], 0_usize, 0, 0);
     while i < N {
-        fields[i] = drafts[i].placed(next);
-        next = fields[i].end;
+        let (draft, field) = (&drafts[i], &mut fields[i]);
+        if let (None, Field { dims: [], ranges: [], scale: 0, item, .. }) = (draft.at, &draft.field)
+        {
+            *field = draft.field;
+            (field.bits, field.offset, field.end) =
+                (item.bits, next, next.saturating_add(item.bits));
+        } else {
+            *field = draft.placed(next);
+        }
+        next = field.end;
+        if next > taken && !matches!(field.role, Role::View) {
+            taken = next;
+        }
         i += 1;
     }
-    let within = if let Some(bits) = declared { bits } else { width_of(&fields) };
+    let within = if width == 0 { taken } else { width };
     while i > 0 {
         i -= 1;
         let field = &mut fields[i];
         (field.within, field.order) = (within, order);
-        if field.fits() {
-            field.shift = field.shift_of(field.offset, field.end);
-        }
+        field.shift = match order {
+            _ if field.end > within => 0,
+            BitOrder::Lsb => field.offset,
+            BitOrder::Msb => within - field.end,
+        };
     }
     fields
 }
 
-const BOOL: Shape = Shape::scalar(Kind::Bool, 1);
-
-/// Where the last field ends.
-pub(super) const fn width_of(fields: &[Field]) -> usize {
-    let (mut width, mut i) = (0, 0);
-    while i < fields.len() {
-        if fields[i].end > width && !matches!(fields[i].role, Role::View) {
-            width = fields[i].end;
+/// The layout of fields that have been placed, of which there is one at least. Any views come last.
+pub const fn layout(name: &'static str, byte_order: Endian, all: &'static [Field]) -> Layout {
+    let (mut fields, mut views, mut taken) = (all, 0, 0);
+    let (mut total, mut starts, mut presets) = (true, true, false);
+    while let [field, rest @ ..] = fields {
+        fields = rest;
+        if let Role::View = field.role {
+            views += 1;
+            continue;
         }
-        i += 1;
-    }
-    width
-}
-
-/// The layout of fields that have been [placed](place), of which there is one at least. Any views
-/// come last. A type that `inherits` its byte order has `byte_order` only in `to_bytes`.
-pub const fn layout(
-    name: &'static str,
-    byte_order: Endian,
-    inherits: bool,
-    all: &'static [Field],
-) -> Layout {
-    let mut views = 0;
-    while views < all.len() && matches!(all[all.len() - 1 - views].role, Role::View) {
-        views += 1;
+        taken = if field.end > taken { field.end } else { taken };
+        total &= field.item.total;
+        match (field.preset, field.item.start) {
+            (Preset::None, Start::Zero) => {}
+            (Preset::None, Start::Nothing) => starts = false,
+            (Preset::Fixed, _) => (total, presets) = (false, true),
+            _ => presets = true,
+        }
     }
     let Field { within: bits, order: bit_order, .. } = all[0];
-    Layout { name, bits, bit_order, byte_order, inherits, all, views, variants: &[], tag: None }
+    let (inherits, variants, tag) = (false, &[], None);
+    Layout {
+        name,
+        bits,
+        bit_order,
+        byte_order,
+        inherits,
+        all,
+        views,
+        taken,
+        total,
+        starts,
+        presets,
+        variants,
+        tag,
+    }
+}
+
+/// `layout` with the option `inherit`, so that it has its byte order only in `to_bytes`.
+pub const fn inheriting(layout: Layout) -> Layout {
+    Layout { inherits: true, ..layout }
 }
 
 /// `layout` as that of a variant. Its first field is the tag.
@@ -218,17 +250,12 @@ impl Shape {
         start: &'static Pattern<'static>,
         whole: bool,
     ) -> Self {
-        let mut shape = Self::scalar(Kind::Struct(layout), layout.bits).with_fields(layout);
-        let (fields, mut i) = (layout.fields(), 0);
-        while i < fields.len() && !whole {
-            match (fields[i].preset, fields[i].item.start) {
-                (Preset::None, Start::Nothing) => return Self { start: Start::Nothing, ..shape },
-                (Preset::None, Start::Zero) => {}
-                _ => shape.start = Start::Preset(start),
-            }
-            i += 1;
-        }
-        if whole { Self { start: Start::Preset(start), ..shape } } else { shape }
+        let start = match (whole, layout.starts, layout.presets) {
+            (false, false, _) => Start::Nothing,
+            (false, true, false) => Start::Zero,
+            _ => Start::Preset(start),
+        };
+        Self { start, ..Self::scalar(Kind::Struct(layout), layout.bits).with_fields(layout) }
     }
 
     /// An enum, which starts from zero if that is valid.

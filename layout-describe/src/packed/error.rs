@@ -22,6 +22,12 @@ struct Fault {
 #[derive(Clone, Copy)]
 pub struct Outcome(Option<Fault>);
 
+/// The place of a field.
+pub trait Site {
+    /// Its first [site](Shape::sites).
+    const SITE: usize;
+}
+
 impl Outcome {
     /// No fault.
     pub const OK: Self = Self(None);
@@ -58,12 +64,21 @@ impl Outcome {
     /// Whether there is no fault.
     #[inline(always)]
     pub const fn is_ok(&self) -> bool {
-        self.0.is_none()
+        matches!(self, Self(None))
     }
 
-    /// Adds the outcome of a field or an element whose first site is `site`.
+    /// Adds the outcome of the field at `S`.
     #[inline(always)]
-    pub const fn and(self, field: Self, site: usize) -> Self {
+    pub const fn and<S: Site>(self, field: Self) -> Self {
+        match (self.0, field.0) {
+            (None, Some(fault)) => Self(Some(Fault { site: fault.site + S::SITE, ..fault })),
+            _ => self,
+        }
+    }
+
+    /// Adds the outcome of an element whose first site is `site`.
+    #[inline(always)]
+    pub const fn and_at(self, field: Self, site: usize) -> Self {
         match (self.0, field.0) {
             (None, Some(fault)) => Self(Some(Fault { site: fault.site + site, ..fault })),
             _ => self,

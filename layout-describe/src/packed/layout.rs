@@ -25,6 +25,12 @@ pub struct Layout {
     #[doc(hidden)]
     pub all: &'static [Field],
     pub(super) views: usize,
+    /// Where the last field ends.
+    pub(super) taken: usize,
+    pub(super) total: bool,
+    pub(super) starts: bool,
+    /// Whether any field starts from other bits than zero.
+    pub(super) presets: bool,
     pub(super) variants: &'static [Layout],
     pub(super) tag: Option<&'static u128>,
 }
@@ -73,11 +79,13 @@ impl Layout {
     /// Whether every pattern is valid for each field.
     #[doc(hidden)]
     pub const fn is_total(&self) -> bool {
-        let (fields, mut i) = (self.fields(), 0);
-        while i < fields.len() && fields[i].is_total() {
-            i += 1;
-        }
-        i == fields.len()
+        self.total
+    }
+
+    /// Whether each field has a value to start from.
+    #[doc(hidden)]
+    pub const fn starts(&self) -> bool {
+        self.starts
     }
 
     /// The field or view called `name`.

@@ -1,6 +1,6 @@
 //! The rules of packed types that need the widths of their fields, and so are checked by `const`s.
 
-use super::declare::{Draft, width_of};
+use super::declare::Draft;
 use super::error::Outcome;
 use super::layout::{Field, Kind, Layout, Preset, Shape};
 use super::pattern::{Pattern, ones};
@@ -8,7 +8,7 @@ use crate::message::{Message, Verdict};
 
 /// The declared width is the sum of the fields. A `sparse` struct, one that uses `at`, may end in a gap.
 pub const fn check_width(layout: &Layout, sparse: bool) -> Verdict {
-    let (taken, declared) = (width_of(layout.all), layout.bits);
+    let (taken, declared) = (layout.taken, layout.bits);
     if declared == 0 {
         return Some(Message::new("the fields take no bits: a packed struct needs at least one"));
     }
@@ -30,7 +30,7 @@ pub const fn check_width(layout: &Layout, sparse: bool) -> Verdict {
 
 /// A variant's tag and fields fit the width of its enum.
 pub const fn check_variant(layout: &Layout) -> Verdict {
-    let (taken, tag, declared) = (width_of(layout.all), layout.all[0].bits, layout.bits);
+    let (taken, tag, declared) = (layout.taken, layout.all[0].bits, layout.bits);
     if taken <= declared {
         return None;
     }
@@ -268,7 +268,7 @@ const fn check_total(message: Message, layout: &Layout) -> Verdict {
             return Some(message.text(fields[i].name).text(if fields[i].is_fixed() {
                 "`: use `default` for `fixed`"
             } else {
-                "`: give its enum an `other` variant"
+                "`: give its enum an `other` variant, or make the field a `Result`"
             }));
         }
         i += 1;

@@ -3,8 +3,9 @@
 /// Makes a type of your own a packed field, by way of one that already is.
 ///
 /// Give two `const fn`s that convert, and a third if some values of the stored type are invalid.
-/// `unpack` is called only on values that `valid` accepts. A newtype or an enum does not need this
-/// macro: it can derive `Packed`.
+/// `unpack` is called only on values that `valid` accepts, but `unsafe` code must not rely on that:
+/// the module that declares a `…Bits` type can reach its integer. A newtype or an enum does not need
+/// this macro: it can derive `Packed`.
 ///
 /// ```
 /// use layout_runtime::prelude::*;
@@ -106,12 +107,8 @@ macro_rules! __packed_field {
                     }
                 };
 
-                const OPERATIONS: __layout::packed::Operations<Self, __Raw> = __layout::packed::Operations {
-                    decode: __Codec::decode,
-                    encode: __Codec::encode,
-                    check: __Codec::check,
-                    fits: __Codec::fits,
-                };
+                const OPERATIONS: __layout::packed::Operations<Self, __Raw> =
+                    __layout::packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits);
             }
         };
     };

@@ -5,12 +5,14 @@ use core::fmt;
 use layout_describe::packed::show::{self, Radix};
 
 use super::bits::Bits;
-use super::private::{Named, Operator, combine, is_zero, unwrap};
+use super::private::{Changes, Lists, Named, Operator, combine, is_zero, unwrap};
 use super::raw::pattern;
 
-/// The `…Bits` type of a struct with the option `flags`. Sealed, and in the prelude.
+/// Lists and names the flags of a `…Bits` value. Sealed, and in the prelude.
 ///
-/// A flag is one of the type's constants, and is present if all its bits are set.
+/// A flag is one of the type's constants, and is present if all its bits are set. A struct that has
+/// a getter called `iter`, `iter_names` or `names` does not have this trait, since through a
+/// reference the call would hide the getter.
 ///
 /// ```
 /// use layout_runtime::prelude::*;
@@ -26,10 +28,45 @@ use super::raw::pattern;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the packed form of a `flags` struct",
-    note = "add `#[packed(flags)]` to the struct `Header`, and use `HeaderBits`"
+    note = "add `#[packed(flags)]` to the struct `Header`, and use `HeaderBits`",
+    note = "a field called `iter`, `iter_names` or `names` needs `rename`"
 )]
 // No method takes `self` by value, since it would then hide a user's own that takes `&self`.
 pub trait Flags: Bits + Named {
+    /// Each flag that is present, as declared, and then any other bits that are set, as one value.
+    fn iter(&self) -> Iter<Self> {
+        Iter(self.iter_names())
+    }
+
+    /// Each flag that is present, as declared, with the name of its constant.
+    fn iter_names(&self) -> IterNames<Self> {
+        IterNames { rest: *self, next: 0 }
+    }
+
+    /// The flag whose constant has exactly this name.
+    fn from_name(name: &str) -> Option<Self> {
+        Self::NAMED_FLAGS.iter().find(|flag| flag.0 == name).map(|flag| flag.1)
+    }
+
+    /// Shows what [`iter`](Self::iter) yields, as `READ | WRITE | 0x80`. With no bit set it is empty.
+    fn names(&self) -> Names<Self> {
+        Names(*self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Named + Lists> Flags for T {}
+
+/// Changes the `…Bits` value of a `flags` struct in place. Sealed, and in the prelude.
+///
+/// A struct that has a getter with the name of one of these calls does not have this trait, since
+/// through a reference the call would hide the getter. Its operators do the same.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the packed form of a `flags` struct",
+    note = "add `#[packed(flags)]` to the struct `Header`, and use `HeaderBits`",
+    note = "a field called `insert`, `remove`, `toggle` or `set` needs `rename`"
+)]
+pub trait FlagsMut: Bits + Named {
     /// Sets the bits of `flags`.
     #[inline(always)]
     fn insert(&mut self, flags: Self) {
@@ -53,30 +90,10 @@ pub trait Flags: Bits + Named {
     fn set(&mut self, flags: Self, value: bool) {
         *self = combine(*self, if value { Operator::Or } else { Operator::Without }, flags);
     }
-
-    /// Each flag that is present, as declared, and then any other bits that are set, as one value.
-    fn iter(&self) -> Iter<Self> {
-        Iter(self.iter_names())
-    }
-
-    /// Each flag that is present, as declared, with the name of its constant.
-    fn iter_names(&self) -> IterNames<Self> {
-        IterNames { rest: *self, next: 0 }
-    }
-
-    /// The flag whose constant has exactly this name.
-    fn from_name(name: &str) -> Option<Self> {
-        Self::NAMED_FLAGS.iter().find(|flag| flag.0 == name).map(|flag| flag.1)
-    }
-
-    /// Shows what [`iter`](Self::iter) yields, as `READ | WRITE | 0x80`. With no bit set it is empty.
-    fn names(&self) -> Names<Self> {
-        Names(*self)
-    }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Named> Flags for T {}
+impl<T: Named + Changes> FlagsMut for T {}
 
 /// What [`Flags::iter_names`] returns.
 #[derive(Clone, Debug)]
@@ -94,7 +111,7 @@ impl<T: Flags> Iterator for IterNames<T> {
             let &(name, flag) = T::NAMED_FLAGS.get(self.next)?;
             self.next += 1;
             if !is_zero(flag) && is_zero(combine(flag, Operator::Without, self.rest)) {
-                self.rest.remove(flag);
+                self.rest = combine(self.rest, Operator::Without, flag);
                 return Some((name, flag));
             }
         }
@@ -110,7 +127,7 @@ impl<T: Flags> Iterator for Iter<T> {
 
     fn next(&mut self) -> Option<T> {
         let flag = self.0.next().map_or(self.0.rest, |(_, flag)| flag);
-        self.0.rest.remove(flag);
+        self.0.rest = combine(self.0.rest, Operator::Without, flag);
         (!is_zero(flag)).then_some(flag)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | item | use |
 //! |---|---|
-//! | [`Bits`], [`Flags`] | the calls that every `…Bits` type has, and those of a `flags` struct |
+//! | [`Bits`], [`Flags`], [`FlagsMut`] | the calls that every `…Bits` type has, and those of a `flags` struct |
 //! | [`Layout`] | the table of a struct's fields, and its diagram |
 //! | [`Volatile`], `Atomic` | registers, and values that threads share |
 //! | [`BitReader`], [`BitWriter`] | values laid back to back in a stream |
@@ -33,7 +33,7 @@ pub use bit_writer::BitWriter;
 pub use bits::Bits;
 pub use bulk::Unsigned;
 pub use field_type::{Packed, Total};
-pub use flags::Flags;
+pub use flags::{Flags, FlagsMut};
 #[doc(inline)]
 pub use layout_describe::packed::{BitOrder, Error, ErrorKind, Field, Layout, Piece};
 pub use volatile::{Volatile, Word};

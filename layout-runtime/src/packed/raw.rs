@@ -8,7 +8,7 @@ use core::hash::Hash;
 
 use bytemuck::{Pod, Zeroable};
 pub use layout_describe::packed::ones;
-use layout_describe::packed::{BitOrder, Pattern};
+use layout_describe::packed::{BitOrder, Pattern, PatternMut};
 
 use crate::io::Endian;
 
@@ -113,7 +113,7 @@ impl<const N: usize, const BIG: bool, const PAD: usize> Raw for Bytes<N, BIG, PA
 
     #[inline]
     fn set_bits(&mut self, shift: usize, width: usize, value: u128) {
-        put::<Self>(&mut self.0, shift, width, value);
+        pattern_mut::<Self>(self).put(shift, width, value);
     }
 }
 
@@ -189,33 +189,10 @@ pub const fn pattern<R: Raw>(raw: &R) -> Pattern<'_> {
     Pattern { bytes: bytes_of(raw), big: R::BIG, pad: R::PAD }
 }
 
-/// Writes the `width` bits from `shift` up, at most 128, in the `bytes` of an `R`.
-#[inline]
-pub const fn put<R: Raw>(bytes: &mut [u8], shift: usize, width: usize, value: u128) {
-    let mut done = 0;
-    while done < width {
-        let bit = R::PAD + shift + done;
-        let mask = ((ones(width) >> done) as u8) << (bit % 8);
-        let byte = &mut bytes[if R::BIG { size_of::<R>() - 1 - bit / 8 } else { bit / 8 }];
-        *byte = *byte & !mask | ((value >> done) as u8) << (bit % 8) & mask;
-        done += 8 - bit % 8;
-    }
-}
-
-/// Copies `width` bits, from `from_shift` up, to `shift` in the `bytes` of an `R`.
-#[inline]
-pub const fn copy<R: Raw>(
-    bytes: &mut [u8],
-    shift: usize,
-    width: usize,
-    (from, from_shift): (Pattern<'_>, usize),
-) {
-    let mut done = 0;
-    while done < width {
-        let step = if width - done < 64 { width - done } else { 64 };
-        put::<R>(bytes, shift + done, step, from.bits(from_shift + done, step));
-        done += step;
-    }
+/// The bits of an `R` that is kept as `stored`, to change them.
+#[inline(always)]
+pub const fn pattern_mut<R: Raw>(stored: &mut impl Pod) -> PatternMut<'_> {
+    PatternMut { bytes: bytes_of_mut(stored), big: R::BIG, pad: R::PAD }
 }
 
 /// Clears all but the `bits` bits of the value.

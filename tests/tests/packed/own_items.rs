@@ -84,6 +84,33 @@ fn own_items_and_accessors_win_over_the_traits() {
 }
 
 #[test]
+fn getters_win_through_a_reference_too() {
+    let control = &mut ControlBits::from_bits(0b111);
+    assert!(control.set());
+    let control: &ControlBits = control;
+    assert!(control.iter() && control.names());
+}
+
+#[test]
+fn a_getter_takes_the_place_of_its_own_group_of_calls_alone() {
+    #[derive(Packed)]
+    #[packed(flags)]
+    struct Endpoint {
+        toggle: bool,
+    }
+
+    #[derive(Packed)]
+    #[packed(flags)]
+    struct Loop {
+        iter: bool,
+    }
+
+    let mut looping = LoopBits::NONE;
+    looping.insert(LoopBits::ITER);
+    assert_eq!((looping.iter(), &*EndpointBits::ALL.names().to_string()), (true, "TOGGLE"));
+}
+
+#[test]
 fn a_plain_offset_adds_no_checked_setter() {
     #[derive(Packed)]
     struct Sparse {

@@ -89,14 +89,8 @@ impl Accessors<'_> {
         let caller = (row.is_some() || site.field.may_narrow()).then(|| quote!(#[track_caller]));
         let inline = if site.depth() == 0 { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         let (receiver, write) =
-            (receiver(site.holder.is_integer), site.write(&storage, row, &value));
+            (receiver(site.holder.is_integer), || site.write(&storage, row, &value));
         let (with, set) = (self.name("with_"), self.name("set_"));
-        // One setter does the work, and the other calls it: the one that need not copy a wide value.
-        let (with_body, set_body) = if site.holder.is_integer {
-            (quote!(#bounds #write), quote!(*self = Self::#with(*self, #pass value);))
-        } else {
-            (quote!(Self::#set(&mut self, #pass value);), quote!(#bounds #write))
-        };
         let method = |prefix| {
             let docs = self.docs(prefix);
             match prefix {
@@ -108,16 +102,37 @@ impl Accessors<'_> {
                         #vis const fn #name(#receiver, #index) -> #ty { #bounds #read }
                     }
                 }
-                "with_" => quote! {
-                    #docs #inline #caller #[must_use]
-                    #vis const fn #with(mut self, #index value: #ty) -> Self { #with_body self }
-                },
-                "set_" => quote! {
-                    #docs #inline #caller
-                    #vis const fn #set(&mut self, #index value: #ty) { #set_body }
-                },
+                // One setter does the work, and the other calls it: the one that need not copy a wide value.
+                "with_" => {
+                    let (this, body) = match site.written(&storage, &value) {
+                        Some(word) => (quote!(self), quote!(Self(#word))),
+                        None if site.holder.is_integer => {
+                            let write = write();
+                            (quote!(mut self), quote!(#bounds #write self))
+                        }
+                        None => {
+                            (quote!(mut self), quote!(Self::#set(&mut self, #pass value); self))
+                        }
+                    };
+                    quote! {
+                        #docs #inline #caller #[must_use]
+                        #vis const fn #with(#this, #index value: #ty) -> Self { #body }
+                    }
+                }
+                "set_" => {
+                    let body = if site.holder.is_integer {
+                        quote!(*self = Self::#with(*self, #pass value);)
+                    } else {
+                        let write = write();
+                        quote!(#bounds #write)
+                    };
+                    quote! {
+                        #docs #inline #caller
+                        #vis const fn #set(&mut self, #index value: #ty) { #body }
+                    }
+                }
                 _ => {
-                    let (name, fits) = (self.name(prefix), site.fits(row, &value));
+                    let (name, fits, write) = (self.name(prefix), site.fits(row, &value), write());
                     quote! {
                         #docs #[inline]
                         #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
@@ -126,7 +141,7 @@ impl Accessors<'_> {
                             if outcome.is_ok() {
                                 #write
                             }
-                            outcome.or(__SHAPE, ())
+                            __packed::accept::<Self, _>(outcome, ())
                         }
                     }
                 }

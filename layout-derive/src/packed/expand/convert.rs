@@ -10,7 +10,7 @@ pub fn expand(plain: &Ident, bits: Option<&Ident>, integer: &TokenStream) -> Tok
         (quote!(__packed::from_stored(value)), quote!(__packed::to_stored(&value)));
     let mut items = quote! {
         type #exact = __packed::Holds<{ __packed::is_exact::<#plain>() }>;
-        type #fits = __packed::Holds<{ __SHAPE.always_fits }>;
+        type #fits = __packed::Holds<{ <#plain as __Packed>::SHAPE.always_fits }>;
     };
     items.extend(either(integer, plain, &exact, plain, &from_integer));
     items.extend(either(plain, integer, &fits, plain, &to_integer));

@@ -90,3 +90,64 @@ fn width(field: &Field, is_confirmed: bool) -> Option<usize> {
     };
     count.checked_mul(bits.checked_sub(field.shift.as_ref().map_or(Some(0), number)?)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use syn::{DeriveInput, parse_quote};
+
+    /// The summary of each getter.
+    fn summaries(input: DeriveInput) -> Vec<String> {
+        let code = crate::packed::derive(&input).to_string();
+        let docs = code.split('"').filter_map(|text| text.strip_prefix(" Gets `"));
+        docs.map(|text| text.replace('`', "")).collect()
+    }
+
+    #[test]
+    fn docs_give_ranges_pieces_and_strides() {
+        let input = parse_quote! {
+            #[packed(u32)]
+            struct S {
+                a: u7,
+                b: bool,
+                #[packed(at = [11..=8, 31], shift = 1)] c: i8,
+                #[packed(at = 12, stride = 4)] d: [u3; 4],
+            }
+        };
+        let expected = [
+            "a (bits 0..=6).",
+            "b (bit 7).",
+            "c (bits 8..=11, 31).",
+            "d (bits 12..=14 and so on every 4).",
+        ];
+        assert_eq!(summaries(input), expected);
+    }
+
+    #[test]
+    fn docs_count_back_from_the_end_past_a_type_of_unknown_width() {
+        let input = parse_quote!(
+            #[packed(u16, msb)]
+            struct S {
+                a: Mode,
+                b: u5,
+            }
+        );
+        assert_eq!(
+            summaries(input),
+            ["a.", "b (bits 11..=15, counted from the most significant)."]
+        );
+    }
+
+    #[test]
+    fn docs_say_nothing_where_a_name_may_count_bytes() {
+        assert_eq!(
+            summaries(parse_quote!(
+                #[packed(u24)]
+                struct S {
+                    a: u2,
+                    b: u8,
+                }
+            )),
+            ["a.", "b."]
+        );
+    }
+}

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::payloads::{self, Arm};
 use super::types::{self, spell};
-use super::{convert, traits};
+use super::{convert, scope, traits};
 use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
 use crate::common::tokens::{enforce, replace_self};
@@ -30,16 +30,16 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
         shape(item, &constants, follows),
         methods(item),
         codec(item, &constants, &arms),
-        traits::packed(ident),
+        traits::packed(ident, quote!(__SHAPE)),
         traits::wire(ident, Some(width), *order, follows),
     ]);
     items.extend(item.convert.then(|| convert::expand(ident, None, &quote!(__Raw))));
-    runtime.scope(items)
+    scope(runtime, items)
 }
 
 /// For an enum that has mistakes, the checks that can still find others.
 pub fn checks(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
-    runtime.scope(discriminants(item))
+    scope(runtime, discriminants(item))
 }
 
 /// The `other` variant, and the type that it holds.
@@ -186,8 +186,6 @@ fn discriminants(item: &Enum<'_>) -> TokenStream {
     let variants =
         item.variants.iter().enumerate().map(|(index, variant)| discriminant(item, index, variant));
     quote! {
-        use __layout::packed as __packed;
-
         type __Raw = __layout::#raw;
         #(#variants)*
     }

@@ -20,7 +20,7 @@ pub struct Holder<'a> {
     pub first: usize,
     /// The type that its bits are kept in.
     pub storage: TokenStream,
-    /// Whether the macro can see that this is an integer, and so write shifts out.
+    /// Whether the macro can see that this is an integer.
     pub is_integer: bool,
 }
 
@@ -82,7 +82,7 @@ impl<'a> Site<'a> {
             (Some(element), ..) => quote!(#(#places::get_at::<#raw>(&#storage, #element))|*),
             (None, false, [place]) => quote!(#place::get(&#storage)),
             (None, false, _) => quote!(#(#places::get::<#raw>(&#storage))|*),
-            (None, true, [place]) => quote!((#storage >> #place::SHIFT) as _),
+            (None, true, [place]) => quote!(#place::load(#storage) as _),
             (None, true, _) => {
                 quote!((#((#storage >> #places::SHIFT & #places::ONES) << #places::FROM)|*) as _)
             }
@@ -104,9 +104,7 @@ impl<'a> Site<'a> {
         let (places, integer) = (&self.places, &self.holder.storage);
         match (element, self.holder.is_integer, &places[..]) {
             (None, false, [place]) => quote!(#place::set(&mut #storage, #stored);),
-            (None, true, [place]) => {
-                quote!(#storage = #storage & #place::OTHERS | (#stored as #integer) << #place::SHIFT;)
-            }
+            (None, true, [place]) => quote!(#storage = #place::store(#storage, #stored as _);),
             (Some(element), ..) => quote! {
                 let stored = #stored;
                 #(#places::set_at(&mut #storage, #element, stored);)*
@@ -180,15 +178,34 @@ impl<'a> Site<'a> {
         row: Option<&TokenStream>,
         value: &TokenStream,
     ) -> TokenStream {
-        let codec = &self.item.codec;
         self.each(row, |element, subscripts| {
-            let mut stored = quote!(#codec::encode(&#value #subscripts));
-            if self.field.may_narrow() {
-                let (fit, refusal) = (self.fit(), self.refusal());
-                stored = quote!(#fit::shrink(#stored, #refusal));
-            }
-            self.store(storage, element, &stored)
+            self.store(storage, element, &self.stored(&quote!(#value #subscripts)))
         })
+    }
+
+    /// As [`write`](Self::write) for the whole field, whose bits in `storage` are still zero.
+    pub fn fill(&self, storage: &TokenStream, value: &TokenStream) -> TokenStream {
+        let alone = self.written(&quote!(0), value);
+        alone.map_or_else(|| self.write(storage, None, value), |bits| quote!(#storage |= #bits;))
+    }
+
+    /// `storage` with `value` in the field, where one expression can say that.
+    pub fn written(&self, storage: &TokenStream, value: &TokenStream) -> Option<TokenStream> {
+        let (true, 0, [place]) = (self.holder.is_integer, self.depth(), &self.places[..]) else {
+            return None;
+        };
+        let stored = self.stored(value);
+        Some(quote!(#place::store(#storage, #stored as _)))
+    }
+
+    /// The bits to store for `value`, which is the field or an innermost element.
+    fn stored(&self, value: &TokenStream) -> TokenStream {
+        let codec = &self.item.codec;
+        if !self.field.may_narrow() {
+            return quote!(#codec::encode(&#value));
+        }
+        let (fit, refusal) = (self.fit(), self.refusal());
+        quote!(#fit::shrink(#codec::encode(&#value), #refusal))
     }
 
     /// What a setter panics with.
@@ -240,14 +257,14 @@ impl<'a> Site<'a> {
         let all =
             self.each(row, |element, subscripts| match (element, outcome(element, subscripts)) {
                 (Some(element), outcome) => {
-                    quote!(outcome = outcome.and(#outcome, #element * #place::SITES);)
+                    quote!(outcome = outcome.and_at(#outcome, #element * #place::SITES);)
                 }
                 (None, outcome) => outcome,
             });
         if self.depth() == 0 {
-            return quote!(.and(#all, #place::SITE));
+            return quote!(.and::<#place>(#all));
         }
-        quote!(.and({ let mut outcome = __packed::Outcome::OK; #all outcome }, #place::SITE))
+        quote!(.and::<#place>({ let mut outcome = __packed::Outcome::OK; #all outcome }))
     }
 
     /// The [link](Self::link) that tells whether the field's bits are valid. `fixed` is a constant
@@ -255,7 +272,7 @@ impl<'a> Site<'a> {
     pub fn check(&self, storage: &TokenStream, fixed: &Ident) -> Option<TokenStream> {
         let place = &self.places[0];
         if self.field.is_fixed() {
-            return Some(quote!(.and(#place::differs(&#storage, &#fixed), #place::SITE)));
+            return Some(quote!(.and::<#place>(#place::differs(&#storage, &#fixed))));
         }
         let checker = self.item.checker.as_ref()?;
         Some(self.link(None, |element, _| {

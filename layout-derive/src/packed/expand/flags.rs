@@ -7,8 +7,19 @@ use super::field::Site;
 use crate::common::tokens::at;
 use crate::packed::model::Struct;
 
+/// The markers that give a type `Flags` and `FlagsMut`, each with that trait's methods. Through a
+/// reference, rustc would find one of those before a getter of the same name.
+const CALLS: [(&str, &[&str]); 2] = [
+    ("Lists", &["iter", "iter_names", "names"]),
+    ("Changes", &["insert", "remove", "toggle", "set"]),
+];
+
 pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let bits = &item.bits;
+    let is_free =
+        |name: &&str| !item.fields.iter().any(|field| field.has_getter() && field.stem == *name);
+    let markers = CALLS.iter().filter(|(_, calls)| calls.iter().all(is_free));
+    let markers = markers.map(|(marker, _)| format_ident!("{marker}"));
     let flags = sites.iter().filter_map(|site| Some((site.field.flag_name()?, site)));
     let (names, sites): (Vec<_>, Vec<_>) = flags.unzip();
     let constants = names.iter().zip(&sites).map(|(name, Site { field, index, .. })| {
@@ -94,6 +105,8 @@ pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         impl __packed::Named for #bits {
             const NAMED_FLAGS: &'static [(&'static ::core::primitive::str, Self)] = &[#((#names, __packed::flag(#indices))),*];
         }
+
+        #(impl __packed::#markers for #bits {})*
 
         #(#operators)*
 

@@ -1,6 +1,7 @@
 //! Writes the code of a packed type.
 //!
-//! It all stands in one anonymous constant, where `__packed` is the runtime's private module.
+//! It all stands in one anonymous constant, where `__layout` is the runtime's private module, and
+//! `__packed` the part of it for packed types.
 
 mod accessors;
 mod convert;
@@ -15,3 +16,18 @@ pub mod structs;
 mod table;
 mod traits;
 mod types;
+
+use proc_macro2::TokenStream;
+
+use crate::common::Runtime;
+
+fn scope(runtime: &Runtime, items: TokenStream) -> TokenStream {
+    let path = runtime.path();
+    quote::quote! {
+        const _: () = {
+            use #path::__private::{self as __layout, packed as __packed};
+            use __packed::{__Checker, __Decoder, __Endian, __Packed, __Reader, __Wire, __Writer};
+            #items
+        };
+    }
+}

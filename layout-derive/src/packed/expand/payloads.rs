@@ -39,8 +39,8 @@ fn tag_entry(tag: &Width) -> TokenStream {
 /// Declares `__LAYOUT`, and the calls that only an enum with payloads has.
 pub fn description(item: &Enum<'_>, tag: &Width, arms: &[Arm]) -> TokenStream {
     let (ident, variants) = (item.ident, arms.iter().map(|arm| &arm.layout));
-    let layout =
-        table::layout(ident, item.order, Some(item.width.bits), [tag_entry(tag)].into_iter());
+    let fields = table::fields(item.order, Some(item.width.bits), vec![tag_entry(tag)]);
+    let layout = table::layout(ident, item.order, fields);
     quote! {
         const __LAYOUT: &__packed::Layout = &__packed::with_variants(#layout, &[#(#variants),*]);
 
@@ -98,7 +98,8 @@ impl Arm {
         let (sites, raw) = (Site::all(&holder, &variant.fields), quote!(raw));
         let entries =
             [tag_entry(item.tag_width())].into_iter().chain(sites.iter().map(table::entry));
-        let layout = table::layout(name, item.order, Some(item.width.bits), entries);
+        let fields = table::fields(item.order, Some(item.width.bits), entries.collect());
+        let layout = table::layout(name, item.order, fields);
         let (fixed, shift) = (format_ident!("__VARIANT{which}_FIXED"), tag_shift(item));
         let start = table::with_presets(quote!(#bits << #shift), sites.iter());
         let own = quote!(&__LAYOUT.variants()[#which]);
@@ -117,7 +118,7 @@ impl Arm {
             (0..sites.len()).map(|index| format_ident!("__field{index}")).collect();
         let free = || sites.iter().zip(&bindings).filter(|(site, _)| !site.field.is_fixed());
         let reads = sites.iter().map(|site| site.read(&raw, None));
-        let writes = free().map(|(site, value)| site.write(&raw, None, &quote!((*#value))));
+        let writes = free().map(|(site, value)| site.fill(&raw, &quote!((*#value))));
         let fits = free().map(|(site, value)| site.fits(None, &quote!((*#value))));
         let checks = sites.iter().filter_map(|site| site.check(&raw, &fixed));
         let (ty, check) = (&holder.ty, quote!(__packed::Outcome::OK #(#checks)*));

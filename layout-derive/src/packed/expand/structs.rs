@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::field::{Holder, Site, bare_number};
-use super::{accessors, convert, covers, flags, rules, table, traits};
+use super::{accessors, convert, covers, flags, rules, scope, table, traits};
 use crate::common::Runtime;
 use crate::common::declaration::repeats_a_name;
 use crate::common::tokens::{ends, enforce};
@@ -17,17 +17,18 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     let is_valid_rust = !repeats_a_name(item.input);
     let fields: Vec<_> =
         sites.iter().filter(|site| is_valid_rust && site.field.member.is_some()).collect();
+    let (start, shape) = start(item, &sites);
     let parts = [
         description(item, &sites),
         rules::of_struct(item, &sites),
         rules::of_fields(&sites),
         rules::of_presets(&sites),
         table::places(&sites),
-        start(item, &sites),
+        start,
         plain_methods(item, &fields),
         bits_methods(item, &sites, &fields),
         codec(item, &fields),
-        traits::packed(ident),
+        traits::packed(ident, shape),
         bits_traits(item),
         traits::wire(ident, width, *order, order.inherit),
         traits::wire(bits, width, *order, order.inherit),
@@ -37,7 +38,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     if item.convert {
         items.extend(convert::expand(ident, Some(bits), &integer_or(item, quote!(__Bytes))));
     }
-    let (declaration, items) = (declaration(item, runtime), runtime.scope(items));
+    let (declaration, items) = (declaration(item, runtime), scope(runtime, items));
     quote!(#declaration #items)
 }
 
@@ -55,7 +56,7 @@ pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
     let mut checks = description(&item, &sites);
     checks.extend(rules::of_fields(&sites));
     checks.extend(is_whole.then(|| rules::of_struct(&item, &sites)));
-    runtime.scope(checks)
+    scope(runtime, checks)
 }
 
 fn holder<'a>(item: &Struct<'a>) -> Holder<'a> {
@@ -92,7 +93,7 @@ fn declaration(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     );
     quote! {
         #[doc = #docs]
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash #(, #derives)*)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::hash::Hash #(, #derives)*)]
         #[repr(transparent)]
         #vis struct #bits(#fields);
     }
@@ -101,7 +102,8 @@ fn declaration(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
 /// Declares `__LAYOUT`, `__IsTotal` and `__Raw`.
 fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let (drafts, width) = (table::drafts(sites), item.width.as_ref().map(|width| width.bits));
-    let layout = table::layout(item.ident, item.order, width, sites.iter().map(table::entry));
+    let fields = table::fields(item.order, width, sites.iter().map(table::entry).collect());
+    let layout = table::layout(item.ident, item.order, quote!(__FIELDS));
     let (len, big) = (traits::len(item.width.as_ref()), item.order.is_big());
     let pad = match width {
         _ if !item.order.is_msb() => quote!(0),
@@ -110,11 +112,10 @@ fn description(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         }
         None => quote!({ __LAYOUT.bits.wrapping_neg() % 8 }),
     };
-    let raw = integer_or(item, quote!(__packed::Bytes<{ #len }, #big, #pad>));
+    let raw = integer_or(item, quote!(__packed::Bytes<#len, #big, #pad>));
     quote! {
-        use __layout::packed as __packed;
-
         #drafts
+        const __FIELDS: &[__packed::Field] = #fields;
         const __LAYOUT: &__packed::Layout = &#layout;
         type __IsTotal = __packed::Holds<{ __LAYOUT.is_total() }>;
         type __Raw = #raw;
@@ -133,16 +134,18 @@ fn integer_or(item: &Struct<'_>, wide: TokenStream) -> TokenStream {
     }
 }
 
-/// Declares `__START`, which is the value of `new()`, `__SHAPE`, and perhaps `__FIXED`.
-fn start(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
+/// The struct's `Shape`, which has the value of `new()`, after the items that it needs. Those are
+/// `__START`, `__FIXED` and `__RESET`, where the struct gives values.
+fn start(item: &Struct<'_>, sites: &[Site<'_>]) -> (TokenStream, TokenStream) {
     let storage = &sites[0].holder.storage;
     let (mut items, whole) = (TokenStream::new(), item.reset.is_some());
+    if !whole && item.fields.iter().all(|field| field.preset.is_none()) {
+        let (bits, len) = (&item.bits, traits::len(item.width.as_ref()));
+        return (items, quote!(__packed::shape::<#bits, #len>()));
+    }
     let from = if whole { quote!(__RESET) } else { quote!(__packed::start::<__Raw>(__LAYOUT)) };
     let start = table::with_presets(from, sites.iter());
-    items.extend(quote! {
-        const __START: #storage = #start;
-        const __SHAPE: &__packed::Shape = &__packed::Shape::of_struct(__LAYOUT, &__packed::stored::<__Raw>(&__START), #whole);
-    });
+    items.extend(quote!(const __START: #storage = #start;));
     if sites.iter().any(|site| site.field.is_fixed()) {
         let zero = quote!(__packed::number::<__Raw>(0, 0));
         let fixed = table::with_presets(zero, sites.iter().filter(|site| site.field.is_fixed()));
@@ -166,13 +169,10 @@ fn start(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
             quote!(__packed::check_reset(__LAYOUT, #reset, #start, #outcome)),
         ));
     }
-    items
-}
-
-/// The `…Bits` value whose field is `storage`.
-fn construct(item: &Struct<'_>, storage: TokenStream) -> TokenStream {
-    let (bits, end) = (&item.bits, item.width.is_none().then(|| quote!(, ())));
-    quote!(#bits(#storage #end))
+    (
+        items,
+        quote!(&__packed::Shape::of_struct(__LAYOUT, &__packed::stored::<__Raw>(&__START), #whole)),
+    )
 }
 
 fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
@@ -185,9 +185,9 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     let writes = fields.iter().map(|site @ Site { field: Field { member, .. }, .. }| {
         // The borrow keeps rustc from calling a fixed field dead.
         let borrow = site.field.is_fixed().then(|| quote!(let _ = &self.#member;));
-        borrow.unwrap_or_else(|| site.write(&quote!(raw), None, &quote!(self.#member)))
+        borrow.unwrap_or_else(|| site.fill(&quote!(raw), &quote!(self.#member)))
     });
-    let (storage, packed) = (holder(item).storage, construct(item, quote!(raw)));
+    let (storage, end) = (holder(item).storage, item.width.is_none().then(|| quote!(, ())));
     quote! {
         impl #ident {
             /// The width.
@@ -203,14 +203,16 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
             pub const fn pack(&self) -> #bits {
                 let mut raw: #storage = #start;
                 #(#writes)*
-                #packed
+                #bits(raw #end)
             }
 
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
-                let outcome = __Codec::fits(self);
-                outcome.or(__SHAPE, if outcome.is_ok() { Self::pack(self) } else { __packed::zero() })
+                match __packed::accept::<Self, _>(__Codec::fits(self), ()) {
+                    __layout::Ok(()) => __layout::Ok(Self::pack(self)),
+                    __layout::Err(error) => __layout::Err(error),
+                }
             }
         }
     }
@@ -219,7 +221,7 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
 fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> TokenStream {
     let Struct { ident, bits, .. } = item;
     let is_integer = item.integer().is_some();
-    let (receiver, new) = (accessors::receiver(is_integer), construct(item, quote!(__START)));
+    let receiver = accessors::receiver(is_integer);
     let this = if is_integer { quote!(self) } else { quote!(*self) };
     let members = fields.iter().map(|site| &site.field.member);
     let reads = fields.iter().map(|site| match accessors::getter(site.field) {
@@ -231,12 +233,20 @@ fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> 
     let covers = covers::covers(item);
     let accessors =
         sites.iter().zip(&covers).map(|(site, bits)| accessors::expand(site, bits.as_deref()));
+    let len = traits::len(item.width.as_ref());
+    let validate = match item.integer() {
+        Some(_) => quote!(Self::try_from_bits(__packed::from_bytes::<Self, #len>(bytes).0)),
+        None => quote! {
+            let bits: Self = __packed::from_bytes(bytes);
+            __packed::accept::<Self, _>(__Codec::check(__packed::unwrap(bits)), bits)
+        },
+    };
     let integer_methods = integer_methods(item);
     quote! {
         impl #bits {
             /// The defaults, or else zero. Exists only where that is a valid value.
             #[inline(always)]
-            pub const fn new() -> Self where for<'a> __HasStart: __packed::Starts<#ident> { #new }
+            pub const fn new() -> Self where for<'a> __HasStart: __packed::Starts<#ident> { __packed::new() }
 
             /// The plain form.
             #[inline]
@@ -257,7 +267,7 @@ fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> 
             /// Takes bytes, ignores spare bits, and refuses an invalid pattern.
             #[inline]
             pub const fn try_from_bytes(bytes: __Bytes) -> __layout::Result<Self, __packed::Error> {
-                __Codec::validate(__packed::from_bytes(bytes))
+                #validate
             }
 
             #(#accessors)*
@@ -271,7 +281,12 @@ fn integer_methods(item: &Struct<'_>) -> Option<TokenStream> {
     let (get, trimmed, bound) = match &item.width {
         Some(width) => {
             let mask = width.integer().map(|_| width.mask())?;
-            (quote!(self.0), quote!(Self(bits & #mask)), None)
+            let is_full = width.bits >= 8 && width.bits.is_power_of_two();
+            (
+                quote!(self.0),
+                if is_full { quote!(Self(bits)) } else { quote!(Self(bits & #mask)) },
+                None,
+            )
         }
         None => (
             quote!(__packed::unwrap(*self)),
@@ -292,7 +307,7 @@ fn integer_methods(item: &Struct<'_>) -> Option<TokenStream> {
         /// Takes right-aligned bits, ignores those past the width, and refuses an invalid pattern.
         #[inline]
         pub const fn try_from_bits(bits: __Raw) -> __layout::Result<Self, __packed::Error> #clause {
-            __Codec::validate(#trimmed)
+            __packed::accept::<Self, _>(__Codec::check(bits), #trimmed)
         }
     })
 }
@@ -323,15 +338,16 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
             pub const fn encode(value: &#ident) -> __Raw { #unwrap }
 
             #[inline]
-            pub const fn check(raw: __Raw) -> __packed::Outcome { #storage __packed::Outcome::OK #(#checks)* }
+            pub const fn check(raw: __Raw) -> __packed::Outcome {
+                if __packed::is_total::<#ident>() {
+                    return __packed::Outcome::OK;
+                }
+                #storage
+                __packed::Outcome::OK #(#checks)*
+            }
 
             #[inline]
             pub const fn fits(value: &#ident) -> __packed::Outcome { __packed::Outcome::OK #(#fits)* }
-
-            #[inline(always)]
-            const fn validate(bits: #bits) -> __layout::Result<#bits, __packed::Error> {
-                if __SHAPE.total { __layout::Ok(bits) } else { Self::check(__packed::unwrap(bits)).or(__SHAPE, bits) }
-            }
         }
     }
 }
@@ -339,7 +355,7 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
 fn bits_traits(item: &Struct<'_>) -> TokenStream {
     let Struct { ident, bits, .. } = item;
     let (name, len) = (bits.unraw().to_string(), traits::len(item.width.as_ref()));
-    let new = construct(item, quote!(__START));
+    let starts = if item.reset.is_some() { quote!(true) } else { quote!({ __LAYOUT.starts() }) };
     let serde = item.serde.then(|| {
         quote! {
             impl __layout::serde::Serialize for #bits {
@@ -365,7 +381,7 @@ fn bits_traits(item: &Struct<'_>) -> TokenStream {
                     if #ident::pack(&plain) == *self {
                         defmt::write!(formatter, "{}", plain);
                     } else {
-                        defmt::write!(formatter, "{} from {=[u8]:#04x}", plain, &__packed::to_bytes::<_, { #len }>(*self)[..]);
+                        defmt::write!(formatter, "{} from {=[u8]:#04x}", plain, &__packed::to_bytes::<_, #len>(*self)[..]);
                     }
                 }
             }
@@ -373,7 +389,9 @@ fn bits_traits(item: &Struct<'_>) -> TokenStream {
     });
     quote! {
         type __Bytes = [__layout::u8; #len];
-        type __HasStart = __packed::Holds<{ __SHAPE.starts() }>;
+        type __HasStart = __packed::Holds<#starts>;
+
+        impl ::core::cmp::Eq for #bits {}
 
         // SAFETY: the type is declared above as `repr(transparent)` over the bytes of `__Raw`.
         unsafe impl __packed::Wraps for #bits {
@@ -384,7 +402,7 @@ fn bits_traits(item: &Struct<'_>) -> TokenStream {
 
         impl __layout::default::Default for #bits where for<'a> __HasStart: __packed::Starts<#ident> {
             #[inline]
-            fn default() -> Self { #new }
+            fn default() -> Self { __packed::new() }
         }
 
         impl __layout::fmt::Debug for #bits {

@@ -54,7 +54,7 @@ fn draft(site: &Site<'_>) -> TokenStream {
     draft
 }
 
-/// The field's entry in a [`layout`].
+/// The field's entry among the [`fields`].
 pub fn entry(site: &Site<'_>) -> TokenStream {
     if !has_rules(site) {
         return draft(site);
@@ -63,18 +63,18 @@ pub fn entry(site: &Site<'_>) -> TokenStream {
     if site.field.may_narrow() { quote!(#name.holding(&#name.narrowed())) } else { quote!(#name) }
 }
 
-/// An expression for the `Layout` of these entries.
-pub fn layout(
-    name: &Ident,
-    order: Order,
-    width: Option<usize>,
-    entries: impl Iterator<Item = TokenStream>,
-) -> TokenStream {
-    let name = syn::ext::IdentExt::unraw(name).to_string();
-    let (bit_order, byte_order, inherits) = (order.bit_order(), order.byte_order(), order.inherit);
-    let width = width.map(Literal::usize_unsuffixed);
-    let width = width.map_or_else(|| quote!(__layout::None), |bits| quote!(__layout::Some(#bits)));
-    quote!(__packed::layout(#name, #byte_order, #inherits, &__packed::place(#bit_order, #width, [#(#entries),*])))
+/// An expression for the fields of these entries, each in its place.
+pub fn fields(order: Order, width: Option<usize>, entries: Vec<TokenStream>) -> TokenStream {
+    let place = if order.is_msb() { quote!(msb_first) } else { quote!(lsb_first) };
+    let [width, len] = [width.unwrap_or(0), entries.len()].map(Literal::usize_unsuffixed);
+    quote!(&__packed::#place::<#width, #len>([#(#entries),*]))
+}
+
+/// An expression for the `Layout` of these [`fields`].
+pub fn layout(name: &Ident, order: Order, fields: TokenStream) -> TokenStream {
+    let (name, byte_order) = (syn::ext::IdentExt::unraw(name).to_string(), order.byte_order());
+    let layout = quote!(__packed::layout(#name, #byte_order, #fields));
+    if order.inherit { quote!(__packed::inheriting(#layout)) } else { layout }
 }
 
 /// Declares the `Place` of each piece of each field.

@@ -1,6 +1,6 @@
 //! How generated code names a field's type, and reaches its codec.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
@@ -36,15 +36,19 @@ pub fn spell(ty: &Type, alias: &str, input: &DeriveInput, items: &mut TokenStrea
 
 /// The `Shape` of `ty`, by the trait `name`. A wrong type is reported here, where it was written.
 pub fn shape(ty: &TokenStream, name: &str) -> TokenStream {
-    let name = format_ident!("{name}");
-    let path = quote!(__packed::#name);
+    let path = trait_path(name);
     quote_spanned!(ends(ty).0=> <#ty as #path>::SHAPE)
 }
 
 /// The path `<ty as Trait>` for all other uses, about which rustc is silent if `check` has failed.
 pub fn checked(ty: &TokenStream, name: &str, check: &Ident) -> TokenStream {
-    let name = format_ident!("{name}");
-    quote!(<__packed::Checked<#ty, #check> as __packed::#name>)
+    let path = trait_path(name);
+    quote!(<__packed::Checked<#ty, #check> as #path>)
+}
+
+fn trait_path(name: &str) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    if name == "Packed" { quote!(__Packed) } else { quote!(__packed::#name) }
 }
 
 /// Declares a `check` for [`checked`], which fails at `blamed` if `verdict` finds fault.
@@ -86,7 +90,11 @@ impl Item {
             shape: shape(ty, by),
             raw: quote!(#path::Raw),
             codec,
-            checker: field.bits.is_none().then(|| quote!(#path::Checker)),
+            checker: match by {
+                "Narrow" => None,
+                "Packed" => Some(quote!(__Checker::<#ty, __IsTotal>)),
+                _ => Some(quote!(#path::Checker)),
+            },
         }
     }
 

@@ -98,7 +98,11 @@ impl Comparison {
             // A struct of one field is how a shader lengthens a stride, and wraps an array in a block.
             _ => match only_member(found) {
                 Some(only) => {
-                    return self.types(ours, (&only.ty, found_at.saturating_add(only.offset)), path);
+                    return self.types(
+                        ours,
+                        (&only.ty, found_at.saturating_add(only.offset)),
+                        path,
+                    );
                 }
                 None => false,
             },

@@ -1,31 +1,26 @@
 //! Values that are worked out from a layout, and the operators of `flags`.
 
-use layout_describe::packed::{Field, Kind, Layout, Pattern, Preset, Role, Shape, Start};
-
 use layout_describe::message::same;
+use layout_describe::packed::{Layout, Pattern, PatternMut, Shape, Start};
 
 use super::wrapper::{Wraps, unwrap, wrap};
 use crate::packed::field_type::Packed;
 use crate::packed::raw::{
-    Raw, bytes_of, bytes_of_mut, copy, is_wide, narrow, pattern, put, recast, trim, widen,
+    Raw, bytes_of, bytes_of_mut, is_wide, narrow, pattern, pattern_mut, recast, trim, widen,
 };
+
+/// An `R` that is zero but for what this call of `PatternMut` writes.
+macro_rules! made_by {
+    ($raw:ty, $($call:tt)*) => {{
+        let mut raw = <$raw>::ZERO;
+        pattern_mut::<$raw>(&mut raw).$($call)*;
+        raw
+    }};
+}
 
 /// What the fields hold in `new()`, but for those that are given a value.
 pub const fn start<R: Raw>(layout: &Layout) -> R::Stored {
-    let (mut raw, fields, mut i) = (R::ZERO, layout.fields(), 0);
-    while i < fields.len() {
-        if let (Preset::None, Start::Preset(value)) = (fields[i].preset, fields[i].item.start) {
-            let mut piece = 0;
-            while fields[i].fits() && piece < fields[i].count() * fields[i].runs() {
-                let runs = fields[i].runs();
-                let at = fields[i].run(piece % runs).piece(piece / runs);
-                copy::<R>(bytes_of_mut(&mut raw), at.shift, at.bits, (*value, at.value_shift));
-                piece += 1;
-            }
-        }
-        i += 1;
-    }
-    recast(raw)
+    recast(made_by!(R, put_starts(layout)))
 }
 
 /// The bits of an `R` that is kept as `stored`.
@@ -33,64 +28,39 @@ pub const fn stored<R: Raw>(stored: &R::Stored) -> Pattern<'_> {
     Pattern { bytes: bytes_of(stored), big: R::BIG, pad: R::PAD }
 }
 
+/// The shape of a struct of `N` bytes that gives no field a value, nor itself. As a function,
+/// it is worked out only where it is needed.
+pub const fn shape<T: Wraps, const N: usize>() -> &'static Shape {
+    Described::<T, N>::SHAPE
+}
+
+struct Described<T, const N: usize>(T);
+
+impl<T: Wraps, const N: usize> Described<T, N> {
+    const BYTES: [u8; N] = {
+        let mut bytes = [0; N];
+        PatternMut { bytes: &mut bytes, big: false, pad: 0 }.put_starts(T::__LAYOUT);
+        bytes
+    };
+    const START: Pattern<'static> = Pattern { bytes: &Self::BYTES, big: false, pad: 0 };
+    const SHAPE: &'static Shape = &Shape::of_struct(T::__LAYOUT, &Self::START, false);
+}
+
+/// The value of `new()`.
+#[inline(always)]
+pub const fn new<T: Wraps + Packed>() -> T {
+    const { wrap(start_of(T::SHAPE)) }
+}
+
 /// What a type of this shape holds in `new()`.
 pub const fn start_of<R: Raw>(shape: &Shape) -> R {
-    let mut raw = R::ZERO;
-    if let Start::Preset(value) = shape.start {
-        copy::<R>(bytes_of_mut(&mut raw), 0, shape.bits, (*value, 0));
-    }
-    raw
+    let Start::Preset(value) = shape.start else { return R::ZERO };
+    made_by!(R, copy(0, shape.bits, *value, 0))
 }
 
-/// Sets the bits of the `write_1_to_clear` fields.
+/// The bits of the `write_1_to_clear` fields.
 pub const fn clear_mask<R: Raw>(layout: &Layout) -> R {
-    let (mut raw, mut i) = (R::ZERO, 0);
-    while i < layout.fields().len() {
-        let field = &layout.fields()[i];
-        let mut piece = 0;
-        while has_clearing(field) && piece < field.count() * field.runs() {
-            let (at, mut bit) = (field.run(piece % field.runs()).piece(piece / field.runs()), 0);
-            while bit < at.bits {
-                if clears(field, at.value_shift + bit) {
-                    put::<R>(bytes_of_mut(&mut raw), at.shift + bit, 1, 1);
-                }
-                bit += 1;
-            }
-            piece += 1;
-        }
-        i += 1;
-    }
-    raw
-}
-
-/// Whether `field`, or a field within it, is `write_1_to_clear`.
-const fn has_clearing(field: &Field) -> bool {
-    let (fields, mut i) = (inner_fields(field), 0);
-    while i < fields.len() && !has_clearing(&fields[i]) {
-        i += 1;
-    }
-    field.clears || i < fields.len()
-}
-
-/// Whether that holds of the bit with this number in an element of `field`.
-const fn clears(field: &Field, bit: usize) -> bool {
-    let (fields, mut i) = (inner_fields(field), 0);
-    while i < fields.len() && !field.clears {
-        let (inner, mut piece) = (&fields[i], 0);
-        while piece < inner.count() * inner.runs() {
-            let at = inner.run(piece % inner.runs()).piece(piece / inner.runs());
-            if at.shift <= bit && bit < at.shift + at.bits {
-                return clears(inner, at.value_shift + bit - at.shift);
-            }
-            piece += 1;
-        }
-        i += 1;
-    }
-    field.clears
-}
-
-const fn inner_fields(field: &Field) -> &'static [Field] {
-    if let Kind::Struct(layout) = field.item.kind { layout.fields() } else { &[] }
+    made_by!(R, set_clearing(layout))
 }
 
 /// The `…Bits` type of a `flags` struct.
@@ -99,30 +69,20 @@ pub trait Named: Wraps {
     const NAMED_FLAGS: &'static [(&'static str, Self)];
 }
 
+/// Marks a `flags` struct none of whose getters has the name of a call of `Flags`.
+pub trait Lists {}
+
+/// The same, for `FlagsMut`.
+pub trait Changes {}
+
 /// The bits of field `index`, and no others.
 pub const fn flag<T: Wraps + Packed>(index: usize) -> T {
-    let (field, mut raw, mut i) = (&T::__LAYOUT.all[index], T::Raw::ZERO, 0);
-    while field.fits() && i < field.spans() {
-        let (mut start, end) = field.span(i);
-        while start < end {
-            put::<T::Raw>(bytes_of_mut(&mut raw), field.shift_of(start, start + 1), 1, 1);
-            start += 1;
-        }
-        i += 1;
-    }
-    wrap(raw)
+    wrap(made_by!(T::Raw, set_field(&T::__LAYOUT.all[index])))
 }
 
 /// The bits of every `bool` field that is not reserved.
 pub const fn all_flags<T: Wraps + Packed>() -> T {
-    let (fields, mut all, mut i) = (T::__LAYOUT.fields(), wrap(Raw::ZERO), 0);
-    while i < fields.len() {
-        if let (Kind::Bool, Role::Plain) = (fields[i].item.kind, fields[i].role) {
-            all = combine(all, Operator::Or, flag(i));
-        }
-        i += 1;
-    }
-    all
+    wrap(made_by!(T::Raw, set_flags(T::__LAYOUT)))
 }
 
 #[derive(Clone, Copy)]
@@ -161,12 +121,7 @@ pub const fn combine<T: Wraps + Packed>(a: T, operator: Operator, b: T) -> T {
 
 /// Every bit set.
 pub const fn full<T: Wraps + Packed>() -> T {
-    let (mut raw, mut i) = (T::Raw::ZERO, 0);
-    while i < size_of::<T>() {
-        bytes_of_mut(&mut raw)[i] = 0xFF;
-        i += 1;
-    }
-    wrap(trim(raw, T::BITS))
+    wrap(made_by!(T::Raw, fill(0, T::BITS)))
 }
 
 #[inline(always)]
@@ -179,9 +134,7 @@ pub const fn is_zero<T: Wraps + Packed>(value: T) -> bool {
 
 /// The bits of a number, as the `default` of a struct. A rule checks that they fit.
 pub const fn number<R: Raw>(number: u128, bits: usize) -> R::Stored {
-    let mut raw = R::ZERO;
-    put::<R>(bytes_of_mut(&mut raw), 0, if bits < 128 { bits } else { 128 }, number);
-    recast(raw)
+    recast(made_by!(R, put(0, if bits < 128 { bits } else { 128 }, number)))
 }
 
 /// The lowest 128 of the `bits` bits of `raw`, for an error.

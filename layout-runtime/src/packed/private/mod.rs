@@ -26,9 +26,17 @@ pub use operations::Operations;
 pub use place::{Array, Place, Tagged, Variant};
 #[cfg(feature = "serde")]
 pub use serde::{deserialize, serialize};
-pub use wire::{Wire, decode, encode};
+pub use wire::{decode, encode};
 pub use wrapper::*;
 
 pub use super::field_type::{Packed, Total};
 pub use super::raw::{Bytes, Integer, Storage, Width, class_of, recast};
 pub use crate::items::Items;
+
+// The code of each packed type imports these. Their names cannot hide a user's.
+pub use self::Packed as __Packed;
+pub use crate::io::{Endian as __Endian, Reader as __Reader, Writer as __Writer};
+pub use crate::wire::Decoder as __Decoder;
+
+pub type __Wire<T> = Result<T, crate::wire::Error>;
+pub type __Checker<T, Check> = <Checked<T, Check> as Packed>::Checker;

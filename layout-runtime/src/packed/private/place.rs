@@ -1,19 +1,18 @@
 //! Where a field lies, as constants, and the moving of its raw bits into and out of the storage.
 //!
 //! rustc works out each constant only where it is used, which is cheaper than a `const` item for
-//! each field. Where the macro can see that the storage is an integer, it writes the shifts out.
+//! each field. A use within a generic function is cheaper still: `cargo check` never works it out.
 
 use core::marker::PhantomData;
 
 use bytemuck::Pod;
 use layout_describe::packed::declare::site;
-use layout_describe::packed::{Field, Layout, Outcome, Pattern, Piece, Run};
+use layout_describe::packed::{Field, Layout, Outcome, Pattern, Piece, Run, Site};
 
 use super::wrapper::Wraps;
 use crate::packed::field_type::Packed;
 use crate::packed::raw::{
-    Integer, Raw, bytes_of, bytes_of_mut, copy, is_wide, narrow, ones, pattern, put, shift_down,
-    widen,
+    Integer, Raw, bytes_of, is_wide, narrow, ones, pattern, pattern_mut, shift_down, widen,
 };
 
 /// What has fields: a `…Bits` type, or a variant with a payload.
@@ -64,8 +63,7 @@ impl<H: Holder, S: Pod, const INDEX: usize, const RUN: usize> Place<H, S, INDEX,
     pub const FIELD: &'static Field = &H::LAYOUTS[H::WHICH].all[INDEX];
     /// The lengths of its array levels.
     pub const DIMS: &'static [usize] = Self::FIELD.dims;
-    /// Where its faults are reported, and how far on those of each next element are.
-    pub const SITE: usize = site(H::LAYOUTS, H::WHICH, INDEX);
+    /// How far on the faults of each next element are reported.
     pub const SITES: usize = Self::FIELD.item.sites;
     pub const IS_TOTAL: bool = Self::FIELD.item.total;
 
@@ -101,7 +99,7 @@ impl<H: Holder, S: Pod, const INDEX: usize, const RUN: usize> Place<H, S, INDEX,
         let piece = Self::RUN.piece(element);
         if const { is_wide::<F>() } {
             let mut raw = F::ZERO;
-            copy::<F>(bytes_of_mut(&mut raw), 0, piece.bits, (Self::pattern(storage), piece.shift));
+            pattern_mut::<F>(&mut raw).copy(0, piece.bits, Self::pattern(storage), piece.shift);
             return raw;
         }
         narrow(Self::bits(storage, piece.shift, piece.bits) << piece.value_shift)
@@ -111,9 +109,9 @@ impl<H: Holder, S: Pod, const INDEX: usize, const RUN: usize> Place<H, S, INDEX,
     pub const fn set_at<F: Raw>(storage: &mut S, element: usize, raw: F) {
         let Piece { shift, bits, value_shift, .. } = Self::RUN.piece(element);
         if const { is_wide::<F>() } {
-            copy::<H::Raw>(bytes_of_mut(storage), shift, bits, (pattern(&raw), 0));
+            pattern_mut::<H::Raw>(storage).copy(shift, bits, pattern(&raw), 0);
         } else if const { is_wide::<S>() } {
-            put::<H::Raw>(bytes_of_mut(storage), shift, bits, widen(raw) >> value_shift);
+            pattern_mut::<H::Raw>(storage).put(shift, bits, widen(raw) >> value_shift);
         } else {
             let new = widen(raw) >> value_shift & ones(bits);
             *storage = narrow(widen(*storage) & !(ones(bits) << shift) | new << shift);
@@ -166,6 +164,31 @@ impl<H: Holder, S: Pod, const INDEX: usize, const RUN: usize> Place<H, S, INDEX,
         (shift, shift + (end - start))
     }
 }
+
+impl<H: Holder, S, const INDEX: usize> Site for Place<H, S, INDEX> {
+    const SITE: usize = site(H::LAYOUTS, H::WHICH, INDEX);
+}
+
+macro_rules! words {
+    ($($word:ty)*) => {$(
+        /// For a field in one piece, in an integer that the macro can see.
+        impl<H: Holder, const INDEX: usize> Place<H, $word, INDEX> {
+            /// The field's bits, with others above them, which its codec ignores.
+            #[inline(always)]
+            pub const fn load(word: $word) -> $word {
+                word >> Self::SHIFT
+            }
+
+            /// `bits` has none above the field's.
+            #[inline(always)]
+            pub const fn store(word: $word, bits: $word) -> $word {
+                word & Self::OTHERS | bits << Self::SHIFT
+            }
+        }
+    )*};
+}
+
+words!(u8 u16 u32 u64 u128);
 
 impl<H: Holder, S: Integer, const INDEX: usize, const RUN: usize> Place<H, S, INDEX, RUN> {
     #[inline(always)]

@@ -3,8 +3,10 @@
 //! Each codec is a type of its own, not an instance of one generic type, because rustc tries every
 //! inherent `impl` of a type at each call, and generated code makes many calls.
 
+use core::mem::transmute;
+
 use arbitrary_int::{Int, UInt};
-use layout_describe::packed::{Kind, Outcome, Shape};
+use layout_describe::packed::{Kind, Outcome, Shape, ones};
 
 use super::conditions::Holds;
 use super::operations::Operations;
@@ -56,47 +58,48 @@ macro_rules! scalar {
             type Checker = Valid<$raw>;
             type IsTotal = Holds<true>;
             const SHAPE: &'static Shape = &Shape::scalar(Kind::$kind, $width);
-            const OPERATIONS: Operations<Self, $raw> = Operations {
-                decode: Self::Codec::decode,
-                encode: Self::Codec::encode,
-                check: Valid::check,
-                fits: Self::Codec::fits,
-            };
+            const OPERATIONS: Operations<Self, $raw> = Operations::new(Self::Codec::decode, Self::Codec::encode);
         }
     };
 }
 
 macro_rules! integers {
-    ($($ty:ty, $odd:ident: $plain_codec:ident, $odd_codec:ident, $kind:ident, $raw:ty;)*) => {$(
-        scalar!($plain_codec, $ty, $raw, $kind, <$ty>::BITS as usize, raw => raw as $ty, value => *value as $raw);
+    ($($raw:ty: $unsigned:ident $odd_unsigned:ident, $ty:ty: $signed:ident $odd_signed:ident;)*) => {$(
+        scalar!($unsigned, $raw, $raw, Unsigned, <$raw>::BITS as usize, raw => raw, value => *value);
+        scalar!($signed, $ty, $raw, Signed, <$ty>::BITS as usize, raw => raw as $ty, value => *value as $raw);
 
         // The type's own constructor and getter would each be a call in a debug build.
-        scalar!($odd_codec<BITS>, $odd<$ty, BITS>, $raw, $kind, BITS,
-            // SAFETY: the type is `repr(transparent)` over its integer, and the two shifts leave
-            // that in the range of `BITS` bits.
-            raw => unsafe { core::mem::transmute::<$ty, $odd<$ty, BITS>>((raw as $ty) << Self::SPARE >> Self::SPARE) },
-            // SAFETY: the type is `repr(transparent)` over an integer of this size.
-            value => Self::MASK & unsafe { core::mem::transmute::<$odd<$ty, BITS>, $raw>(*value) }
+        scalar!($odd_unsigned<BITS>, UInt<$raw, BITS>, $raw, Unsigned, BITS,
+            // SAFETY: arbitrary-int promises that a `UInt` is in memory as its value is, and the
+            // mask leaves that in range.
+            raw => unsafe { transmute::<$raw, UInt<$raw, BITS>>(raw & Self::MASK) },
+            // SAFETY: by the same promise.
+            value => unsafe { transmute::<UInt<$raw, BITS>, $raw>(*value) }
         );
 
-        impl<const BITS: usize> $odd_codec<BITS> {
+        // It promises no such thing of an `Int`.
+        scalar!($odd_signed<BITS>, Int<$ty, BITS>, $raw, Signed, BITS,
+            // SAFETY: the two shifts leave the value in the range of `BITS` bits.
+            raw => unsafe { Int::new_unchecked((raw as $ty) << Self::SPARE >> Self::SPARE) },
+            value => value.value() as $raw & $odd_unsigned::<BITS>::MASK
+        );
+
+        impl<const BITS: usize> $odd_unsigned<BITS> {
+            const MASK: $raw = ones(BITS) as $raw;
+        }
+
+        impl<const BITS: usize> $odd_signed<BITS> {
             const SPARE: u32 = <$ty>::BITS - BITS as u32;
-            const MASK: $raw = <$raw>::MAX >> Self::SPARE;
         }
     )*};
 }
 
 integers! {
-    u8, UInt: U8, OddU8, Unsigned, u8;
-    u16, UInt: U16, OddU16, Unsigned, u16;
-    u32, UInt: U32, OddU32, Unsigned, u32;
-    u64, UInt: U64, OddU64, Unsigned, u64;
-    u128, UInt: U128, OddU128, Unsigned, u128;
-    i8, Int: I8, OddI8, Signed, u8;
-    i16, Int: I16, OddI16, Signed, u16;
-    i32, Int: I32, OddI32, Signed, u32;
-    i64, Int: I64, OddI64, Signed, u64;
-    i128, Int: I128, OddI128, Signed, u128;
+    u8: U8 OddU8, i8: I8 OddI8;
+    u16: U16 OddU16, i16: I16 OddI16;
+    u32: U32 OddU32, i32: I32 OddI32;
+    u64: U64 OddU64, i64: I64 OddI64;
+    u128: U128 OddU128, i128: I128 OddI128;
 }
 
 scalar!(Bool, bool, u8, Bool, 1, raw => raw & 1 != 0, value => *value as u8);

@@ -7,8 +7,6 @@ use crate::packed::field_type::Packed;
 use crate::packed::raw::{Raw, bytes_of, bytes_of_mut, from_image, to_image};
 use crate::wire::{self, Decoder, Error, Segment};
 
-pub type Wire<T> = Result<T, Error>;
-
 #[inline(always)]
 pub fn encode<T: Packed>(value: &T, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
     let image = to_image(T::try_into_raw(value)?, T::BITS, (const { T::SHAPE.bit_order() }, order));

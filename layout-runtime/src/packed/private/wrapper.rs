@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use bytemuck::Pod;
-use layout_describe::packed::{BitOrder, Layout, Outcome, Shape, show};
+use layout_describe::packed::{BitOrder, Error, Layout, Outcome, Shape, show};
 
 use super::operations::Operations;
 use crate::io::Endian;
@@ -75,6 +75,17 @@ impl<T: Wraps + Packed> Wrapper<T> {
     pub const fn fits(_: &T) -> Outcome {
         Outcome::OK
     }
+}
+
+#[inline(always)]
+pub const fn is_total<T: Packed>() -> bool {
+    const { T::SHAPE.total }
+}
+
+/// `value`, or the fault as an error in a `T`.
+#[inline(always)]
+pub const fn accept<T: Packed, V: Copy>(outcome: Outcome, value: V) -> Result<V, Error> {
+    outcome.or(T::SHAPE, value)
 }
 
 /// No bit set, which may be no valid value.
