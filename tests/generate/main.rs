@@ -2,6 +2,7 @@
 
 mod hlsl;
 mod packed;
+mod scattered;
 mod shader;
 
 use std::path::PathBuf;
@@ -12,5 +13,6 @@ fn main() -> std::io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     fs::write(out.join("hlsl.rs"), hlsl::generate())?;
     fs::write(out.join("packed.rs"), packed::generate())?;
+    fs::write(out.join("scattered.rs"), scattered::generate())?;
     fs::write(out.join("shader.rs"), shader::generate())
 }

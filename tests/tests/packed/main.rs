@@ -2,6 +2,7 @@
 
 mod casts;
 mod conversions;
+mod cortex_m;
 mod flags;
 mod inherit;
 mod own_items;
@@ -10,3 +11,4 @@ mod pieces;
 mod printing;
 mod registers;
 mod results;
+mod scattered;
