@@ -9,6 +9,7 @@ mod flash;
 mod frames;
 mod harness;
 mod hlsl;
+mod instructions;
 mod ipv4;
 #[cfg(target_arch = "x86_64")]
 mod lanes;
@@ -30,6 +31,7 @@ type Workload = (&'static str, bool, fn(&Bench));
 const WORKLOADS: &[Workload] = &[
     ("register", true, register::run),
     ("ipv4", true, ipv4::run),
+    ("instructions", true, instructions::run),
     ("bits", false, bits::unpack),
     ("swap", false, bits::swap),
     ("std430", true, std430::run),

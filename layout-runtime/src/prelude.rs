@@ -22,7 +22,7 @@ pub use arbitrary_int::{
 pub use arbitrary_int::traits::Integer as _;
 
 pub use crate::io::{Reader, Sink, Source, Writer};
-pub use crate::packed::{Bits as _, Flags as _, Packed};
+pub use crate::packed::{Bits as _, Flags as _, FlagsMut as _, Packed};
 pub use crate::shader::{HlslConstant, HlslStructured, ScalarBlock, ShaderType, Std140, Std430};
 pub use crate::wire::{Decode, DecodeOwned, Encode};
 #[doc(no_inline)]

@@ -26,6 +26,7 @@ mod manual {
         migrating: "docs/migrating.md",
         msgpack: "docs/msgpack.md",
         packed: "docs/packed.md",
+        packed_hardware: "docs/packed-hardware.md",
         performance: "docs/performance.md",
         records: "docs/records.md",
         records_framing: "docs/records-framing.md",
