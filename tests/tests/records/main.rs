@@ -75,6 +75,7 @@ mod properties;
 mod round_trips;
 mod stack;
 mod terminators;
+mod types;
 
 #[test]
 fn byte_order_is_the_records_the_fields_or_the_formats() {
