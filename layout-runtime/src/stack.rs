@@ -72,6 +72,13 @@ impl StackBudget {
         let fits = used.saturating_add(largest_step.max(estimate)) <= self.limit;
         fits.then_some(Self { pointer, used, largest_step, ..self })
     }
+
+    /// Whether a value of `size` bytes can be built here, on its way to the heap.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn can_hold(self, size: usize) -> bool {
+        size <= self.limit / COPIES && self.deeper(size).is_some()
+    }
 }
 
 /// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack.

@@ -6,7 +6,8 @@ use syn::{Data, Type};
 
 use super::Direction;
 use super::encode::calc::circle;
-use super::expression::{names_used, outside_macros, queries};
+use super::expression::{outside_macros, queries};
+use super::names::names_used;
 use super::model::{Body, Field, Form, Frame, Length, Order, Record, Source, Tag};
 use crate::common::Errors;
 use crate::common::declaration::argument;

@@ -3,11 +3,12 @@
 //! A field's name becomes a place behind a shared reference, so `len > 0` and `name.len()` both
 //! work as they would on a local. Arithmetic becomes checked, because its operands are input.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Direction;
-use super::model::{Body, Field, Order, Prefix, Record};
+use super::model::{Body, Field, Form, Order, Prefix, Record};
+use super::names::{each_name, names_bound};
 use crate::common::tokens::{at, call_at, ends, is_bare_literal, rewrite};
 
 /// The local that holds a field: its value when reading, a reference when writing.
@@ -28,19 +29,34 @@ pub struct Scope<'a> {
     pub direction: Direction,
 }
 
+/// What an expression sees of a `skip` field when writing.
+#[derive(Clone, Copy)]
+enum Skipped {
+    /// Its `Default`, as reading will. Otherwise the two could disagree on the bytes.
+    AsRead,
+    AsHeld,
+}
+
 impl Scope<'_> {
     /// `tokens`, as an expression over the locals. It may use `?` on a wire error.
     pub fn expression(self, tokens: &TokenStream) -> TokenStream {
-        self.with_locals(super::arithmetic::checked(tokens.clone()), &[])
+        self.with_locals(tokens, &[], Skipped::AsRead)
     }
 
-    fn with_locals(self, tokens: TokenStream, bound: &[Ident]) -> TokenStream {
-        each_name(tokens, bound, &mut |name| {
+    fn with_locals(self, tokens: &TokenStream, bound: &[Ident], skipped: Skipped) -> TokenStream {
+        each_name(super::arithmetic::checked(tokens.clone()), bound, &mut |name| {
             // The user's own span, so that both derives report a mistake in the expression alike.
-            let (span, mut local) = (name.span(), local(self.body.field(name)?));
+            let (span, field) = (name.span(), self.body.field(name)?);
+            let mut local = local(field);
             local.set_span(at(span));
-            let borrow = (self.direction == Direction::Decode).then(|| quote_spanned!(span=> &));
-            Some(quote_spanned!(span=> __wire::field(#borrow #local)[0]))
+            let reference = match (self.direction, &field.form, skipped) {
+                (Direction::Decode, ..) => quote_spanned!(span=> &#local),
+                (_, Form::Skip, Skipped::AsRead) => {
+                    quote_spanned!(span=> &__wire::default_of(#local))
+                }
+                _ => local.into_token_stream(),
+            };
+            Some(quote_spanned!(span=> __wire::field(#reference)[0]))
         })
     }
 
@@ -67,7 +83,7 @@ impl Scope<'_> {
                 quote_spanned!(query.name.span()=> __wire::HasTag::tag_of(&#name))
             }
         });
-        whole(self.expression(&answered), tokens)
+        whole(self.with_locals(&answered, &[], Skipped::AsHeld), tokens)
     }
 
     /// The closure of a `last`, with checked arithmetic in its body. It returns a `Result`.
@@ -80,17 +96,9 @@ impl Scope<'_> {
             let function = self.expression(tokens);
             return quote!(|__item| __layout::Ok(__wire::condition((#function)(__item))));
         };
-        let (params, body) =
-            (TokenStream::from_iter(head[1..].to_vec()), TokenStream::from_iter(body.to_vec()));
-        let mut bound = Vec::new();
-        rewrite(params, &mut |tokens| {
-            bound.extend(tokens.iter().filter_map(|token| {
-                if let TokenTree::Ident(name) = token { Some(name.clone()) } else { None }
-            }));
-            tokens
-        });
+        let (bound, body) = (names_bound(head), TokenStream::from_iter(body.to_vec()));
         let value =
-            whole(self.with_locals(super::arithmetic::checked(body.clone()), &bound), &body);
+            whole(self.with_locals(&body, &bound, Skipped::AsRead), &body);
         let holds = call_at(&body, "__wire", "condition", value);
         quote!(#(#head)* __layout::Ok(#holds))
     }
@@ -231,53 +239,3 @@ fn each_macro(
     })
 }
 
-/// The identifiers in `tokens` that stand where a variable can.
-pub fn names_used(tokens: &TokenStream) -> Vec<Ident> {
-    let mut names = Vec::new();
-    each_name(tokens.clone(), &[], &mut |name| {
-        names.push(name.clone());
-        None
-    });
-    names
-}
-
-/// Offers `replace` each identifier that stands where a variable can, unless a closure binds it.
-fn each_name(
-    tokens: TokenStream,
-    bound: &[Ident],
-    replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
-) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let punct = |index: Option<usize>| match index.and_then(|index| tokens.get(index)) {
-        Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
-        _ => None,
-    };
-    let mut bound = bound.to_vec();
-    let mut output = TokenStream::new();
-    for (index, token) in tokens.iter().enumerate() {
-        let (second_before, before, after) =
-            (punct(index.checked_sub(2)), punct(index.checked_sub(1)), punct(Some(index + 1)));
-        output.extend(match token {
-            TokenTree::Punct(bar) if bar.as_char() == '|' && (index == 0 || matches!(before, Some((',', _)))) => {
-                let params = tokens[index + 1..].iter().take_while(|token| !matches!(token, TokenTree::Punct(p) if p.as_char() == '|'));
-                bound.extend(names_used(&params.cloned().collect()));
-                token.to_token_stream()
-            }
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), each_name(group.stream(), &bound, replace));
-                inner.set_span(group.span());
-                inner.into_token_stream()
-            }
-            TokenTree::Ident(name) => {
-                let is_member = matches!(before, Some(('.', _))) && second_before != Some(('.', Spacing::Joint));
-                let in_path = matches!(after, Some((':', _))) || second_before == Some((':', Spacing::Joint));
-                let is_call = after == Some(('!', Spacing::Alone))
-                    || matches!(tokens.get(index + 1), Some(TokenTree::Group(g)) if g.delimiter() == Delimiter::Parenthesis);
-                let is_variable = !(is_member || in_path || is_call || bound.contains(name));
-                is_variable.then(|| replace(name)).flatten().unwrap_or_else(|| token.to_token_stream())
-            }
-            _ => token.to_token_stream(),
-        });
-    }
-    output
-}

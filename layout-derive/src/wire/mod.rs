@@ -9,6 +9,7 @@ mod encode;
 mod expression;
 mod impls;
 mod model;
+mod names;
 mod parse;
 mod rules;
 mod steps;

@@ -5,7 +5,8 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::Direction;
-use super::expression::{Scope, constant, names_used};
+use super::expression::{Scope, constant};
+use super::names::names_used;
 use super::model::{Body, Field, Form, Frame, Known, Length, Record, Source};
 use super::types::{Fact, Role};
 

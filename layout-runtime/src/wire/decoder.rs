@@ -193,13 +193,6 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         }
     }
 
-    /// A second reader of what this one has left, if that is a slice that can be borrowed from.
-    pub(super) fn fork(&self) -> Option<SliceReader<'de>> {
-        let mut fork = SliceReader::new(self.context.input.filter(|_| R::IN_MEMORY)?);
-        let start = self.reader.position() as usize;
-        fork.place(start..start + self.reader.window().len()).ok().map(|()| fork)
-    }
-
     #[inline(always)]
     pub(super) fn allow_items(&self, count: usize) -> Result<(), Error> {
         match self.context.limits.items {

@@ -31,8 +31,12 @@ use crate::io::{Endian, Reader, SliceReader, Writer};
 /// # Ok::<(), layout_runtime::wire::Error>(())
 /// ```
 pub struct ListRef<'a, T> {
-    /// At the first item. It reaches as far as the reader that checked them, so they read the same.
-    reader: SliceReader<'a>,
+    /// All of the input, since an item may have `at` fields.
+    input: &'a [u8],
+    /// The position of the first item.
+    start: usize,
+    /// Where the reader that checked the items ended, so that they read the same.
+    end: usize,
     len: usize,
     order: Endian,
     item: PhantomData<fn() -> T>,
@@ -59,7 +63,7 @@ impl<'a, T: Decode<'a>> ListRef<'a, T> {
 
     /// The items, in their order.
     pub fn iter(&self) -> ListIter<'a, T> {
-        ListIter(self.clone())
+        ListIter(*self)
     }
 
     /// The item at `index`. That takes constant time if items have a fixed size. Otherwise it passes
@@ -77,14 +81,17 @@ impl<'a, T: Decode<'a>> Iterator for ListIter<'a, T> {
 
     #[inline]
     fn next(&mut self) -> Option<T> {
-        let ListRef { reader, len, order, .. } = &mut self.0;
+        let ListRef { input, start, end, len, order, .. } = &mut self.0;
         *len = len.checked_sub(1)?;
+        let mut reader = SliceReader::new(input);
+        reader.place(*start..*end).ok()?;
         // The item has met the caller's limits already, and may lack its last padding.
-        let mut decoder = Decoder::borrowing(reader).with_limits(Limits::NONE);
+        let mut decoder = Decoder::borrowing(&mut reader).with_limits(Limits::NONE);
         decoder.context.end = End::Part;
         let Ok(item) = decoder.decode_as(*order) else {
             panic!("an item of a `ListRef` was accepted once, and then refused")
         };
+        *start = reader.position() as usize;
         Some(item)
     }
 
@@ -93,7 +100,7 @@ impl<'a, T: Decode<'a>> Iterator for ListIter<'a, T> {
         match T::SIZE {
             _ if n >= self.0.len => self.0.len = 0,
             Some(size) => {
-                self.0.reader.take(n * size).ok()?;
+                self.0.start += n * size;
                 self.0.len -= n;
             }
             None => self.by_ref().take(n).for_each(drop),
@@ -130,20 +137,22 @@ impl<'a, T: Decode<'a>> IntoIterator for &ListRef<'a, T> {
 
 impl<T> Clone for ListRef<'_, T> {
     fn clone(&self) -> Self {
-        Self { reader: self.reader.clone(), ..*self }
+        *self
     }
 }
 
+impl<T> Copy for ListRef<'_, T> {}
+
 impl<T> Clone for ListIter<'_, T> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0)
     }
 }
 
 /// A list with no items.
 impl<T> Default for ListRef<'_, T> {
     fn default() -> Self {
-        Self { reader: SliceReader::new(&[]), len: 0, order: NO_ORDER, item: PhantomData }
+        Self { input: &[], start: 0, end: 0, len: 0, order: NO_ORDER, item: PhantomData }
     }
 }
 
@@ -176,11 +185,11 @@ impl<'de: 'a, 'a, T> Collect<'de, NoArgs> for ListRef<'a, T> {
         order: Endian,
         mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
     ) -> Result<Self, Error> {
-        let mut list = Self {
-            reader: decoder.fork().ok_or(ErrorKind::CannotBorrow)?,
-            order,
-            ..Self::default()
-        };
+        let input = decoder.context.input.filter(|_| R::IN_MEMORY).ok_or(ErrorKind::CannotBorrow)?;
+        // A position within a slice fits a `usize`.
+        let start = decoder.reader.position() as usize;
+        let end = start + decoder.reader.window().len();
+        let mut list = Self { input, start, end, order, ..Self::default() };
         while next(decoder)?.is_some() {
             list.len += 1;
         }

@@ -169,3 +169,32 @@ fn a_module_can_write_a_field_that_has_no_size() {
     let tail = unsafe { &*(std::ptr::from_ref(bytes) as *const Tail) };
     assert_eq!(layout_runtime::to_vec(tail).unwrap(), [1, 2]);
 }
+
+#[test]
+fn a_pattern_can_bind_the_name_of_a_field() {
+    struct Pair {
+        n: u8,
+        other: u8,
+    }
+
+    // `n` is 1 and `first` is `Some(3)`. `later` has not been read, so it can only be a binding.
+    macro_rules! three {
+        ($([$($count:tt)*])*) => {$({
+            records! {
+                struct List { n: u8, #[wire(when = n > 0)] first: Option<u8>, #[wire(count = $($count)*)] later: Vec<u8> }
+            }
+            check(List { n: 1, first: Some(3), later: vec![7; 3] }, &[1, 3, 7, 7, 7]);
+        })*};
+    }
+    three! {
+        [match &first { Some(first) if n == 1 => *first, _ => 0 }]
+        [match first { Some(n @ 4..) => { n - 1 } Some(later) => later * n, None => n }]
+        [if let Some(first) = first { first } else { first.unwrap_or(0) }]
+        [if let Some(n @ 4..=9) = first { n } else { n + 2 }]
+        [{ let n: u8 = n + 1; let later = n + 1; later }]
+        [{ let Pair { n: later, other } = Pair { n: 1, other: 1 }; later + other + n }]
+        [{ let mut sum = n; for n in [n, 1] { sum += n } sum * n }]
+        [{ let double = |n: u8| n * 2; double(1) + n }]
+        [if matches!(first, Some(n) if n == 3) { n + 2 } else { 0 }]
+    }
+}

@@ -134,3 +134,19 @@ fn declarations_that_are_warned_of_keep_their_bytes() {
     check(warned::Nibbles(u4::new(1), u4::new(2)), &[1, 2]);
     check(silenced::Nibbles(u4::new(1), u4::new(2)), &[1, 2]);
 }
+
+#[test]
+fn only_calc_sees_what_a_skipped_field_holds() {
+    records! {
+        struct Noted {
+            #[wire(skip)] is_long: bool,
+            #[wire(calc = is_long)] mark: bool,
+            #[wire(when = is_long)] extra: Option<u8>,
+        }
+    }
+    assert_eq!(to_vec(&Noted { is_long: true, mark: false, extra: None }).unwrap(), [1]);
+    assert_eq!(
+        unwritable(&Noted { is_long: true, mark: false, extra: Some(1) }),
+        "`when` is false, but there is a value, in `extra` at offset 1"
+    );
+}

@@ -71,10 +71,15 @@ fn a_boxed_record_that_no_stack_could_hold_is_an_error() {
         struct Huge(u8, [u8; 4 << 20]);
         struct Holder(Box<Huge>);
         struct Many(#[wire(rest)] Vec<Huge>);
+        struct Ended(#[wire(last = |huge| huge.0 == 0)] Vec<Huge>);
+        #[wire(args(len: u8))] struct Given(#[wire(check = _0 < len)] u8, [u8; 4 << 20]);
+        struct Passing(#[wire(rest, args(1))] Vec<Given>);
     }
     on_a_small_thread(|| {
         assert_too_deep::<Holder>(&[0; 4]);
         assert_too_deep::<Many>(&[0; 4]);
+        assert_too_deep::<Ended>(&[0; 4]);
+        assert_too_deep::<Passing>(&[0; 4]);
     });
 }
 

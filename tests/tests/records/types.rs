@@ -140,7 +140,7 @@ fn a_list_ref_takes_every_kind_of_length() {
     assert_eq!(to_vec(&lists).unwrap(), bytes);
 
     // It is written in the order of its field, and not in the one that it was read in.
-    let swapped = Lists { counted: lists.bounded.clone(), flags: ListRef::default(), ..lists };
+    let swapped = Lists { counted: lists.bounded, flags: ListRef::default(), ..lists };
     assert_eq!(to_vec(&swapped).unwrap(), b"\x01\0\x03\x02\x03\0\0\x04\0\0ab\0\0");
     assert_eq!(
         from_slice::<Lists<'_>>(b"\0\0\0\0\0\x01\x02").unwrap_err().to_string(),

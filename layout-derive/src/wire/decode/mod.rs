@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Direction::Decode;
-use super::expression::{Scope, local, names_used};
+use super::expression::{Scope, local};
+use super::names::names_used;
 use super::impls::{Impl, inline};
 use super::model::{Body, Integer, Known, Record, Tag};
 use super::steps::{Numbered, Step, Steps};

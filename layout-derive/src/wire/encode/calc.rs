@@ -2,7 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use crate::wire::expression::{each_query, names_used, queries};
+use crate::wire::expression::{each_query, queries};
+use crate::wire::names::names_used;
 use crate::wire::model::{Body, Field, Form, Frame, Source};
 
 /// Something that is worked out before it is written.

@@ -10,8 +10,26 @@ pub(in crate::wire) const fn is_large<T>() -> bool {
     size_of::<T>() > 4096
 }
 
-/// How many copies of a record the stack holds while it is read and moved to its box.
-const COPIES: usize = if cfg!(debug_assertions) { 12 } else { 4 };
+/// Runs `read`, which builds a `T` on the stack, if that has room for one.
+#[inline]
+pub(in crate::wire) fn with_room_for<'de, 'r, T, R: Reader, U>(
+    decoder: &mut Decoder<'de, 'r, R>,
+    read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<U, Error>,
+) -> Result<U, Error> {
+    /// A frame takes its room on entry, so the one that holds the value has to come after the test.
+    #[inline(never)]
+    fn apart<U>(read: impl FnOnce() -> U) -> U {
+        read()
+    }
+
+    if const { !is_large::<T>() } {
+        read(decoder)
+    } else if decoder.context.stack.can_hold(size_of::<T>()) {
+        apart(|| read(decoder))
+    } else {
+        Err(Error::out_of_stack(decoder.context.stack.limit()))
+    }
+}
 
 /// Reads a value on the stack, if that has room for it, and boxes it.
 #[inline]
@@ -19,20 +37,7 @@ pub(in crate::wire) fn read_box<'de, 'r, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
     read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
 ) -> Result<Box<T>, Error> {
-    /// A frame takes its room on entry, so the one that holds the value has to come after the test.
-    #[inline(never)]
-    fn apart<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<Box<T>, Error> {
-        read().map(Box::new)
-    }
-
-    let stack = decoder.context.stack;
-    if const { !is_large::<T>() } {
-        read(decoder).map(Box::new)
-    } else if size_of::<T>() <= stack.limit() / COPIES && stack.deeper(size_of::<T>()).is_some() {
-        apart(|| read(decoder))
-    } else {
-        Err(Error::out_of_stack(stack.limit()))
-    }
+    with_room_for::<T, _, _>(decoder, |decoder| read(decoder).map(Box::new))
 }
 
 /// Moves `item` to the end of `items`, with no copy on the stack.

@@ -49,6 +49,12 @@ pub fn skipped<T: Default>() -> T {
     T::default()
 }
 
+/// What a `skip` field will be read as, whatever it holds.
+#[inline(always)]
+pub fn default_of<T: Default>(_held: &T) -> T {
+    T::default()
+}
+
 /// The type of a `when` field. One that a check has refused is asked with `IS_OPTION` false.
 #[diagnostic::on_unimplemented(
     message = "a `when` field may be absent, so it must be an `Option`",

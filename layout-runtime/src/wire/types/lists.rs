@@ -194,15 +194,17 @@ fn borrow_each<'de, 'r, R: Reader>(
 
 #[cfg(feature = "alloc")]
 #[inline]
-fn gather<D, T>(
-    decoder: &mut D,
-    mut next: impl FnMut(&mut D) -> Result<Option<T>, Error>,
+fn gather<'de, 'r, R: Reader, T>(
+    decoder: &mut Decoder<'de, 'r, R>,
+    mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
 ) -> Result<Vec<T>, Error> {
-    let mut items = Vec::new();
-    while let Some(item) = next(decoder)? {
-        items.push(item);
-    }
-    Ok(items)
+    crate::wire::private::with_room_for::<T, _, _>(decoder, |decoder| {
+        let mut items = Vec::new();
+        while let Some(item) = next(decoder)? {
+            items.push(item);
+        }
+        Ok(items)
+    })
 }
 
 #[cfg(feature = "heapless")]
