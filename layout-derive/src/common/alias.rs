@@ -1,13 +1,10 @@
-//! Gives the user's types and numbers names, so that a mistake in one is compiled, and reported, once.
+//! Gives the user's types names, so that a mistake in one is compiled, and reported, once.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{ConstParam, DeriveInput, GenericParam, Lifetime, Type};
 
-use super::tokens::{
-    at, constant, ends, is_bare_literal, keep_grouping, mentions, outside_impl, replace_self,
-    rewrite, without_default,
-};
+use super::tokens::{at, ends, keep_grouping, mentions, replace_self, rewrite, without_default};
 
 /// How generated code names a type.
 ///
@@ -109,35 +106,6 @@ fn can_be_aliased(ty: &Type, input: &DeriveInput) -> bool {
 impl ToTokens for Alias {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.ty.to_tokens(tokens);
-    }
-}
-
-/// How generated code names the value of an option that is a `usize`.
-pub struct Number {
-    /// To blame and to quote.
-    pub written: TokenStream,
-    /// Empty where the value is used as it was written.
-    pub declaration: TokenStream,
-    value: TokenStream,
-}
-
-impl Number {
-    /// `written`, an option of `input`, under `name`. A bare literal stays as it is, and so does
-    /// what depends on a generic parameter.
-    pub fn new(name: &str, written: TokenStream, input: &DeriveInput) -> Self {
-        if is_bare_literal(&written) || is_generic(&written, input) {
-            return Self { value: written.clone(), declaration: TokenStream::new(), written };
-        }
-        let (name, value) =
-            (Ident::new(name, Span::call_site()), outside_impl(written.clone(), input));
-        let declaration = constant(&name, quote!(__layout::usize), &value);
-        Self { written, declaration, value: name.into_token_stream() }
-    }
-}
-
-impl ToTokens for Number {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.value.to_tokens(tokens);
     }
 }
 

@@ -11,7 +11,7 @@ mod spelling;
 pub mod tokens;
 mod vocabulary;
 
-pub use alias::{Alias, Number, is_generic};
+pub use alias::{Alias, is_generic};
 pub use errors::Errors;
 pub use header::Header;
 pub use options::{Opt, Slot, split_commas};
