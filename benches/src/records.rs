@@ -69,6 +69,12 @@ fn slice_by_hand(bytes: &[u8]) -> u64 {
 }
 
 #[inline(never)]
+fn slice_ours(bytes: &[u8]) -> u64 {
+    let mut reader = SliceReader::new(bytes);
+    checksum(bytes.len() / 20, || reader.decode().unwrap())
+}
+
+#[inline(never)]
 fn buffered_by_hand(count: usize, input: impl Read) -> u64 {
     let (mut reader, mut bytes) = (BufReader::new(input), [0; 20]);
     checksum(count, || reader.read_exact(&mut bytes).map(|()| Record::by_hand(&bytes)).unwrap())
@@ -133,7 +139,10 @@ pub fn run(bench: &Bench) {
             &0,
             &[
                 ("by hand from the slice", &|sum| *sum = slice_by_hand(&bytes)),
-                ("ours from the slice", &|sum| *sum = ours(count, &mut SliceReader::new(&bytes))),
+                ("ours from the slice", &|sum| *sum = slice_ours(&bytes)),
+                ("ours from the slice, by reference", &|sum| {
+                    *sum = ours(count, &mut SliceReader::new(&bytes))
+                }),
                 ("ours, buffered", &|sum| {
                     *sum = ours(count, &mut StreamReader::from_std(&bytes[..]))
                 }),

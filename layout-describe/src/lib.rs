@@ -14,6 +14,7 @@ extern crate std;
 mod endian;
 pub mod message;
 pub mod packed;
+pub mod record;
 pub mod shader;
 #[cfg(feature = "explain")]
 pub mod wire;

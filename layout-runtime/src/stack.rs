@@ -26,7 +26,7 @@ pub struct StackBudget {
     limit: usize,
     /// The stack pointer at the present level, or zero outside the first.
     pointer: usize,
-    /// The distance from the first level to the present one.
+    /// The distance from the first level to the present one, and what has been set aside.
     used: usize,
     /// The longest distance between two levels on the way here.
     largest_step: usize,
@@ -63,7 +63,8 @@ impl StackBudget {
     pub fn deeper(self, size: usize) -> Option<Self> {
         let pointer = stack_pointer();
         if self.pointer == 0 {
-            return Some(Self { pointer, ..self });
+            // The calls that led here hold copies too, which cannot be measured now.
+            return Some(Self { pointer, ..self.less(size.saturating_mul(COPIES / 4)) });
         }
         let step = self.pointer.abs_diff(pointer);
         let (used, largest_step) = (self.used.saturating_add(step), self.largest_step.max(step));

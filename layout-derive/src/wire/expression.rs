@@ -9,6 +9,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::Direction;
 use super::model::{Body, Field, Form, Order, Prefix, Record};
 use super::names::{each_name, names_bound};
+use super::text::expression_text;
 use crate::common::tokens::{at, call_at, ends, is_bare_literal, rewrite};
 
 /// The local that holds a field: its value when reading, a reference when writing.
@@ -97,8 +98,7 @@ impl Scope<'_> {
             return quote!(|__item| __layout::Ok(__wire::condition((#function)(__item))));
         };
         let (bound, body) = (names_bound(head), TokenStream::from_iter(body.to_vec()));
-        let value =
-            whole(self.with_locals(&body, &bound, Skipped::AsRead), &body);
+        let value = whole(self.with_locals(&body, &bound, Skipped::AsRead), &body);
         let holds = call_at(&body, "__wire", "condition", value);
         quote!(#(#head)* __layout::Ok(#holds))
     }
@@ -147,7 +147,7 @@ impl Scope<'_> {
     /// Statements that test a field's `check`s.
     pub fn checks(self, field: &Field<'_>) -> TokenStream {
         let check = |tokens: &TokenStream| {
-            let (holds, text) = (self.argument(tokens), tokens.to_string());
+            let (holds, text) = (self.argument(tokens), expression_text(tokens.clone()));
             let check = call_at(tokens, "__wire", "check", quote!(#holds, #text));
             quote!(#check?;)
         };
@@ -238,4 +238,3 @@ fn each_macro(
         output
     })
 }
-

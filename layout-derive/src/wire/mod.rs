@@ -15,6 +15,7 @@ mod rules;
 mod steps;
 mod sums;
 mod tags;
+mod text;
 mod types;
 mod vocabulary;
 mod warnings;

@@ -129,7 +129,8 @@ impl Tokens<'_> {
         let block = |start| self.find(start, |index| self.is_block(index));
         let (end, scope);
         if self.is(index, "let") {
-            end = self.find(index, |i| self.is(i, ";") || (self.is(i, "=") && !self.follows(i, ".")));
+            end =
+                self.find(index, |i| self.is(i, ";") || (self.is(i, "=") && !self.follows(i, ".")));
             scope = match follows_any(&["if", "while", "&&"]) {
                 true => self.next(end, "&&").min(block(end))..block(end) + 1,
                 false => self.next(end, ";")..self.0.len(),

@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 
 use super::Direction;
 use super::expression::{Scope, constant};
-use super::names::names_used;
 use super::model::{Body, Field, Form, Frame, Known, Length, Record, Source};
+use super::names::names_used;
 use super::types::{Fact, Role};
 
 /// One thing that is read or written.
@@ -43,6 +43,12 @@ impl<'a> Steps<'a> {
         ];
         let head = number(head.into_iter().flatten().collect());
         Self { head, bodies: record.bodies.iter().map(|body| number(steps_of(body))).collect() }
+    }
+
+    /// An expression of the runtime's `&[Place]`, given one of the `table`.
+    pub fn places(&self, table: &TokenStream) -> TokenStream {
+        let len = self.head.len() + self.bodies.iter().map(Vec::len).sum::<usize>();
+        quote!(&const { __wire::places::<#len>(#table) })
     }
 
     /// An expression of the runtime's `&[Step]`.

@@ -2,6 +2,7 @@
 
 use super::private::{DecodeBounded, read_part};
 use super::{Decode, DecodeWith, Error, ErrorKind, Limits, NO_ORDER, require_own_order};
+use crate::io::private::reader::RawReader;
 use crate::io::{Endian, Reader, SliceReader};
 use crate::stack::StackBudget;
 
@@ -105,10 +106,10 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         } else {
             T::decode_from(self, order)
         };
-        match result {
-            Err(error) => Err(error.at(start)),
-            value => value,
+        if let Err(error) = result {
+            return Err(error.at(start));
         }
+        result
     }
 
     /// Reads a record that declares `args(...)`, passing it `order` and a tuple of those.
@@ -244,12 +245,14 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     fn decode_cut<T: Decode<'de>>(self, order: Endian) -> Result<T, Error> {
         let window = self.reader.window();
         match decode_apart(window, self.reader.position(), self.context, order) {
-            Ok(value) => {
+            Ok(value) if self.context.end == End::Part => {
                 self.reader.advance(window.len());
                 Ok(value)
             }
+            // No derived type comes here. Saying so keeps this path out of a caller's loop.
+            Ok(_) => Err(self.reader.ended(const { size_or_zero(T::SIZE) } - window.len()).into()),
             Err(error) if self.reader.extent().is_section => Err(error.needing(0)),
-            error => error,
+            Err(error) => Err(error),
         }
     }
 }
@@ -294,8 +297,11 @@ impl<'de> SliceReader<'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_as<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let mut ahead = self.clone();
-        let value = Decoder::borrowing(&mut ahead).decode_as(order)?;
-        *self = ahead;
-        Ok(value)
+        let result = Decoder::borrowing(&mut ahead).decode_as(order);
+        if result.is_ok() {
+            // Copying `ahead` back would load in wide pieces what was stored in narrow ones, and stall.
+            self.advance(self.remaining().len() - ahead.remaining().len());
+        }
+        result
     }
 }

@@ -6,13 +6,15 @@ use core::fmt;
 
 use super::excerpt::Excerpt;
 use super::path::{Path, Segment};
+use super::private::Place;
 use crate::io;
 
 /// A value that could not be read or written: the cause, the field and the byte offset.
 #[derive(PartialEq)]
 pub struct Error(Storage);
 
-// Boxed where that is possible, so that a `Result` costs the successful path nothing.
+// Boxed where that is possible, so that a `Result` costs the successful path nothing. Otherwise
+// all that builds one is inlined, so that firmware which drops its errors has no code for them.
 #[cfg(feature = "alloc")]
 type Storage = Box<Details>;
 #[cfg(not(feature = "alloc"))]
@@ -216,6 +218,7 @@ pub enum ErrorKind {
 impl Error {
     /// An error that has no field or offset yet. The records around it add those.
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub fn new(kind: ErrorKind) -> Self {
         #[cfg_attr(
             not(feature = "alloc"),
@@ -249,11 +252,13 @@ impl Error {
     }
 
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn end(needed: usize) -> Self {
         Self::new(ErrorKind::EndOfStream { needed: needed as u64 })
     }
 
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn out_of_stack(limit: usize) -> Self {
         let mut error = Self::new(ErrorKind::TooDeep { limit });
         error.0.is_stack = true;
@@ -262,6 +267,7 @@ impl Error {
 
     /// The same place, with another cause.
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn because(mut self, kind: ErrorKind) -> Self {
         self.0.kind = kind;
         self
@@ -269,6 +275,7 @@ impl Error {
 
     /// If more input could help, says how much. With zero, it cannot after all.
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn needing(mut self, count: u64) -> Self {
         if let ErrorKind::EndOfStream { needed: needed @ 1.. }
         | ErrorKind::Unterminated { needed: needed @ 1.. } = &mut self.0.kind
@@ -279,23 +286,42 @@ impl Error {
     }
 
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn at(mut self, offset: u64) -> Self {
         self.0.offset.get_or_insert(offset);
         self
     }
 
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn within(mut self, segment: Segment) -> Self {
         self.enclose(segment);
         self
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn enclose(&mut self, segment: Segment) {
         self.0.path.enclose(segment);
     }
 
+    /// Places the error in the step `index` of a record, which started at `start`.
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(super) fn in_step(self, places: &[Place], index: usize, start: u64) -> Self {
+        let Some(place) = places.get(index) else { return self.at(start) };
+        let mut error = self.at(start).followed_by(place.following);
+        if let Some(field) = place.field {
+            error.enclose(Segment::Field(field));
+        }
+        if let Some(variant) = place.variant {
+            error.enclose(Segment::Field(variant));
+        }
+        error
+    }
+
     /// Notes that `bytes` more are certain to follow the value that failed.
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn followed_by(mut self, bytes: usize) -> Self {
         if let ErrorKind::EndOfStream { needed: needed @ 1.. }
         | ErrorKind::Unterminated { needed: needed @ 1.. } = &mut self.0.kind
@@ -308,6 +334,7 @@ impl Error {
 
 impl From<ErrorKind> for Error {
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn from(kind: ErrorKind) -> Self {
         Self::new(kind)
     }
@@ -315,6 +342,7 @@ impl From<ErrorKind> for Error {
 
 impl From<io::Error> for Error {
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn from(error: io::Error) -> Self {
         Self::new(match error.kind() {
             io::ErrorKind::EndOfStream { needed } => ErrorKind::EndOfStream { needed },
@@ -416,7 +444,8 @@ impl fmt::Display for ErrorKind {
                 write!(f, "the checksum is {stored}, but the data gives {computed}")
             }
             Self::OffsetPastEnd { offset, len } => {
-                write!(f, "the value at offset {offset} passes the end of the input, at {len}")
+                let verb = if offset < len { "ends" } else { "starts" };
+                write!(f, "the value at {offset} {verb} past the end of the input, whose length is {len}")
             }
             Self::TooMuchRead { limit } => {
                 write!(f, "offsets lead to more bytes than the limit of {limit}")

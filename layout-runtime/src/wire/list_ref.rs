@@ -185,7 +185,8 @@ impl<'de: 'a, 'a, T> Collect<'de, NoArgs> for ListRef<'a, T> {
         order: Endian,
         mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
     ) -> Result<Self, Error> {
-        let input = decoder.context.input.filter(|_| R::IN_MEMORY).ok_or(ErrorKind::CannotBorrow)?;
+        let input =
+            decoder.context.input.filter(|_| R::IN_MEMORY).ok_or(ErrorKind::CannotBorrow)?;
         // A position within a slice fits a `usize`.
         let start = decoder.reader.position() as usize;
         let end = start + decoder.reader.window().len();

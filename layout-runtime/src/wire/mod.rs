@@ -4,7 +4,8 @@
 //! traits, for types that need code of their own, and the error and limits that all records share.
 
 // Inlining is forced only in release builds. In a debug build it would pile every temporary of a
-// decode into the frames that recurse.
+// decode into the frames that recurse. There each `?` and each binding is a copy of the value as well,
+// so the functions that every record passes through hand on its `Result` whole.
 
 pub(crate) mod derive;
 #[doc(hidden)]
@@ -231,8 +232,11 @@ impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
     let mut reader = SliceReader::new(bytes);
     const { require_own_order(T::INHERITS_ORDER) };
-    let value = reader.decode_as(NO_ORDER)?;
-    expect_end(&reader).map(|()| value)
+    let result = Decoder::borrowing(&mut reader).decode_as(NO_ORDER);
+    if result.is_ok() {
+        expect_end(&reader)?;
+    }
+    result
 }
 
 #[inline]

@@ -21,6 +21,7 @@ pub(crate) enum Segment {
 }
 
 impl Path {
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn enclose(&mut self, segment: Segment) {
         #[cfg(feature = "alloc")]
         self.segments.push(segment);

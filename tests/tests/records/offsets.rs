@@ -53,12 +53,12 @@ fn an_offset_past_the_end_is_an_error_that_more_input_does_not_mend() {
     let error = read::<Table>(b"\x01\x09!").unwrap_err();
     assert_eq!(
         error.to_string(),
-        "the value at offset 9 passes the end of the input, at 3, in `0[0].text` at offset 2"
+        "the value at 9 starts past the end of the input, whose length is 3, in `0[0].text` at offset 2"
     );
     assert_eq!(error.needed(), None);
     assert_eq!(
         read::<Table>(b"\x01\x03!a").unwrap_err().to_string(),
-        "the value at offset 3 passes the end of the input, at 4, in `0[0].text` at offset 3"
+        "the value at 3 ends past the end of the input, whose length is 4, in `0[0].text` at offset 3"
     );
     assert_eq!(
         read::<Table>(b"\x01\x03!\xFF\0").unwrap_err().to_string(),

@@ -47,6 +47,29 @@ fn a_chain_of_large_values_meets_the_stack_limit() {
 }
 
 #[test]
+fn no_size_of_record_finds_a_gap_in_the_stack_limit() {
+    records! {
+        #[wire(tag = u8)] enum Page<const N: usize> { Data([u8; N]), Link(Box<Self>) }
+        struct Shelf<const N: usize>([u8; N], #[wire(prefix = u8)] Vec<Self>);
+        struct Ended<const N: usize>([u8; N], #[wire(last = |_item| true)] Vec<Self>);
+        struct Maybe<const N: usize>([u8; N], #[wire(when = true, tag = 1)] Option<Box<Page<N>>>);
+    }
+    fn sweep<const N: usize>() {
+        on_a_small_thread(|| {
+            let bytes = vec![1; 20 * N];
+            assert_too_deep::<Page<N>>(&bytes);
+            assert_too_deep::<Shelf<N>>(&bytes);
+            assert_too_deep::<Ended<N>>(&bytes);
+            assert_too_deep::<Maybe<N>>(&bytes);
+        });
+    }
+    sweep::<5_000>();
+    sweep::<30_000>();
+    sweep::<65_536>();
+    sweep::<120_000>();
+}
+
+#[test]
 fn a_large_boxed_array_is_built_on_the_heap() {
     records! {
         struct Flat(Box<[u8; 16 << 20]>);

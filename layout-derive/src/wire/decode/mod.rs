@@ -7,9 +7,9 @@ use quote::quote;
 
 use super::Direction::Decode;
 use super::expression::{Scope, local};
-use super::names::names_used;
 use super::impls::{Impl, inline};
 use super::model::{Body, Integer, Known, Record, Tag};
+use super::names::names_used;
 use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
 use super::{rules, tags};
@@ -37,10 +37,11 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         inner.size(),
         inline(record),
     );
+    let places = steps.places(&table);
     let code = quote! {
         #rules
         #args
-        __wire::#read(__decoder, #table, #size, #inline |__decoder, __record| { #code })
+        __wire::#read(__decoder, (#table, #places), #size, #inline |__decoder, __record| { #code })
     };
     let mut impls = inner.expand(Some(steps.table(record, Decode)), method(&inner, &inline, code));
     if record.tag.is_some() {

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 
 use crate::wire::expression::{each_query, queries};
-use crate::wire::names::names_used;
 use crate::wire::model::{Body, Field, Form, Frame, Source};
+use crate::wire::names::names_used;
 
 /// Something that is worked out before it is written.
 #[derive(Clone, Copy)]

@@ -29,13 +29,17 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let value = if record.is_unaligned() { quote!(*self) } else { quote!(self) };
     let code = quote!(#head match #value { #(#arms)* } __layout::Ok(()));
     let code = sums.around(quote!(write_summed), quote!(__writer), code);
-    let (rules, args, table, inline) =
-        (rules::late(record, Encode), inner.unpack_args(), inner.steps(), inline(record));
+    let (rules, args, places, inline) = (
+        rules::late(record, Encode),
+        inner.unpack_args(),
+        steps.places(&inner.steps()),
+        inline(record),
+    );
     let write = if may_end_open(record) { quote!(write_record) } else { quote!(write_closed) };
     let code = quote! {
         #rules
         #args
-        __wire::#write(__writer, #table, #inline |__writer, __record| { #code })
+        __wire::#write(__writer, #places, #inline |__writer, __record| { #code })
     };
     let mut impls = inner.expand(Some(steps.table(record, Encode)), methods(record, &inner, code));
     if let Some(tag) = &record.tag {

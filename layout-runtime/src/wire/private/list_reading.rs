@@ -88,10 +88,10 @@ pub(in crate::wire) fn read_item<'de, 'r, R: Reader, T>(
     report!(decoder, Item(index));
     let result = read(decoder);
     report!(decoder, End { is_ok: result.is_ok() });
-    match result {
-        Err(error) => Err(error.within(Segment::Index(index)).followed_by(following)),
-        item => item,
+    if let Err(error) = result {
+        return Err(error.within(Segment::Index(index)).followed_by(following));
     }
+    result
 }
 
 /// Counts the items of one list against its length and the limits.
@@ -321,15 +321,22 @@ pub(in crate::wire) fn read_numbers<'de, T: crate::io::Number + Decode<'de>>(
 /// As [`read_numbers`], with one copy for bytes that have all arrived.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(in crate::wire) fn read_bytes(
-    decoder: &mut Decoder<'_, '_, impl Reader>,
+pub(in crate::wire) fn read_bytes<R: Reader>(
+    decoder: &mut Decoder<'_, '_, R>,
     length: Length,
 ) -> Result<Vec<u8>, Error> {
+    let arrived = decoder.reader.window().len();
     match length {
-        Length::Count(count)
-            if count <= decoder.reader.window().len() && count <= decoder.context.limits.items =>
-        {
+        Length::Count(count) if count <= arrived && count <= decoder.context.limits.items => {
             Ok(decoder.reader.advance(count).to_vec())
+        }
+        // The error of the general path. Not lending the decoder to that lets it stay in registers.
+        Length::Count(count) if const { R::IN_MEMORY && !R::IS_OBSERVED } => {
+            Counter::new(decoder, length, Some(1))?;
+            let error = Error::from(decoder.reader.ended(count - arrived));
+            Err(error
+                .at(decoder.reader.position() + arrived as u64)
+                .within(Segment::Index(arrived)))
         }
         _ => read_numbers(decoder, length, crate::wire::NO_ORDER),
     }

@@ -7,7 +7,6 @@ mod args;
 mod arithmetic;
 #[cfg(feature = "alloc")]
 mod boxes;
-mod checks;
 mod events;
 mod expressions;
 mod input;
@@ -22,19 +21,18 @@ mod probe;
 mod reading;
 mod relay;
 mod section;
-mod steps;
 mod sums;
-mod tag_checks;
 mod tags;
 mod with;
 mod writing;
+
+pub use layout_describe::record::*;
 
 pub use super::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error, NO_ORDER};
 pub use args::*;
 pub use arithmetic::*;
 #[cfg(feature = "alloc")]
 pub(super) use boxes::*;
-pub use checks::*;
 #[cfg(feature = "explain")]
 pub(crate) use events::Event;
 pub(crate) use events::report;
@@ -51,9 +49,7 @@ pub use probe::*;
 pub use reading::*;
 pub use relay::Relay;
 pub use section::Section;
-pub use steps::*;
 pub use sums::*;
-pub use tag_checks::*;
 pub use tags::*;
 pub use with::*;
 pub use writing::*;

@@ -1,10 +1,12 @@
 //! Goes through the steps of a record that is being read.
 
-use super::report;
-use super::steps::{Step, gap, locate};
+use super::{Place, Step, report};
 use crate::io::{Endian, Reader};
 use crate::wire::decoder::End;
 use crate::wire::{Decode, Decoder, Error, ErrorKind, NO_ORDER};
+
+/// A record's steps, which only `explain` needs, and their places.
+pub type Table = (&'static [Step], &'static [Place]);
 
 /// Where the reading of one record stands.
 pub struct Reading {
@@ -20,7 +22,7 @@ pub struct Reading {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_record<'de, 'r, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
-    steps: &'static [Step],
+    (_steps, places): Table,
     size: Option<usize>,
     read: impl FnOnce(&mut Decoder<'de, 'r, R>, &mut Reading) -> Result<T, Error>,
 ) -> Result<T, Error> {
@@ -29,14 +31,14 @@ pub fn read_record<'de, 'r, R: Reader, T>(
         Some(_) => (decoder.context.depth, decoder.context.stack),
         None => decoder.descend(size_of::<T>())?,
     };
-    report!(decoder, Record(steps));
+    report!(decoder, Record(_steps));
     let result = read(decoder, &mut reading);
     report!(decoder, RecordEnd { step: reading.step, is_ok: result.is_ok() });
     (decoder.context.depth, decoder.context.stack) = level;
-    match result {
-        Err(error) => Err(locate(error, steps, reading.step, reading.start)),
-        value => value,
+    if let Err(error) = result {
+        return Err(error.in_step(places, reading.step, reading.start));
     }
+    result
 }
 
 /// As [`read_record`], for a record that plainly holds no other. It is the last level, and only has
@@ -44,7 +46,7 @@ pub fn read_record<'de, 'r, R: Reader, T>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_leaf<'de, 'r, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
-    steps: &'static [Step],
+    (_steps, places): Table,
     size: Option<usize>,
     read: impl FnOnce(&mut Decoder<'de, 'r, R>, &mut Reading) -> Result<T, Error>,
 ) -> Result<T, Error> {
@@ -52,13 +54,13 @@ pub fn read_leaf<'de, 'r, R: Reader, T>(
     if size.is_none() {
         decoder.allow_level()?;
     }
-    report!(decoder, Record(steps));
+    report!(decoder, Record(_steps));
     let result = read(decoder, &mut reading);
     report!(decoder, RecordEnd { step: reading.step, is_ok: result.is_ok() });
-    match result {
-        Err(error) => Err(locate(error, steps, reading.step, reading.start)),
-        value => value,
+    if let Err(error) = result {
+        return Err(error.in_step(places, reading.step, reading.start));
     }
+    result
 }
 
 impl Reading {
@@ -127,6 +129,12 @@ impl Reading {
         self.enter(decoder, step);
         super::parts::skip_at_most(decoder, gap(self.origin, self.start, align))
     }
+}
+
+/// How many bytes bring `position` to a multiple of `align`, a power of two, from `origin`.
+#[inline(always)]
+pub(super) fn gap(origin: u64, position: u64, align: usize) -> usize {
+    origin.wrapping_sub(position) as usize & align.wrapping_sub(1)
 }
 
 /// Reads a value within a step that has been entered.

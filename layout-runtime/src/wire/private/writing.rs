@@ -1,6 +1,7 @@
 //! Goes through the steps of a record that is being written.
 
-use super::steps::{Step, gap, locate};
+use super::Place;
+use super::reading::gap;
 use crate::io::{Endian, SliceWriter, Writer};
 use crate::wire::{Encode, Error, ErrorKind};
 
@@ -33,13 +34,13 @@ pub struct Writing {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_record<W: Writer>(
     writer: &mut W,
-    steps: &'static [Step],
+    places: &[Place],
     write: impl FnOnce(&mut W, &mut Writing) -> Result<(), Error>,
 ) -> Result<Ending, Error> {
     let mut writing = Writing::new(writer.position());
     match write(writer, &mut writing) {
-        Ok(()) => writing.finish(writer, steps),
-        Err(error) => Err(locate(error, steps, writing.step, writing.start)),
+        Ok(()) => writing.finish(writer, places),
+        Err(error) => Err(error.in_step(places, writing.step, writing.start)),
     }
 }
 
@@ -47,13 +48,13 @@ pub fn write_record<W: Writer>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_closed<W: Writer>(
     writer: &mut W,
-    steps: &'static [Step],
+    places: &[Place],
     write: impl FnOnce(&mut W, &mut Writing) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut writing = Writing::new(writer.position());
     match write(writer, &mut writing) {
         Ok(()) => Ok(()),
-        Err(error) => Err(locate(error, steps, writing.step, writing.start)),
+        Err(error) => Err(error.in_step(places, writing.step, writing.start)),
     }
 }
 
@@ -72,12 +73,12 @@ impl Writing {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(&self, writer: &impl Writer, steps: &'static [Step]) -> Result<Ending, Error> {
+    fn finish(&self, writer: &impl Writer, places: &[Place]) -> Result<Ending, Error> {
         match self.open {
             None => Ok(Ending::Closed),
             Some(open) if open.end == writer.position() => Ok(Ending::Open),
             Some(open) => {
-                Err(locate(ErrorKind::RestIsFollowed.into(), steps, open.index, open.start))
+                Err(Error::new(ErrorKind::RestIsFollowed).in_step(places, open.index, open.start))
             }
         }
     }

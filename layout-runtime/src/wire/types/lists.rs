@@ -198,7 +198,8 @@ fn gather<'de, 'r, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
     mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
 ) -> Result<Vec<T>, Error> {
-    crate::wire::private::with_room_for::<T, _, _>(decoder, |decoder| {
+    // An item passes through up to four times as many frames here as on its way to a box.
+    crate::wire::private::with_room_for::<[T; 4], _, _>(decoder, |decoder| {
         let mut items = Vec::new();
         while let Some(item) = next(decoder)? {
             items.push(item);

@@ -43,6 +43,21 @@ macro_rules! wire_form {
     };
 }
 
+/// The next `$len` bytes. A function would return them in a `Result`, where they lie out of line with
+/// the error, and the optimiser then moves a number in pieces.
+macro_rules! take_array {
+    ($reader:expr, $len:expr) => {
+        if let Some(&bytes) = $reader.window().first_chunk::<{ $len }>() {
+            $reader.advance(const { $len });
+            bytes
+        } else {
+            let mut bytes = [0; $len];
+            read_beyond_window($reader, &mut bytes)?;
+            bytes
+        }
+    };
+}
+
 macro_rules! numbers {
     ($($ty:ty)*: |$decoder:ident, $length:ident, $order:pat_param| $read_vec:expr) => {$(
         wire_form! {
@@ -65,10 +80,10 @@ macro_rules! numbers {
                 }
             }
             decode(decoder, order) {
-                let number = match (take_array(decoder.reader), order) {
-                    (Ok(bytes), Endian::Little) => Self::from_le_bytes(bytes),
-                    (Ok(bytes), Endian::Big) => Self::from_be_bytes(bytes),
-                    (Err(error), _) => return Err(error),
+                let bytes = take_array!(decoder.reader, size_of::<$ty>());
+                let number = match order {
+                    Endian::Little => Self::from_le_bytes(bytes),
+                    Endian::Big => Self::from_be_bytes(bytes),
                 };
                 report!(decoder, Number { size: size_of::<$ty>(), number: &number });
                 Ok(number)
@@ -114,24 +129,20 @@ fn write_bytes(writer: &mut impl Writer, bytes: &[u8]) -> Result<(), Error> {
     }
 }
 
-/// The next `N` bytes. All but the test and the load is out of line, since each field has a copy.
+/// Fills `bytes`, which are more than the window holds. Each field has a copy of this, so little is in line.
 #[inline(always)]
-fn take_array<const N: usize, R: Reader>(reader: &mut R) -> Result<[u8; N], Error> {
+fn read_beyond_window<R: Reader>(reader: &mut R, bytes: &mut [u8]) -> Result<(), Error> {
     #[cold]
     #[inline(never)]
-    fn beyond_window<const N: usize>(reader: &mut impl Reader) -> Result<[u8; N], Error> {
-        let mut bytes = [0; N];
-        reader.read_beyond_window(&mut bytes)?;
-        Ok(bytes)
+    fn from_stream(reader: &mut impl Reader, bytes: &mut [u8]) -> Result<(), Error> {
+        Ok(reader.read_beyond_window(bytes)?)
     }
 
-    if let Some(&bytes) = reader.window().first_chunk() {
-        reader.advance(N);
-        Ok(bytes)
-    } else if const { R::IN_MEMORY } {
-        Err(Error::end(if reader.extent().is_section { 0 } else { N - reader.window().len() }))
+    if const { R::IN_MEMORY } {
+        let missing = bytes.len() - reader.window().len();
+        Err(Error::end(if reader.extent().is_section { 0 } else { missing }))
     } else {
-        beyond_window(reader)
+        from_stream(reader, bytes)
     }
 }
 
@@ -202,7 +213,7 @@ macro_rules! addresses {
             [] $ty, size = $size, inherits = false;
             encode(self, writer, _order) { write_bytes(writer, &self.octets()) }
             decode(decoder, _order) {
-                let address = Self::from(take_array::<$size, _>(decoder.reader)?);
+                let address = Self::from(take_array!(decoder.reader, $size));
                 report!(decoder, Number { size: $size, number: &address });
                 Ok(address)
             }
@@ -215,12 +226,13 @@ addresses!(Ipv4Addr: 4 Ipv6Addr: 16);
 wire_form! {
     [] bool, size = 1, inherits = false;
     encode(self, writer, order) { u8::from(*self).encode_to(writer, order) }
-    decode(decoder, order) {
-        match u8::decode_from(decoder, order)? {
-            0 => Ok(false),
-            1 => Ok(true),
-            found => Err(ErrorKind::InvalidBits { found: found.into() }.into()),
+    decode(decoder, _order) {
+        let [found] = take_array!(decoder.reader, 1);
+        if found > 1 {
+            return Err(ErrorKind::InvalidBits { found: found.into() }.into());
         }
+        report!(decoder, Number { size: 1, number: &(found == 1) });
+        Ok(found == 1)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Tuples, which are records whose fields have numbers for names.
 
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::private::{Ending, Step, read_record, size_of_steps, write_record};
+use crate::wire::private::{Ending, Step, places, read_record, size_of_steps, write_record};
 use crate::wire::{Decode, Decoder, Encode, Error};
 
 /// Whether a tuple ends in `rest`, given which of its fields do.
@@ -30,6 +30,12 @@ macro_rules! constants {
     };
 }
 
+macro_rules! places {
+    ($($index:tt)*) => {
+        &const { places::<{ [$($index),*].len() }>(Self::__STEPS) }
+    };
+}
+
 macro_rules! tuples {
     ($(($($index:tt $ty:ident)*))*) => {$(
         #[diagnostic::do_not_recommend]
@@ -43,7 +49,7 @@ macro_rules! tuples {
 
             #[inline]
             fn __encode(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
-                write_record(writer, Self::__STEPS, |writer, record| {
+                write_record(writer, places!($($index)*), |writer, record| {
                     $(record.field(writer, $index, &self.$index, order)?;)*
                     Ok(())
                 })
@@ -56,7 +62,7 @@ macro_rules! tuples {
 
             #[inline]
             fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
-                read_record(decoder, Self::__STEPS, Self::SIZE, |decoder, record| {
+                read_record(decoder, (Self::__STEPS, places!($($index)*)), Self::SIZE, |decoder, record| {
                     Ok(($(record.field::<$ty>(decoder, $index, order)?,)*))
                 })
             }

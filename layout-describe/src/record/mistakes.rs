@@ -3,7 +3,7 @@
 //! A rule on a field's type takes its name, whether the derive is `Encode`, and what a `Probe` has
 //! found. Where both derives would fail, both say the same, and rustc shows that once.
 
-use crate::io::Endian;
+use crate::Endian;
 use crate::message::{Message, Verdict};
 
 /// The first fault that any of a field's rules has found.

@@ -1,7 +1,5 @@
 //! The table of a record's parts, from which come its size and the places of its errors.
 
-use crate::wire::{Error, Segment};
-
 /// One thing that a record reads or writes, with the name of its field. A size is `None` where it
 /// depends on the value. The steps of an enum's variants follow each other in one table.
 #[derive(Clone, Copy)]
@@ -18,7 +16,7 @@ pub enum Step {
 
 impl Step {
     /// Empty for what belongs to the record itself.
-    pub(crate) const fn name(&self) -> &'static str {
+    pub const fn name(&self) -> &'static str {
         match self {
             Self::Tag(_) => "",
             Self::Magic(name, _)
@@ -66,32 +64,43 @@ pub const fn size_of_steps(steps: &[Step]) -> Option<usize> {
     if shared.is_some() { shared } else { head }
 }
 
-/// Gives `error` its place: the step `index`, which started at `start`.
-#[cold]
-pub(super) fn locate(error: Error, steps: &'static [Step], index: usize, start: u64) -> Error {
-    let mut error = error.at(start);
-    let Some([step, after @ ..]) = steps.get(index..) else { return error };
-    if step.fixed_size().is_some() {
-        error = error.followed_by(after.iter().map_while(Step::fixed_size).sum());
-    }
-    if !step.name().is_empty() {
-        error.enclose(Segment::Field(step.name()));
-    }
-    if let Some(variant) = variant_of(steps, index) {
-        error.enclose(Segment::Field(variant));
-    }
-    error
-}
-
 /// The name of the variant that the step `index` is within.
-pub(crate) fn variant_of(steps: &[Step], index: usize) -> Option<&'static str> {
-    let (before, [step, ..]) = steps.split_at_checked(index)? else { return None };
-    let is_variant = |step: &&Step| matches!(step, Step::Variant(_));
-    before.iter().rfind(is_variant).filter(|_| !is_variant(&step)).map(Step::name)
+pub const fn variant_of(steps: &[Step], mut index: usize) -> Option<&'static str> {
+    if let Step::Variant(_) = steps[index] {
+        return None;
+    }
+    while index > 0 {
+        index -= 1;
+        if let Step::Variant(name) = steps[index] {
+            return Some(name);
+        }
+    }
+    None
 }
 
-/// How many bytes bring `position` to a multiple of `align`, a power of two, from `origin`.
-#[inline(always)]
-pub(super) fn gap(origin: u64, position: u64, align: usize) -> usize {
-    origin.wrapping_sub(position) as usize & align.wrapping_sub(1)
+/// What an error in one step is told.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub field: Option<&'static str>,
+    pub variant: Option<&'static str>,
+    /// How many bytes are certain to follow a step of fixed size.
+    pub following: usize,
+}
+
+/// The place of each of the `N` steps. They are worked out at compile time, so that placing an error
+/// takes no loop, and the optimiser can remove it from a program that drops its errors.
+pub const fn places<const N: usize>(steps: &[Step]) -> [Place; N] {
+    let mut places = [Place { field: None, variant: None, following: 0 }; N];
+    let (mut index, mut following) = (N, 0_usize);
+    while index > 0 {
+        index -= 1;
+        let (place, name) = (&mut places[index], steps[index].name());
+        place.field = if name.is_empty() { None } else { Some(name) };
+        place.variant = variant_of(steps, index);
+        (place.following, following) = match steps[index].fixed_size() {
+            Some(size) => (following, following.saturating_add(size)),
+            None => (0, 0),
+        };
+    }
+    places
 }
