@@ -5,9 +5,9 @@ use std::cell::Cell;
 use std::io::Read as _;
 
 use layout_msgpack::{TokenReader, Value};
-use layout_runtime::from_slice;
-use layout_runtime::io::{SliceReader, Std, StreamReader};
+use layout_runtime::io::{SliceReader, SliceWriter, Std, StreamReader, StreamWriter};
 use layout_runtime::prelude::*;
+use layout_runtime::{from_slice, wire};
 
 thread_local! {
     static ALLOCATED: Cell<usize> = const { Cell::new(0) };
@@ -100,4 +100,53 @@ fn lines_borrowed_records_and_skipping_allocate_nothing() {
             .unwrap();
     };
     assert_eq!(allocated(work), 0);
+}
+
+#[test]
+fn framed_records_that_borrow_allocate_nothing_in_memory() {
+    #[derive(Encode, Decode)]
+    #[wire(big, align = 2)]
+    struct Options<'a> {
+        #[wire(byte_prefix = u8, plus = 1)]
+        names: wire::ListRef<'a, &'a std::ffi::CStr>,
+        #[wire(bytes = 3, fill = b' ')]
+        kind: &'a str,
+        #[wire(until = 0)]
+        words: heapless::Vec<u16, 2>,
+    }
+
+    let (bytes, mut room) = (b"\x05a\0b\0TX \0\x07\0\0", [0; 12]);
+    let work =
+        || SliceWriter::new(&mut room).encode(&from_slice::<Options<'_>>(bytes).unwrap()).unwrap();
+    assert_eq!((allocated(work), &room), (0, bytes));
+}
+
+#[test]
+fn nested_lengths_take_memory_in_proportion_to_size_and_depth() {
+    #[derive(Encode, Decode)]
+    #[wire(little, tag = u8)]
+    enum Node {
+        Leaf(#[wire(byte_prefix = u8, varint)] u32),
+        Branch(#[wire(byte_prefix = u32, varint)] Vec<Node>),
+    }
+
+    let costs = |width: u32, depth: usize| {
+        let level = |below| Node::Branch((0..width).map(Node::Leaf).chain([below]).collect());
+        let tree = (0..depth).fold(Node::Leaf(0), |below, _| level(below));
+        let bytes = layout_runtime::to_vec(&tree).unwrap();
+        [
+            allocated(|| drop(from_slice::<Node>(&bytes).unwrap())),
+            allocated(|| {
+                drop(StreamReader::new(Std(&bytes[..]), [0; 64]).decode::<Node>().unwrap())
+            }),
+            allocated(|| drop(layout_runtime::to_vec(&tree).unwrap())),
+            allocated(|| StreamWriter::new(Std(std::io::sink()), [0; 64]).encode(&tree).unwrap()),
+        ]
+    };
+    // Vectors double, so ten times the items can take sixteen times the room.
+    for larger in [costs(500, 10), costs(50, 100)] {
+        for (small, large) in costs(50, 10).into_iter().zip(larger) {
+            assert!((5 * small..20 * small).contains(&large), "{small}, {large}");
+        }
+    }
 }

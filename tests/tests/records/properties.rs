@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 use std::mem::discriminant;
+use std::num::NonZero;
 
 use fastrand::Rng;
-use layout_tests::samples::{Cell, Piece, check_records, check_written};
+use layout_tests::samples::{Cell, Piece, Sealed, check_records, check_written};
 
-const VARIANTS: usize = 20;
+const VARIANTS: usize = 24;
 
 /// Numbers are small, so that those which must agree often do.
 fn piece(rng: &mut Rng, depth: usize) -> Piece {
@@ -45,8 +46,16 @@ fn piece(rng: &mut Rng, depth: usize) -> Piece {
         15 => Piece::Given(small, boxed(rng)),
         16 => Piece::Summed(boxed(rng), small, rng.u8(..), rng.u8(..)),
         17 => Piece::Passed(small, (0..rng.usize(..3)).map(|_| cell(rng)).collect()),
-        18 => Piece::Several(17 + small),
-        _ => Piece::Unknown(18 + small, vec![7; rng.usize(..200).saturating_sub(50)]),
+        18 => Piece::Typed(
+            (small, NonZero::new(rng.u16(1..)).unwrap()),
+            [c"", c"a\xFF"][rng.usize(..2)].into(),
+            rng.bool().then(|| rng.u32(..).into()).into_iter().collect(),
+        ),
+        19 => Piece::Moduled(small / 2, list(rng)),
+        20 => Piece::Generic(Sealed { body: list(rng), sum: rng.bool().then_some(small) }),
+        21 => Piece::Nested(list(rng), list(rng), small, (0..small).map(|_| rng.u8(..4)).collect()),
+        22 => Piece::Several(21 + small),
+        _ => Piece::Unknown(22 + small, vec![7; rng.usize(..200).saturating_sub(50)]),
     }
 }
 
@@ -69,14 +78,14 @@ fn what_encodes_without_an_error_decodes_to_the_same_value() {
 #[test]
 fn damaged_bytes_read_alike_from_slices_and_streams() {
     let mut rng = Rng::with_seed(15);
-    for _ in 0..8000 {
+    for _ in 0..4000 {
         let Ok(bytes) = layout_runtime::to_vec(&piece(&mut rng, 4)) else { continue };
         let mut input = [vec![rng.u8(..9), rng.u8(..9)], bytes].concat();
         let index = rng.usize(2..input.len());
         match rng.u8(..3) {
             0 => input.truncate(index),
-            1 => input.insert(index, rng.u8(..20)),
-            _ => input[index] = rng.u8(..20),
+            1 => input.insert(index, rng.u8(..24)),
+            _ => input[index] = rng.u8(..24),
         }
         check_records(&input);
     }

@@ -7,7 +7,7 @@ use std::num::NonZero;
 
 use layout_runtime::io::{Endian, SliceReader, StreamReader};
 use layout_runtime::prelude::*;
-use layout_runtime::wire::{Decoder, Error, Limits, ListRef};
+use layout_runtime::wire::{self, Decoder, Error, Limits, ListRef};
 use layout_runtime::{from_slice, to_vec};
 
 use crate::{check, refusal_everywhere, unwritable};
@@ -195,4 +195,38 @@ fn a_list_ref_decodes_one_item_of_fixed_size_to_get_it() {
     assert_eq!((list.len(), READS.take()), (100, 100));
     assert_eq!((list.get(99), READS.take()), (Some(Item([198, 199])), 1));
     assert!(ListRef::<Item>::new(&bytes[..3], Endian::Big).is_err_and(|e: Error| e.offset() == 2));
+}
+
+#[test]
+fn explain_shows_the_parts_of_tuples_c_strings_and_borrowed_lists() {
+    records! {
+        #[wire(big)]
+        struct Host<'a> {
+            pair: (u8, NonZero<u16>),
+            name: &'a CStr,
+            address: Ipv4Addr,
+            #[wire(prefix = u8)] ports: ListRef<'a, u16>,
+            #[wire(rest)] aliases: ListRef<'a, &'a CStr>,
+        }
+    }
+    let bytes = b"\x01\0\x02hi\0\xC0\0\x02\x01\x02\0\x50\x01\xBBa\0\0";
+    assert_eq!(
+        wire::explain::<Host<'_>>(bytes).to_string(),
+        r#"offset  bytes                    field
+     0                           pair (3 bytes)
+     0  01                         pair.0 = 1
+     1  00 02                      pair.1 = 2
+     3  68 69                    name = "hi"
+     5  00                       name (terminator)
+     6  c0 00 02 01              address = 192.0.2.1
+    10                           ports (5 bytes)
+    10  02                         ports (prefix) = 2
+    11  00 50                      ports[0] = 80
+    13  01 bb                      ports[1] = 443
+    15                           aliases (3 bytes)
+    15  61                         aliases[0] = "a"
+    16  00                         aliases[0] (terminator)
+    17                             aliases[1]
+    17  00                         aliases[1] (terminator)"#
+    );
 }
