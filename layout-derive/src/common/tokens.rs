@@ -22,12 +22,6 @@ pub fn enforce(tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
     quote!(const _: () = #call;)
 }
 
-/// As [`enforce`], but as a type called `name`, for the runtime's `Checked` to depend on.
-pub fn gate(name: &Ident, tokens: impl ToTokens, verdict: TokenStream) -> TokenStream {
-    let call = call_at(tokens, "__layout", "gate", verdict);
-    quote!(type #name = __layout::Gate<{ #call }>;)
-}
-
 /// A call that rustc takes for the user's own `tokens`. Its errors then do not name the macro, so
 /// two derives that find one fault make one error.
 pub fn call_at(

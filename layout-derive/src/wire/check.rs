@@ -51,7 +51,7 @@ pub fn check(record: &mut Record<'_>, direction: Direction, errors: &mut Errors)
             body.fields[index].is_faulty |= errors.len() > before;
         }
         if let Some((name, calc)) = (errors.len() == before).then(|| circle(body)).flatten() {
-            errors.on(calc, format!("this `calc` needs `{name}`, which is its own result: give the measured field `bytes = {name}` and a `rest` inside, rather than pass `{name}` to it"));
+            errors.on(calc, format!("this `calc` needs `{name}`, which is its own result: work it out from fields that do not use `{name}`. A field that it measures can have `bytes = {name}` and a `rest` inside"));
         }
     }
 }
@@ -170,7 +170,7 @@ fn rest_is_last(body: &Body<'_>, errors: &mut Errors) {
     while let Some(field) = fields.next() {
         match (field.open_rest(), fields.peek()) {
             (Some(option), Some(Field { name: next, .. })) => {
-                errors.on(option, format!("`rest` takes all that is left, so `{next}` cannot follow: move this field last, or use `count`"));
+                errors.on(option, format!("`rest` takes all that is left, so `{next}` cannot follow: move this field last, or use `count` or `bytes`"));
             }
             (Some(option), None) if body.align.is_some() => {
                 errors.on(option, "`rest` takes all that is left, so the padding of `align` cannot follow: use `bytes` or `byte_prefix`, or align the record that holds this one");
@@ -213,6 +213,7 @@ fn is_visible(name: &Ident, body: &Body<'_>, errors: &mut Errors) {
 fn source(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
     match &field.source {
         Source::Calc(calc) => {
+            let before = errors.len();
             for query in queries(calc) {
                 if query.field.as_ref().and_then(|name| body.field(name)).is_none() {
                     errors.on(
@@ -221,7 +222,9 @@ fn source(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
                     );
                 }
             }
-            names_used(calc).iter().for_each(|name| is_visible(name, body, errors));
+            if errors.len() == before {
+                names_used(calc).iter().for_each(|name| is_visible(name, body, errors));
+            }
         }
         Source::Checksum { from: Some(from), .. } => {
             let is_start = |named: &Field<'_>| {

@@ -122,14 +122,14 @@ fn type_rule(field: &Field<'_>, direction: Direction) -> Option<TokenStream> {
     }
     let (encode, decode) = (field.facts(role, Encode), field.facts(role, Decode));
     let args = if is_encode { quote!(ENCODE_ARGS) } else { quote!(DECODE_ARGS) };
-    let facts = quote!(#encode.exists, #decode.exists, #probe::LIST);
+    let facts = quote!(#encode.exists, #decode.exists, #probe::LIST, #probe::OPTIONAL);
     Some(match role {
         Role::List => quote!(__wire::check_list(#text, #is_encode, [#facts])),
         Role::Bounded => {
-            quote!(__wire::check_bounded(#text, #is_encode, [#facts, #probe::OPTIONAL, #probe::#args]))
+            quote!(__wire::check_bounded(#text, #is_encode, [#facts, #probe::#args]))
         }
         _ => {
-            quote!(__wire::check_value(#text, #is_encode, [#facts, #probe::OPTIONAL, #probe::#args]))
+            quote!(__wire::check_value(#text, #is_encode, [#facts, #probe::#args]))
         }
     })
 }

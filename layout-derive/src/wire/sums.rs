@@ -1,10 +1,11 @@
 //! The running checksums of a record.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 
 use super::model::{Field, Record, Source};
+use crate::common::tokens::ends;
 
 struct Sum<'a> {
     local: Ident,
@@ -54,13 +55,16 @@ impl<'a> Sums<'a> {
         if self.0.is_empty() {
             return body;
         }
-        let (locals, types): (Vec<_>, Vec<_>) =
-            self.0.iter().map(|sum| (&sum.local, sum.ty)).unzip();
+        let locals = Vec::from_iter(self.0.iter().map(|sum| &sum.local));
+        let idle = self
+            .0
+            .iter()
+            .map(|&Sum { ty, .. }| quote_spanned!(ends(ty).0=> __wire::idle_sum::<#ty>()));
         let starts = self.starts(None);
         quote! {
-            #(let #locals = __wire::Sum::<#types>::idle();)*
+            #(let #locals = #idle;)*
             #starts
-            __wire::#function(#stream, &|__bytes| { #(#locals.update(__bytes);)* }, |#stream| { #body })
+            __wire::#function(#stream, &|__bytes| { #(__wire::Sum::update(&#locals, __bytes);)* }, |#stream| { #body })
         }
     }
 
@@ -68,12 +72,12 @@ impl<'a> Sums<'a> {
     pub fn starts(&self, field: Option<&Field<'_>>) -> TokenStream {
         let from = field.map(|field| field.id);
         let locals = self.0.iter().filter(|sum| sum.from == from).map(|sum| &sum.local);
-        quote!(#(#locals.start();)*)
+        quote!(#(__wire::Sum::start(&#locals);)*)
     }
 
     /// The value that `field` must have, if it is a checksum.
     pub fn finish(&self, field: &Field<'_>) -> Option<TokenStream> {
         let local = &self.0.iter().find(|sum| sum.fields.contains(&field.id))?.local;
-        Some(quote!(#local.finish()))
+        Some(quote!(__wire::Sum::finish(&#local)))
     }
 }

@@ -42,7 +42,11 @@ pub const fn check_value(
     }
 }
 
-pub const fn check_list(ty: &str, is_encode: bool, [encode, decode, list]: [bool; 3]) -> Verdict {
+pub const fn check_list(
+    ty: &str,
+    is_encode: bool,
+    [encode, decode, list, optional]: [bool; 4],
+) -> Verdict {
     match (encode, decode) {
         (true, _) if is_encode => None,
         (_, true) if !is_encode => None,
@@ -55,6 +59,10 @@ pub const fn check_list(ty: &str, is_encode: bool, [encode, decode, list]: [bool
             ty,
             "has items with no wire form: derive `Encode` and `Decode` for them, or if they need a length, wrap each in a record",
         ),
+        _ if optional => about(
+            ty,
+            "needs a condition: add `#[wire(when = ...)]`, or for a value that is there if bytes are left, use a `rest` list",
+        ),
         _ => about(
             ty,
             "cannot have a `count`, `prefix` or `rest`: remove that, or use a `Vec`, a `&[u8]` or a string",
@@ -64,9 +72,9 @@ pub const fn check_list(ty: &str, is_encode: bool, [encode, decode, list]: [bool
 
 /// A field with `bytes` or `byte_prefix`, and no other length.
 pub const fn check_bounded(ty: &str, is_encode: bool, facts: [bool; 5]) -> Verdict {
-    let [encode, decode, list, ..] = facts;
+    let [encode, decode, list, optional, _] = facts;
     if list {
-        check_list(ty, is_encode, [encode, decode, list])
+        check_list(ty, is_encode, [encode, decode, list, optional])
     } else {
         check_value(ty, is_encode, facts)
     }

@@ -122,15 +122,14 @@ impl Slots {
 /// Reads `until = VALUE`, which is one item.
 fn terminator(option: &Opt, errors: &mut Errors) -> Option<TokenStream> {
     let value = option.value("until = 0", errors)?;
-    if let Ok(syn::Lit::Str(_) | syn::Lit::Char(_) | syn::Lit::CStr(_)) = syn::parse2(value.clone())
-    {
-        errors.on(
-            value,
-            "`until` takes one item, which for a string is a byte: write it as in `until = b'\\n'`",
-        );
-        return None;
-    }
-    Some(value)
+    let remedy = match syn::parse2(value.clone()) {
+        Ok(syn::Lit::Str(_) | syn::Lit::Char(_) | syn::Lit::CStr(_)) => "",
+        Ok(syn::Lit::ByteStr(_)) => ", or for a list of arrays as in `until = *b\"END\"`",
+        _ => return Some(value),
+    };
+    let rule = "`until` takes one item, which for a string is a byte";
+    errors.on(value, format!("{rule}: write it as in `until = b'\\n'`{remedy}"));
+    None
 }
 
 pub fn parse<'a>(

@@ -118,6 +118,14 @@ impl<R: Reader> Section<'_, R> {
         read: impl FnOnce(&mut Decoder<'de, '_, Self>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let end = self.narrow(len)?;
+        if R::IN_MEMORY && self.missing(end) > 0 {
+            let error = self.cut(end).into();
+            if R::IS_OBSERVED {
+                // `explain` shows as much of a part as there is.
+                _ = self.decode_in(context, End::Part, read);
+            }
+            return Err(error);
+        }
         match self.decode_in(context, End::Part, read) {
             // What follows within the part is no more than the part.
             Err(error) => Err(error.needing(self.missing(end))),
@@ -133,9 +141,6 @@ impl<R: Reader> Section<'_, R> {
         let end = self.position().saturating_add(len as u64);
         if self.end.is_some_and(|holder| end > holder) {
             return Err(ErrorKind::EndOfStream { needed: 0 }.into());
-        }
-        if R::IN_MEMORY && self.missing(end) > 0 {
-            return Err(self.cut(end).into());
         }
         Ok(*self.end.insert(end))
     }

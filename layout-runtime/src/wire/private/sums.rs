@@ -9,35 +9,41 @@ use crate::io::{Endian, Reader, SliceWriter, Writer};
 use crate::wire::{Checksum, Decoder, Encode, Error, ErrorKind, Excerpt};
 
 /// One checksum of a record. It takes bytes in only between its start and its finish.
-pub struct Sum<C>(RefCell<Option<C>>);
+pub trait Sum {
+    type Value;
 
-impl<C: Checksum> Sum<C> {
+    fn start(&self);
+    fn update(&self, bytes: &[u8]);
+    fn finish(&self) -> Self::Value;
+}
+
+/// Its type is hidden, so that a `C` that is no checksum is an error here, and not at each use.
+#[inline]
+pub fn idle_sum<C: Checksum>() -> impl Sum<Value = C::Value> {
+    RefCell::new(None::<C>)
+}
+
+// Nothing else can be borrowing the cell. Trying to borrow it links in no panic to say so.
+impl<C: Checksum> Sum for RefCell<Option<C>> {
+    type Value = C::Value;
+
     #[inline]
-    pub fn idle() -> Self {
-        Self(RefCell::new(None))
+    fn start(&self) {
+        if let Ok(mut sum) = self.try_borrow_mut() {
+            *sum = Some(C::default());
+        }
     }
 
     #[inline]
-    pub fn start(&self) {
-        self.replace(Some(C::default()));
-    }
-
-    #[inline]
-    pub fn update(&self, bytes: &[u8]) {
-        if let Ok(Some(sum)) = self.0.try_borrow_mut().as_deref_mut() {
+    fn update(&self, bytes: &[u8]) {
+        if let Ok(Some(sum)) = self.try_borrow_mut().as_deref_mut() {
             sum.update(bytes);
         }
     }
 
     #[inline]
-    pub fn finish(&self) -> C::Value {
-        self.replace(None).unwrap_or_default().finish()
-    }
-
-    /// Nothing else can be borrowing it, and this way no panic is linked in to say so.
-    #[inline]
-    fn replace(&self, sum: Option<C>) -> Option<C> {
-        self.0.try_borrow_mut().ok().and_then(|mut held| core::mem::replace(&mut held, sum))
+    fn finish(&self) -> C::Value {
+        self.try_borrow_mut().ok().and_then(|mut sum| sum.take()).unwrap_or_default().finish()
     }
 }
 
