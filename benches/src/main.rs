@@ -19,6 +19,8 @@ mod records;
 mod register;
 mod scratch;
 mod std430;
+mod tagged;
+mod variable;
 mod via;
 
 use std::process::Command;
@@ -38,6 +40,9 @@ const WORKLOADS: &[Workload] = &[
     ("hlsl", false, hlsl::run),
     ("via", false, via::run),
     ("records", false, records::run),
+    ("variable", true, variable::run),
+    ("tagged", false, tagged::run),
+    ("growth", false, tagged::growth),
     ("lines", false, lines::run),
     ("frames", false, frames::run),
     ("explain", false, explain::run),
