@@ -12,11 +12,11 @@ extern crate alloc;
 extern crate std;
 
 mod endian;
+#[cfg(feature = "explain")]
+pub mod explain;
 pub mod message;
 pub mod packed;
 pub mod record;
 pub mod shader;
-#[cfg(feature = "explain")]
-pub mod wire;
 
 pub use endian::Endian;

@@ -38,7 +38,7 @@ pub use explain::{Explanation, explain, explain_as};
 #[cfg(any(feature = "tokio", feature = "embedded-io-async"))]
 pub use frames::*;
 #[cfg(feature = "explain")]
-pub use layout_describe::wire::{Span, SpanKind};
+pub use layout_describe::explain::{Span, SpanKind};
 pub use limits::Limits;
 pub use list_ref::{ListIter, ListRef};
 pub use path::Path;

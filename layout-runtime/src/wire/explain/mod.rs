@@ -8,7 +8,7 @@ mod observer;
 use core::fmt;
 use core::ops::Range;
 
-use layout_describe::wire::{Dump, Span, Trace};
+use layout_describe::explain::{Dump, Span, Trace};
 
 use super::{Decode, Decoder, Error, ErrorKind, Limits, NO_ORDER, require_own_order};
 use crate::io::{Endian, Reader};

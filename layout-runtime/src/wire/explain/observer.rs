@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use layout_describe::wire::{Label, SpanKind, Trace};
+use layout_describe::explain::{Label, SpanKind, Trace};
 
 use crate::io::private::Medium;
 use crate::io::private::reader::{Extent, RawReader};
