@@ -63,8 +63,6 @@ pub mod wire;
 #[path = "private.rs"]
 pub mod __private;
 #[doc(hidden)]
-mod gate;
-#[doc(hidden)]
 mod items;
 mod stack;
 

@@ -9,7 +9,6 @@ pub use core::primitive::{
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{convert, default, fmt, mem, ops};
 
-pub use crate::gate::{Checked, Gate, gate};
 pub use crate::io::{Endian, Leb128, Reader, Writer};
 pub use crate::message::enforce;
 
