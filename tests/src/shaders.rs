@@ -146,7 +146,8 @@ fn check_spirv(input: &[u8]) {
     }
 }
 
-/// A struct with `@align` and `@size` passes just where the specification and naga both have Rust's offsets.
+/// Any text gets a verdict. A struct with `@align` and `@size` passes just where the specification
+/// and naga both have Rust's offsets.
 fn check_wgsl(input: &[u8]) {
     #[derive(Std430)]
     struct Nested {
@@ -160,6 +161,9 @@ fn check_wgsl(input: &[u8]) {
         b: Nested,
     }
 
+    if let Err(error) = Std430::check_wgsl::<Holder>(&String::from_utf8_lossy(input), "O") {
+        assert!(!error.to_string().contains(|c: char| c.is_control() && c != '\n'), "{error:?}");
+    }
     let &[inner, outer, size, spelling, ..] = input else { return };
     let [inner, outer, size] = [inner, outer, size].map(|choice| 4_usize << (choice % 4));
     let attribute = match spelling % 4 {

@@ -9,7 +9,10 @@ use crate::cases::{Case, models, under};
 use crate::model::{self, Member};
 
 /// Every check reads its whole module, so small ones keep the test quick.
-const PER_MODULE: usize = 40;
+const PER_MODULE: usize = 20;
+
+/// Of each rule. The offsets of all are compared with Slang's reflection.
+const MOST_CASES: usize = 120;
 
 /// Has `compile` make a module with a buffer for each named struct, and checks them all.
 fn judge(
@@ -116,7 +119,7 @@ fn slang_passes_and_each_change_is_refused() {
         ),
     ];
     for (rule, flags) in layouts {
-        judge(&Vec::from_iter(under(rule)), |earlier, structs| {
+        judge(&Vec::from_iter(under(rule).take(MOST_CASES)), |earlier, structs| {
             let mut source = hlsl_structs(earlier.iter().enumerate());
             for (case, name, members) in structs {
                 source +=

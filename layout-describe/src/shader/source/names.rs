@@ -39,7 +39,7 @@ const HLSL: &str = "AppendStructuredBuffer BlendState Buffer ByteAddressBuffer C
     ConsumeStructuredBuffer DepthStencilState DepthStencilView DomainShader GeometryShader HullShader Hullshader \
     InputPatch LineStream NULL OutputPatch ParameterBlock PixelShader PointStream RWBuffer RWByteAddressBuffer \
     RWStructuredBuffer RasterizerState RayDesc RayQuery RaytracingAccelerationStructure RenderTargetView \
-    SamplerComparisonState SamplerState StructuredBuffer TextureBuffer This TriangleStream VertexShader alignas alignof \
+    SamplerComparisonState SamplerState StructuredBuffer Technique TextureBuffer This TriangleStream VertexShader alignas alignof \
     as asm asm_fragment associatedtype auto break case catch cbuffer center centroid char class column_major compile \
     compile_fragment const const_cast constexpr continue decltype default defer delete discard do dynamic_cast each \
     else enum expand explicit export extension extern false for friend func fxgroup globallycoherent goto groupshared \
