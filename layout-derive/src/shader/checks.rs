@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Type;
 use syn::ext::IdentExt;
 
-use super::model::{Field, Struct};
+use super::model::{Field, Rule, Struct};
 use super::type_name::TypeName;
 use crate::common::tokens::{call_at, enforce, member_name, type_text};
 
@@ -103,13 +103,11 @@ fn type_check(item: &Struct<'_>, name: &Ident, ty: &Type, verdict: TokenStream) 
 
 /// Whether a field's type has a layout under the rule, and converts if it has `via`.
 fn type_verdict(item: &Struct<'_>, field: &Field<'_>) -> TokenStream {
-    let (ty, mark, rule) = (&field.ty, field.mark(), item.rule as usize);
-    let (text, probe) = (type_text(&field.written), quote!(__shader::Probe::<#ty, #mark>));
-    let verdict = quote! {
-        __shader::check_type(#text, #rule, [
-            #probe::STD430, #probe::STD140, #probe::SCALAR_BLOCK, #probe::HLSL_CONSTANT, #probe::HLSL_STRUCTURED,
-        ])
-    };
+    let (ty, text, mark) = (&field.ty, type_text(&field.written), field.mark());
+    let (rule, name) = (item.rule.ident(), item.rule.ident().to_string());
+    let has = |rule: Ident| quote!(__shader::Probe::<#ty, (__shader::#rule, #mark)>::HAS_LAYOUT);
+    let (has_own, has_any) = (has(rule), Rule::ALL.map(Rule::ident).map(has));
+    let verdict = quote!(__shader::check_type(#text, #name, #has_own, #(#has_any)|*));
     let Some(source) = &field.source else { return verdict };
     let (own, converter) = (type_text(&field.syntax.ty), field.converter());
     let converts = quote!(__shader::Probe::<#converter, (#source, #ty)>::CONVERTS);

@@ -8,7 +8,6 @@ use super::type_name::TypeName;
 use crate::common::declaration::argument;
 use crate::common::tokens::{outside_impl, ungroup};
 
-/// In the order of the runtime's `check_type`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Rule {
     Std430,
@@ -19,6 +18,9 @@ pub enum Rule {
 }
 
 impl Rule {
+    pub const ALL: [Self; 5] =
+        [Self::Std430, Self::Std140, Self::ScalarBlock, Self::HlslConstant, Self::HlslStructured];
+
     pub fn ident(self) -> Ident {
         let name = match self {
             Self::Std430 => "Std430",

@@ -64,19 +64,16 @@ pub const fn check_readable(shape: &Shape) -> Verdict {
     ))
 }
 
-/// The derives, in the order of `check_type`'s facts.
-const RULES: [&str; 5] = ["Std430", "Std140", "ScalarBlock", "HlslConstant", "HlslStructured"];
-
-/// The type of a field has a layout under rule number `rule`. `has` is the fact for each rule.
-pub const fn check_type(ty: &str, rule: usize, has: [bool; RULES.len()]) -> Verdict {
+/// The type of a field has a layout under `rule`. If it has one under any other, it lacks only a derive.
+pub const fn check_type(ty: &str, rule: &str, has_own: bool, has_any: bool) -> Verdict {
     let message = Message::new("`").text(ty);
-    match has {
-        _ if has[rule] => None,
-        [false, false, false, false, false] => Some(message.text(
+    match (has_own, has_any) {
+        (true, _) => None,
+        (_, false) => Some(message.text(
             "` has no shader layout: use a number of 8, 16, 32 or 64 bits, an array, 2 to 4 `#[lanes]`, a struct with this one's \
              derives, or an enum or struct that derives `Packed`; glam, mint and half types need the feature of that name, and other crates' types need `via`",
         )),
-        _ => Some(message.text("` has no layout under this rule: derive `").text(RULES[rule]).text("` for it too")),
+        _ => Some(message.text("` has no layout under this rule: derive `").text(rule).text("` for it too")),
     }
 }
 

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use layout_describe::shader::field_options::Mark;
 
 use super::via::Convert;
-use crate::shader::rule::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
+use crate::shader::rule::Rule;
 use crate::shader::shader_type::ShaderType;
 
 /// `T`, as generated code names a field's type. `CHECK` fails to compile if the type is wrong, and
@@ -17,30 +17,18 @@ pub type Checked<T, const CHECK: usize> = <[T; CHECK] as IntoIterator>::Item;
 
 pub struct Probe<T, With = ()>(PhantomData<(T, With)>);
 
-macro_rules! probes {
-    ($($rule:ident $name:ident)*) => {
-        /// An inherent constant wins over this trait's, where its bound holds.
-        pub trait Otherwise {
-            const DEFAULT: bool = false;
-            const CONVERTS: bool = false;
-            $(const $name: bool = false;)*
-        }
-
-        $(impl<M: Mark, T: ShaderType<$rule, M>> Probe<T, M> {
-            pub const $name: bool = true;
-        })*
-    };
-}
-
-probes! {
-    Std430 STD430
-    Std140 STD140
-    ScalarBlock SCALAR_BLOCK
-    HlslConstant HLSL_CONSTANT
-    HlslStructured HLSL_STRUCTURED
+/// An inherent constant wins over this trait's, where its bound holds.
+pub trait Otherwise {
+    const HAS_LAYOUT: bool = false;
+    const DEFAULT: bool = false;
+    const CONVERTS: bool = false;
 }
 
 impl<T, With> Otherwise for Probe<T, With> {}
+
+impl<T: ShaderType<R, M>, R: Rule, M: Mark> Probe<T, (R, M)> {
+    pub const HAS_LAYOUT: bool = true;
+}
 
 impl<T: Default> Probe<T> {
     pub const DEFAULT: bool = true;
