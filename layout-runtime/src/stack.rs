@@ -28,11 +28,14 @@ pub struct StackBudget {
     pointer: usize,
     /// The distance from the first level to the present one, and what has been set aside.
     used: usize,
-    /// The longest distance between two levels on the way here.
-    largest_step: usize,
+    /// What the copies of the present level's value are taken to need.
+    copies: usize,
+    /// The most that a level on the way here has needed beyond that.
+    excess: usize,
+    is_outermost: bool,
 }
 
-/// How many copies of a value its level is taken to hold, until one has been measured.
+/// How many copies of a value its level is taken to hold.
 const COPIES: usize = if cfg!(debug_assertions) { 12 } else { 4 };
 
 impl StackBudget {
@@ -41,7 +44,7 @@ impl StackBudget {
 
     /// A budget of `limit` bytes, which count from the first level.
     pub const fn new(limit: usize) -> Self {
-        Self { limit, pointer: 0, used: 0, largest_step: 0 }
+        Self { limit, pointer: 0, used: 0, copies: 0, excess: 0, is_outermost: true }
     }
 
     /// The number of bytes that it was made with.
@@ -56,22 +59,25 @@ impl StackBudget {
     }
 
     /// The budget of a level that starts here and builds a value of `size` bytes, or `None` if that
-    /// level may not fit. It is taken to need as much as the largest level before it, or several
-    /// times `size`. The first level always fits.
+    /// level may not fit. It is taken to need several times `size`, and as much more as any level
+    /// before it has. The first level always fits.
     #[must_use]
     #[inline(always)]
     pub fn deeper(self, size: usize) -> Option<Self> {
-        let pointer = stack_pointer();
+        let (pointer, copies) = (stack_pointer(), size.saturating_mul(COPIES));
         if self.pointer == 0 {
-            // The calls that led here hold copies too, which cannot be measured now.
-            return Some(Self { pointer, ..self.less(size.saturating_mul(COPIES / 4)) });
+            return Some(Self { pointer, copies, ..self });
         }
+        // One value alone never takes the whole budget, however large it is: its caller has made room.
+        let most = self.limit - self.limit / 8;
         let step = self.pointer.abs_diff(pointer);
-        let (used, largest_step) = (self.used.saturating_add(step), self.largest_step.max(step));
-        // An estimate alone never refuses a value near the top, however large it is.
-        let estimate = size.saturating_mul(COPIES).min(self.limit - self.limit / 8);
-        let fits = used.saturating_add(largest_step.max(estimate)) <= self.limit;
-        fits.then_some(Self { pointer, used, largest_step, ..self })
+        // The calls that led to the first level hold copies too, which could not be measured.
+        let spent =
+            if self.is_outermost { step.saturating_add(self.copies / 4).min(most) } else { step };
+        let (used, excess) =
+            (self.used.saturating_add(spent), self.excess.max(step.saturating_sub(self.copies)));
+        let fits = used.saturating_add(excess).saturating_add(copies.min(most)) <= self.limit;
+        fits.then_some(Self { pointer, used, copies, excess, is_outermost: false, ..self })
     }
 
     /// Whether a value of `size` bytes can be built here, on its way to the heap.

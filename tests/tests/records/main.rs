@@ -68,6 +68,7 @@ macro_rules! records {
 
 mod arguments;
 mod checksums;
+mod combinations;
 mod declarations;
 mod lengths;
 mod offsets;

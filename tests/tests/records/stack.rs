@@ -70,6 +70,19 @@ fn no_size_of_record_finds_a_gap_in_the_stack_limit() {
 }
 
 #[test]
+fn a_large_record_leaves_room_for_the_small_ones_within_it() {
+    records! {
+        #[wire(tag = u8)] enum List { End, More(Box<List>) }
+        struct State<const N: usize>([u8; N], List);
+        struct Saved(Box<State<80_000>>);
+    }
+    let bytes = |len: usize| [vec![1; len + 5], vec![0]].concat();
+    on_a_small_thread(move || assert!(from_slice::<Saved>(&bytes(80_000)).is_ok()));
+    let outermost = move || assert!(from_slice::<State<1_000_000>>(&bytes(1_000_000)).is_ok());
+    std::thread::Builder::new().stack_size(32 << 20).spawn(outermost).unwrap().join().unwrap();
+}
+
+#[test]
 fn a_large_boxed_array_is_built_on_the_heap() {
     records! {
         struct Flat(Box<[u8; 16 << 20]>);
