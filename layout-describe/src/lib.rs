@@ -14,6 +14,7 @@ extern crate std;
 mod endian;
 #[cfg(feature = "explain")]
 pub mod explain;
+pub mod lanes;
 pub mod message;
 pub mod packed;
 pub mod record;

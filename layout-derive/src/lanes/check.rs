@@ -42,7 +42,7 @@ fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
     let mut letters_are_refused = false;
     for (_, name, set) in wrapper.names() {
         let text = &name.text;
-        let message = if !lanes.insert(text) {
+        let message = if !lanes.insert(text.clone()) {
             let remedy = if set.letters {
                 "each letter of a string is a name, and longer names have no quotes"
             } else {
@@ -70,15 +70,11 @@ fn names(wrapper: &Wrapper<'_>, errors: &mut Errors) {
         }
     }
     if errors.len() == before && wrapper.sets.iter().any(|set| !set.letters) {
-        let swizzles: HashSet<_> =
-            wrapper.swizzles().into_iter().map(|(name, _)| name.text).collect();
-        for name in wrapper
-            .sets
-            .iter()
-            .flat_map(|set| &set.names)
-            .filter(|name| swizzles.contains(&name.text))
-        {
-            errors.at(name.span, format!("`{}` is also a swizzle: rename the lane", name.text));
+        let swizzles = wrapper.swizzles();
+        for (_, name, set) in wrapper.names() {
+            if !set.letters && swizzles.iter().any(|(swizzle, _)| swizzle.text == name.text) {
+                errors.at(name.span, format!("`{}` is also a swizzle: rename the lane", name.text));
+            }
         }
     }
 }

@@ -44,12 +44,16 @@ impl Wrapper<'_> {
     }
 
     /// Each name, with its lane. One that several sets give the same lane comes once.
-    pub fn names(&self) -> impl Iterator<Item = (usize, &Name, &Set)> {
-        let mut seen = HashSet::new();
-        let all = self.sets.iter().flat_map(|set| {
-            set.names.iter().enumerate().map(move |(lane, name)| (lane, name, set))
-        });
-        all.filter(move |&(lane, name, _)| seen.insert((lane, &name.text)))
+    pub fn names(&self) -> Vec<(usize, &Name, &Set)> {
+        let (mut names, mut seen) = (Vec::new(), HashSet::new());
+        for set in &self.sets {
+            for (lane, name) in set.names.iter().enumerate() {
+                if seen.insert(format!("{lane} {}", name.text)) {
+                    names.push((lane, name, set));
+                }
+            }
+        }
+        names
     }
 
     /// Each swizzle's name and span, and the lanes that it picks.

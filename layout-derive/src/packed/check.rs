@@ -61,9 +61,13 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
 /// The name of each accessor of the field.
 fn method_names(field: &Field) -> Vec<String> {
     let suffixes = if field.is_array() { &["", "_at"][..] } else { &[""] };
-    let stem = &field.stem;
-    let names = |suffix| field.prefixes().map(move |prefix| format!("{prefix}{stem}{suffix}"));
-    suffixes.iter().flat_map(names).collect()
+    let mut names = Vec::new();
+    for suffix in suffixes {
+        for prefix in field.prefixes() {
+            names.push(format!("{prefix}{}{suffix}", field.stem));
+        }
+    }
+    names
 }
 
 /// rustc would report a duplicate too, but in generated code and without the remedy.

@@ -1,5 +1,6 @@
 //! What a packed type is: where its fields lie, the rules that this must keep, and how it is shown.
 
+pub mod conditions;
 pub mod declare;
 mod diagram;
 mod error;

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::field::Site;
+use super::field::{Holder, Site};
 use crate::packed::model::{Access, Order};
 
 /// Whether the field has options that a rule checks. Its draft is then a constant of its own.
@@ -79,14 +79,14 @@ pub fn layout(name: &Ident, order: Order, fields: TokenStream) -> TokenStream {
 
 /// Declares the `Place` of each piece of each field.
 pub fn places(sites: &[Site<'_>]) -> TokenStream {
-    let places = sites.iter().flat_map(|Site { holder, index, places, .. }| {
-        places.iter().enumerate().map(move |(piece, name)| {
-            let (ty, storage) = (&holder.ty, &holder.storage);
+    let mut items = TokenStream::new();
+    for Site { holder: Holder { ty, storage, .. }, index, places, .. } in sites {
+        for (piece, name) in places.iter().enumerate() {
             let piece = (piece > 0).then(|| Literal::usize_unsuffixed(piece)).into_iter();
-            quote!(type #name = __packed::Place<#ty, #storage, #index #(, #piece)*>;)
-        })
-    });
-    places.collect()
+            items.extend(quote!(type #name = __packed::Place<#ty, #storage, #index #(, #piece)*>;));
+        }
+    }
+    items
 }
 
 /// An expression for `start` with the values of those `sites` that are given one.

@@ -7,9 +7,10 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use bytemuck::{Pod, Zeroable};
+use layout_describe::lanes::check_lanes;
 
 pub use super::Storage;
-use crate::message::{Message, Verdict};
+use crate::message::Verdict;
 pub use crate::packed::private::{Checked, Holds};
 
 /// A reason to believe that `S` is made of `E`s.
@@ -53,29 +54,7 @@ pub struct Lanes<P, S, E, const N: usize>(PhantomData<(P, S, E)>);
 
 impl<P: Proof<S, E>, S, E, const N: usize> Lanes<P, S, E, N> {
     /// Why the storage does not have these lanes, if it does not.
-    pub const VERDICT: Verdict = if N > 0 && N <= P::LANES {
-        None
-    } else if P::LANES == 0 && size_of::<S>() >= size_of::<E>() && align_of::<S>() < align_of::<E>()
-    {
-        let message = Message::new("a lane needs an alignment of ").number(align_of::<E>());
-        Some(
-            message
-                .text(", but the storage has ")
-                .number(align_of::<S>())
-                .text(": use a storage that is aligned as its lanes are"),
-        )
-    } else if P::LANES == 0 && size_of::<S>() > 0 {
-        let message = Message::new("a storage of ")
-            .count(size_of::<S>(), "byte")
-            .text(" does not divide into lanes of ");
-        Some(message.number(size_of::<E>()).text(": change `elem`"))
-    } else {
-        let message = Message::new("there are ")
-            .count(N, "name")
-            .text(", but the storage has ")
-            .count(P::LANES, "lane");
-        Some(message.text(": remove names, or use a wider storage"))
-    };
+    pub const VERDICT: Verdict = check_lanes::<S, E>(N, P::LANES);
 
     const EXIST: () = crate::message::enforce(Self::VERDICT);
 

@@ -1,6 +1,5 @@
 //! What generated packed types call.
 
-mod conditions;
 mod convert;
 mod masks;
 mod narrowing;
@@ -12,8 +11,8 @@ mod serde;
 mod wire;
 mod wrapper;
 
-pub use conditions::*;
 pub use convert::*;
+pub use layout_describe::packed::conditions::*;
 pub use layout_describe::packed::declare::*;
 pub use layout_describe::packed::rules::*;
 pub use layout_describe::packed::show::Radix;

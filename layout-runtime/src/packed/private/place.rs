@@ -256,6 +256,19 @@ impl<H: Holder, const N: usize, const INDEX: usize, const RUN: usize>
             return Self::set_at(storage, 0, raw);
         }
         let word = (widen(raw) as u64) << Self::BELOW;
+        // The optimiser does not join the stores of single bytes, with which a debug build is faster.
+        macro_rules! as_one {
+            ($($int:ty)*) => {$(
+                if const { !cfg!(debug_assertions) && Self::BITS == <$int>::BITS as usize && Self::BELOW == 0 } {
+                    let word = word as $int;
+                    let first = Self::index(if H::Raw::BIG { Self::LEN - 1 } else { 0 });
+                    *storage.split_at_mut(first).1.first_chunk_mut().unwrap() =
+                        if H::Raw::BIG { word.to_be_bytes() } else { word.to_le_bytes() };
+                    return;
+                }
+            )*};
+        }
+        as_one!(u16 u32 u64);
         each_byte!(K => {
             let byte = &mut storage[const { Self::index(K) }];
             *byte = *byte & const { Self::others(K) } | (word >> const { 8 * K }) as u8;

@@ -6,9 +6,9 @@
 use core::mem::transmute;
 
 use arbitrary_int::{Int, UInt};
+use layout_describe::packed::conditions::Holds;
 use layout_describe::packed::{Kind, Outcome, Shape, ones};
 
-use super::conditions::Holds;
 use super::operations::Operations;
 use crate::packed::field_type::Packed;
 

@@ -1,9 +1,11 @@
 //! Lifts constants to bounds, so that a method or an impl can exist for some packed types only.
 
-use layout_describe::message::{Verdict, enforce};
+use crate::message::{Verdict, enforce};
 
+/// A constant as a type.
 pub struct Holds<const CONDITION: bool>;
 
+/// The bound of `new()`.
 #[diagnostic::on_unimplemented(
     message = "`{T}` has no value for `new()` to start from",
     label = "zero is not valid for one of its fields",
@@ -18,6 +20,7 @@ impl<T> Starts<T> for Holds<true> {}
 /// in, so that within one impl rustc cannot take the other to apply too. `Local` is a type of the
 /// user's, which tells rustc that no other crate can add an impl.
 pub trait Condition<Local> {
+    /// `Self`.
     type Value;
 }
 
@@ -25,6 +28,7 @@ impl<const CONDITION: bool, Local> Condition<Local> for Holds<CONDITION> {
     type Value = Self;
 }
 
+/// The bound of `From`.
 #[diagnostic::on_unimplemented(
     message = "this conversion can fail for `{Local}`",
     note = "use `try_from` or `try_into`"
@@ -40,7 +44,9 @@ impl<Local> Certain<Local> for Holds<true> {}
 /// field of a wrong type makes one error, and not one for each line that uses its codec.
 pub type Checked<T, Check> = <Check as Passes<T>>::Type;
 
+/// See [`Checked`].
 pub trait Passes<T> {
+    /// `T`.
     type Type;
 }
 
