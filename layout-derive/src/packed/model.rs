@@ -58,6 +58,12 @@ pub fn is_ordering(path: &syn::Path) -> bool {
     matches!(words[..], ["PartialOrd" | "Ord"] | ["core" | "std", "cmp", "PartialOrd" | "Ord"])
 }
 
+/// Whether a word is a width, such as `u12`.
+pub fn is_width(name: &str) -> bool {
+    name.strip_prefix(['u', 'i'])
+        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
+}
+
 /// `u12`, or on an enum also `i12`.
 #[derive(Clone)]
 pub struct Width {

@@ -126,3 +126,21 @@ fn a_plain_offset_adds_no_checked_setter() {
 
     assert!(!SparseBits::new().try_set_level(256));
 }
+
+#[test]
+#[expect(non_camel_case_types, reason = "the names are the point")]
+fn a_name_like_an_integer_means_what_the_program_says() {
+    type u2 = u16;
+
+    #[derive(Packed)]
+    #[packed(u3)]
+    enum u1 {
+        Only = 5,
+    }
+
+    #[derive(Packed)]
+    struct Entry(u2, u1);
+
+    assert_eq!((Entry::BITS, Entry(0xABCD, u1::Only).pack().to_bits()), (19, 0x5_ABCD));
+    assert!(EntryBits::try_from_bits(0x4_ABCD).is_err());
+}

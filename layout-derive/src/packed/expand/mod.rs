@@ -26,7 +26,7 @@ fn scope(runtime: &Runtime, items: TokenStream) -> TokenStream {
     quote::quote! {
         const _: () = {
             use #path::__private::{self as __layout, packed as __packed};
-            use __packed::{__Checker, __Decoder, __Endian, __Packed, __Reader, __Wire, __Writer};
+            use __packed::{__Decoder, __Endian, __Packed, __Reader, __Wire, __Writer};
             #items
         };
     }

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
-use crate::common::tokens::{call_at, ends, replace_self};
-use crate::packed::model::Field;
+use crate::common::tokens::{call_at, ends, replace_self, ungroup};
+use crate::packed::model::{Field, is_width};
 
 /// `ty` as generated code writes it. Any item that this needs is added to `items`.
 ///
@@ -36,8 +36,19 @@ pub fn spell(ty: &Type, alias: &str, input: &DeriveInput, items: &mut TokenStrea
 
 /// The `Shape` of `ty`, by the trait `name`. A wrong type is reported here, where it was written.
 pub fn shape(ty: &TokenStream, name: &str) -> TokenStream {
+    let path = qualified(ty, name);
+    quote_spanned!(ends(ty).0=> #path::SHAPE)
+}
+
+fn qualified(ty: &TokenStream, name: &str) -> TokenStream {
     let path = trait_path(name);
-    quote_spanned!(ends(ty).0=> <#ty as #path>::SHAPE)
+    quote_spanned!(ends(ty).0=> <#ty as #path>)
+}
+
+/// Whether the field or its elements are called `bool`, or like `u12`. What they are is up to rustc.
+fn looks_built_in(field: &Field) -> bool {
+    let Some(Type::Path(path)) = field.levels().last().map(ungroup) else { return false };
+    path.path.get_ident().is_some_and(|name| name == "bool" || is_width(&name.to_string()))
 }
 
 /// The path `<ty as Trait>` for all other uses, about which rustc is silent if `check` has failed.
@@ -83,19 +94,16 @@ impl Item {
             (None, []) => "Packed",
             (None, _) => "Ranged",
         };
-        let (path, codec) =
-            (checked(ty, by, &format_ident!("__IsTotal")), format_ident!("{name}Codec"));
+        // Going through `Checked` slows rustc, and only keeps a wrong type to one error.
+        let path = if field.bits.is_none() && looks_built_in(field) {
+            qualified(ty, by)
+        } else {
+            checked(ty, by, &format_ident!("__IsTotal"))
+        };
+        let codec = format_ident!("{name}Codec");
         items.extend(quote!(type #codec = #path::Codec;));
-        Self {
-            shape: shape(ty, by),
-            raw: quote!(#path::Raw),
-            codec,
-            checker: match by {
-                "Narrow" => None,
-                "Packed" => Some(quote!(__Checker::<#ty, __IsTotal>)),
-                _ => Some(quote!(#path::Checker)),
-            },
-        }
+        let checker = field.bits.is_none().then(|| quote!(#path::Checker));
+        Self { shape: shape(ty, by), raw: quote!(#path::Raw), codec, checker }
     }
 
     /// A `const fn` cannot be generic over codecs, so each `Result` is given its own.

@@ -6,11 +6,11 @@ use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Member, Visibility};
 
 use super::at::at;
-use super::vocabulary::{OPTIONS, VIEW, is_width, options_at};
+use super::vocabulary::{OPTIONS, VIEW, options_at};
 use crate::common::declaration::is_unsized;
 use crate::common::tokens::{member_name, replace_self, ungroup};
 use crate::common::{Errors, Opt, Place, Slot, split_commas};
-use crate::packed::model::{Access, At, Fault, Field, Preset};
+use crate::packed::model::{Access, At, Fault, Field, Preset, is_width};
 
 /// The options of a field or a view.
 #[derive(Default)]

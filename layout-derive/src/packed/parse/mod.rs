@@ -9,12 +9,12 @@ use std::collections::HashSet;
 use proc_macro2::Ident;
 use syn::{DataEnum, DataStruct, DeriveInput};
 
-use super::model::{Access, End, Enum, Order, Struct, Variant, Width, bits_ident};
+use super::model::{Access, End, Enum, Order, Struct, Variant, Width, bits_ident, is_width};
 use crate::common::declaration::integer_repr;
 use crate::common::tokens::replace_self;
 use crate::common::{Errors, Opt, Place, Runtime, Slot, nearest, split_commas};
 use field::{fields, view};
-use vocabulary::{ENUM, FIELD, OPTIONS, PAYLOAD, STRUCT, VARIANT, WHOLE, is_width, options_at};
+use vocabulary::{ENUM, FIELD, OPTIONS, PAYLOAD, STRUCT, VARIANT, WHOLE, options_at};
 
 /// Two mebibytes.
 const WIDEST: usize = 1 << 24;

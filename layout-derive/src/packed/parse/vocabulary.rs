@@ -15,12 +15,6 @@ pub fn options_at(attrs: &[Attribute], place: &Place, errors: &mut Errors) -> Ve
     Opt::all(attrs, place, errors)
 }
 
-/// Whether an option is a width, such as `u12`.
-pub fn is_width(name: &str) -> bool {
-    name.strip_prefix(['u', 'i'])
-        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
-}
-
 const ORDERS: (&[&str], &str) = (
     &["order", "endian", "bit_order", "bit_numbering", "be", "le"],
     "write `msb` or `lsb` for the order of the fields, and `big` or `little` for that of the bytes",
