@@ -191,7 +191,7 @@ impl ::renamed::wire::Checksum for Length {
     type Value = u8;
 
     fn update(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |len, _| len.wrapping_add(1));
+        self.0 = self.0.wrapping_add(bytes.len().to_le_bytes()[0]);
     }
 
     fn finish(self) -> u8 {
@@ -207,7 +207,7 @@ pub struct Framed<'a> {
     len: u8,
     #[wire(calc = tag_of!(body))]
     kind: [u8; 2],
-    #[wire(bytes = len - 1, tag = kind, args(len))]
+    #[wire(bytes = len - 1, tag = kind, args(1))]
     body: Variants,
     #[wire(when = len > 1, byte_prefix = u8, plus = 1, until = 0)]
     name: ::core::option::Option<&'a [u8]>,
