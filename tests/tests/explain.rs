@@ -128,6 +128,22 @@ fn bad_input_shows_what_was_read_then_the_fault_then_what_is_left() {
 }
 
 #[test]
+fn a_file_that_is_cut_short_shows_the_fields_within_its_outer_length() {
+    assert_dump(
+        explain::<Command>(b"\x03\x09\0\x02hi"),
+        r#"
+     0  03                       (tag) = 3: All
+     1                           All.0 (5 bytes)
+     1  09                         All.0 (prefix) = 9
+     2  00                         All.0[0] (tag) = 0: Stop
+     3                             All.0[1] (3 bytes)
+     3  02                           All.0[1] (tag) = 2: Say
+     4  68 69                        All.0[1].Say.0 = "hi"
+        ^^^^^ error: end of stream: at least 5 more bytes are needed, in `All.0` at offset 1"#,
+    );
+}
+
+#[test]
 fn a_length_that_lies_and_bytes_that_a_field_leaves_are_marked() {
     #[derive(Decode)]
     struct Lying<'a>(#[wire(prefix = u8)] &'a [u8]);
