@@ -69,6 +69,9 @@ fn a_pointer_is_an_address_and_not_what_it_points_to() {
         );
         assert_ne!(verdict(Std430::check_spirv::<Holder<f64>>(&module, "B")), "ok");
     }
+    let halves = glsl(&scratch, "buffer B { uvec2 p; };", "");
+    assert_eq!(verdict(Std430::check_spirv::<Holder<DeviceAddress>>(&halves, "B")), "ok");
+    assert_ne!(verdict(Std430::check_spirv::<Holder<u64>>(&halves, "B")), "ok");
 }
 
 #[test]
@@ -200,6 +203,9 @@ fn a_buffer_is_found_by_any_name_that_its_author_gave_it() {
     for (module, name) in modules.iter().flat_map(|module| [(module, "ubo"), (module, "UBO")]) {
         assert_eq!(verdict(Std140::check_spirv::<Ubo>(module, name)), "ok");
         assert_ne!(verdict(Std140::check_spirv::<Columns>(module, name)), "ok");
+    }
+    for module in &modules[1..] {
+        assert_eq!(verdict(Std140::check_spirv::<Ubo>(module, "Frame")), "ok");
     }
     assert_eq!(
         verdict(Std140::check_spirv::<Ubo>(&modules[2], "Other")),
