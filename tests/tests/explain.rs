@@ -156,6 +156,15 @@ fn a_length_that_lies_and_bytes_that_a_field_leaves_are_marked() {
     );
 
     #[derive(Decode)]
+    #[wire(big)]
+    struct Short(#[wire(byte_prefix = u16, plus = 2)] Command);
+    let dump = explain::<Short>(b"\0\x01\0").to_string();
+    assert!(
+        dump.contains("00 01                    0 (prefix) = 1\n        ^^^^^ error"),
+        "{dump}"
+    );
+
+    #[derive(Decode)]
     struct Boxed(#[wire(bytes = 3)] Command);
     assert_dump(
         explain::<Boxed>(b"\0\x01\x02\x03"),

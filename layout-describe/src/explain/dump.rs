@@ -52,6 +52,7 @@ impl Display for Dump<'_> {
                 variant: variant_after(&nodes[index..]),
                 is_implied: is_implied(nodes, index, is_compound[index]),
                 has_line: false,
+                prefix_len: 0,
                 is_at_fault: self.trace.failure == Some(index),
             };
             holders.push(lines.begin(holder)?);
@@ -128,6 +129,8 @@ struct Holder<'a> {
     /// Whether it has no heading, and those within it are not indented.
     is_implied: bool,
     has_line: bool,
+    /// The length of its prefix, while that is the latest thing shown of it.
+    prefix_len: usize,
     /// Whether the error is yet to be marked on it.
     is_at_fault: bool,
 }
@@ -187,6 +190,7 @@ impl<'a> Lines<'a, '_> {
             self.own(holder, start)?;
         }
         holder.shown = holder.shown.max(child.range.end);
+        holder.prefix_len = if child.kind == SpanKind::Prefix { child.range.len() } else { 0 };
         Ok(())
     }
 
@@ -205,8 +209,9 @@ impl<'a> Lines<'a, '_> {
         let (node, range) = (holder.node, holder.shown.min(end)..end);
         let error = self.dump.error.filter(|_| holder.is_at_fault && end == node.range.end);
         holder.is_at_fault &= error.is_none();
-        if range.is_empty() && holder.has_line {
-            return self.mark(0, error);
+        let blames_prefix = error.is_some() && holder.prefix_len > 0;
+        if range.is_empty() && (holder.has_line || blames_prefix) {
+            return self.mark(holder.prefix_len.min(BYTES_PER_LINE), error);
         }
         let mut text = self.name(holder);
         if holder.has_line {

@@ -147,3 +147,19 @@ fn a_long_list_in_small_pieces_is_not_decoded_again_for_each() {
         assert!(collect(link, Codec::<Tallies>::new()).remove(0).is_ok());
     });
 }
+
+#[test]
+fn a_frame_that_follows_an_offset_is_refused_however_it_arrives() {
+    #[derive(Decode, Debug)]
+    #[expect(dead_code, reason = "it is never read whole")]
+    struct Pointer(u8, #[wire(at = _0)] u8);
+
+    // The offsets lead back into the frame, into the next one, and past all that has come.
+    for bytes in [[0, 9, 0, 8], [1, 9, 1, 8], [200, 9, 1, 8]] {
+        for len in 1..=bytes.len() {
+            let frames = collect(Link::new(bytes.chunks(len)), Codec::<Pointer>::new());
+            let [Err(error)] = &frames[..] else { panic!("{frames:?}") };
+            assert!(error.to_string().starts_with("a frame cannot follow an `at`"), "{error}");
+        }
+    }
+}

@@ -294,3 +294,29 @@ fn more_input_cannot_help_a_read_past_the_end_of_a_section() {
     assert_eq!(kind(reader().limit(20).read_exact(&mut [0; 9])), cut);
     assert_eq!(kind(reader().limit(20).limit(10).read_exact(&mut [0; 9])), cut);
 }
+
+#[test]
+fn no_seek_leads_to_a_position_that_could_overflow() {
+    use layout_runtime::io::{Error, Seek, Source};
+
+    struct Endless;
+
+    impl Source for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+            Ok(buffer.len())
+        }
+    }
+
+    impl Seek for Endless {
+        fn seek(&mut self, _: SeekFrom) -> Result<u64, Error> {
+            Ok(0)
+        }
+    }
+
+    let (mut reader, last) = (StreamReader::new(Endless, [0; 8]), i64::MAX as u64);
+    reader.seek(SeekFrom::Start(last)).unwrap();
+    let error = reader.seek(SeekFrom::Start(u64::MAX - 1)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InvalidSeek);
+    reader.toss(4).unwrap();
+    assert_eq!(reader.position(), last + 4);
+}

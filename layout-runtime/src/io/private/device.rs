@@ -66,11 +66,11 @@ impl<S: Seek> Device<S> {
     }
 
     /// Moves from the stream position `from` to `to`. The move is relative, because the stream's
-    /// zero is wherever the back end stood when the stream was made.
+    /// zero is wherever the back end stood when the stream was made. As in a file, positions end at
+    /// `i64::MAX`, so that counting on from one cannot overflow.
     pub fn move_between(&mut self, from: u64, to: u64) -> Result<(), Error> {
-        let delta =
-            i64::try_from(i128::from(to) - i128::from(from)).map_err(|_| ErrorKind::InvalidSeek)?;
-        self.seek(SeekFrom::Current(delta)).map(drop)
+        let delta = i64::try_from(to).ok().and_then(|to| to.checked_sub_unsigned(from));
+        self.seek(SeekFrom::Current(delta.ok_or(ErrorKind::InvalidSeek)?)).map(drop)
     }
 
     /// The stream position of the end. The back end stands at `position`, and is put back there.

@@ -24,6 +24,8 @@ impl Framing {
         let mut reader = SliceReader::new(bytes);
         let mut decoder = Decoder::borrowing(&mut reader).with_limits(self.limits).with_open_end();
         match decoder.decode_as(NO_ORDER) {
+            // What lies at an offset may be yet to come, or belong to the next frame.
+            _ if decoder.context.rewound != 0 => Err(followed_offset()),
             Ok(value) => match bytes.len() - reader.remaining().len() {
                 0 => Err(empty()),
                 len => Ok((value, len)),
@@ -36,6 +38,7 @@ impl Framing {
     fn judge_claim(&self, error: Error, arrived: usize) -> Error {
         match error.needed().map(|needed| needed.saturating_add(arrived as u64)) {
             Some(len) if len > self.frame_limit as u64 => self.too_long(len),
+            _ if matches!(error.kind(), ErrorKind::OffsetPastEnd { .. }) => followed_offset(),
             _ => error,
         }
     }
@@ -72,6 +75,11 @@ pub(super) fn awaited(error: &Error, arrived: usize) -> Option<usize> {
 #[cold]
 fn empty() -> Error {
     ErrorKind::Other("a value that takes no bytes cannot be a frame").into()
+}
+
+#[cold]
+fn followed_offset() -> Error {
+    ErrorKind::Other("a frame cannot follow an `at`: read it as bytes, and decode those").into()
 }
 
 const fn require_frame(inherits_order: bool, takes_rest: bool) {
