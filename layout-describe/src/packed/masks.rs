@@ -55,8 +55,9 @@ const fn clears(layout: &Layout, bit: usize) -> bool {
     let (mut fields, mut i) = (layout.fields(), 0);
     while let [field, rest @ ..] = fields {
         let may_clear = field.clears || matches!(field.item.kind, Kind::Struct(_));
-        while may_clear {
-            let Some(Piece { shift, bits, value_shift, .. }) = field.nth_piece(i) else { break };
+        while let (true, Some(Piece { shift, bits, value_shift, .. })) =
+            (may_clear, field.nth_piece(i))
+        {
             if shift <= bit && bit < shift + bits {
                 return match field.item.kind {
                     Kind::Struct(inner) if !field.clears => {
