@@ -86,20 +86,26 @@ pub fn changes(members: &[Member], seed: usize) -> Vec<(&'static str, Vec<Member
 
     let kinds: [(&str, Change); 5] = [
         ("swap", |members, at| (at > 0).then(|| members.swap(at - 1, at))),
-        ("type", |members, at| match &mut members[at].ty {
-            Type::Scalar(name) | Type::Vector(name, _) => Some(*name = scalar(name)[3]),
-            _ => None,
+        ("type", |members, at| {
+            let (Type::Scalar(name) | Type::Vector(name, _)) = &mut members[at].ty else {
+                return None;
+            };
+            *name = scalar(name)[3];
+            Some(())
         }),
         ("length", |members, at| members[at].lens.last_mut().map(|len| *len += 1)),
-        ("width", |members, at| match &mut members[at].ty {
-            Type::Vector(_, len) | Type::Matrix { rows: len, .. } => {
-                Some(*len = if *len == 3 { 4 } else { 3 })
-            }
-            _ => None,
+        ("width", |members, at| {
+            let (Type::Vector(_, len) | Type::Matrix { rows: len, .. }) = &mut members[at].ty
+            else {
+                return None;
+            };
+            *len = if *len == 3 { 4 } else { 3 };
+            Some(())
         }),
-        ("major", |members, at| match &mut members[at].ty {
-            Type::Matrix { row_major, .. } => Some(*row_major = !*row_major),
-            _ => None,
+        ("major", |members, at| {
+            let Type::Matrix { row_major, .. } = &mut members[at].ty else { return None };
+            *row_major = !*row_major;
+            Some(())
         }),
     ];
     let changed = |(kind, change): (_, Change)| {
