@@ -80,7 +80,7 @@ impl Struct {
         while !free.is_empty() {
             let pieces = free.split_off(free.len().saturating_sub(rng.usize(1..=4)));
             let bits: usize = pieces.iter().map(Range::len).sum();
-            let len = [3, 2].into_iter().find(|len| bits % len == 0 && rng.bool());
+            let len = [3, 2].into_iter().find(|&len| bits.is_multiple_of(len) && rng.bool());
             if self.fields.is_empty() || rng.u8(..8) > 0 {
                 self.add(rng, &pieces, rows.or(len.map(|len| (len, None))));
             }

@@ -1,5 +1,7 @@
 //! Packed types as hardware has them.
 
+#![allow(clippy::unusual_byte_groupings, reason = "digits are grouped by field")]
+
 mod casts;
 mod conversions;
 mod cortex_m;

@@ -41,6 +41,7 @@ impl ControlBits {
         "own"
     }
 
+    #[allow(clippy::wrong_self_convention, reason = "a by-value method could not be hidden")]
     fn to_byte_array(&self) -> &'static str {
         "own"
     }
