@@ -102,10 +102,12 @@ pub fn growth(bench: &Bench) {
         let tree = tree(width, depth);
         (layout_runtime::to_vec(&tree).unwrap(), tree, LEAVES / (width as usize * depth))
     });
-    let compare = |title: &str, work: &dyn Fn(&[u8], &Node) -> bool| {
+    // What is read is kept until the end, so that all ask as much of the cache and the allocator.
+    let compare = |title: &str, work: &dyn Fn(&[u8], &Node) -> Option<Node>| {
         let repeat = |index: usize| {
             let (bytes, tree, times) = &shapes[index];
-            (0..*times).all(|_| work(bytes, tree))
+            let read = Vec::from_iter((0..*times).filter_map(|_| work(bytes, tree)));
+            read.iter().all(|read| read == tree)
         };
         bench.compare(
             &format!("nested lengths, {title}"),
@@ -118,15 +120,14 @@ pub fn growth(bench: &Bench) {
             ],
         );
     };
-    compare("read from a slice", &|bytes, tree| {
-        layout_runtime::from_slice::<Node>(bytes).unwrap() == *tree
-    });
-    compare("read from a stream", &|bytes, tree| {
-        StreamReader::new(Std(bytes), [0; 256]).decode::<Node>().unwrap() == *tree
+    compare("read from a slice", &|bytes, _| Some(layout_runtime::from_slice(bytes).unwrap()));
+    compare("read from a stream", &|bytes, _| {
+        Some(StreamReader::new(Std(bytes), [0; 256]).decode().unwrap())
     });
     compare("written to a stream", &|bytes, tree| {
         let mut writer = StreamWriter::new(Std(Vec::new()), [0; 256]);
         writer.encode(tree).unwrap();
-        writer.finish().unwrap().0 == bytes
+        assert!(writer.finish().unwrap().0 == bytes);
+        None
     });
 }

@@ -28,15 +28,23 @@ pub struct StackBudget {
     pointer: usize,
     /// The distance from the first level to the present one, and what has been set aside.
     used: usize,
-    /// What the copies of the present level's value are taken to need.
-    copies: usize,
-    /// The most that a level on the way here has needed beyond that.
-    excess: usize,
+    /// The size of the present level's value.
+    size: usize,
+    /// The longest distance between two levels on the way here.
+    largest_step: usize,
+    /// The most that a step was longer than copies of its level's value could make it.
+    unexplained: usize,
     is_outermost: bool,
 }
 
-/// How many copies of a value its level is taken to hold.
-const COPIES: usize = if cfg!(debug_assertions) { 12 } else { 4 };
+/// How many copies of a value its level is taken to hold, until one has been measured.
+const COPIES: usize = if cfg!(debug_assertions) { 10 } else { 4 };
+
+/// How many copies of the outermost value lie above the first level, where they cannot be measured.
+const CALLERS_COPIES: usize = 4;
+
+/// How many copies a measured level may have held, in any build.
+const MOST_COPIES: usize = 32;
 
 impl StackBudget {
     /// 1.5 MiB. On a thread of 2 MiB, which is Rust's default, that leaves a quarter to the caller.
@@ -44,7 +52,15 @@ impl StackBudget {
 
     /// A budget of `limit` bytes, which count from the first level.
     pub const fn new(limit: usize) -> Self {
-        Self { limit, pointer: 0, used: 0, copies: 0, excess: 0, is_outermost: true }
+        Self {
+            limit,
+            pointer: 0,
+            used: 0,
+            size: 0,
+            largest_step: 0,
+            unexplained: 0,
+            is_outermost: true,
+        }
     }
 
     /// The number of bytes that it was made with.
@@ -59,25 +75,31 @@ impl StackBudget {
     }
 
     /// The budget of a level that starts here and builds a value of `size` bytes, or `None` if that
-    /// level may not fit. It is taken to need several times `size`, and as much more as any level
-    /// before it has. The first level always fits.
+    /// level may not fit. It is taken to need several times `size`, or as much as the largest level
+    /// before it, unless that was large only for its value. The first level always fits.
     #[must_use]
     #[inline(always)]
     pub fn deeper(self, size: usize) -> Option<Self> {
-        let (pointer, copies) = (stack_pointer(), size.saturating_mul(COPIES));
+        let pointer = stack_pointer();
         if self.pointer == 0 {
-            return Some(Self { pointer, copies, ..self });
+            return Some(Self { pointer, size, ..self });
         }
+        let step = self.pointer.abs_diff(pointer);
+        let largest_step = self.largest_step.max(step);
+        let unexplained =
+            self.unexplained.max(step.saturating_sub(self.size.saturating_mul(MOST_COPIES)));
+        let measured =
+            largest_step.min(unexplained.saturating_add(size.saturating_mul(MOST_COPIES)));
         // One value alone never takes the whole budget, however large it is: its caller has made room.
         let most = self.limit - self.limit / 8;
-        let step = self.pointer.abs_diff(pointer);
-        // The calls that led to the first level hold copies too, which could not be measured.
-        let spent =
-            if self.is_outermost { step.saturating_add(self.copies / 4).min(most) } else { step };
-        let (used, excess) =
-            (self.used.saturating_add(spent), self.excess.max(step.saturating_sub(self.copies)));
-        let fits = used.saturating_add(excess).saturating_add(copies.min(most)) <= self.limit;
-        fits.then_some(Self { pointer, used, copies, excess, is_outermost: false, ..self })
+        let used = self.used.saturating_add(match self.is_outermost {
+            true => step.saturating_add(self.size.saturating_mul(CALLERS_COPIES)).min(most),
+            false => step,
+        });
+        let needed = measured.max(size.saturating_mul(COPIES).min(most));
+        let deeper =
+            Self { pointer, used, size, largest_step, unexplained, is_outermost: false, ..self };
+        (used.saturating_add(needed) <= self.limit).then_some(deeper)
     }
 
     /// Whether a value of `size` bytes can be built here, on its way to the heap.

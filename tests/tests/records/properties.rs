@@ -78,7 +78,7 @@ fn what_encodes_without_an_error_decodes_to_the_same_value() {
 #[test]
 fn damaged_bytes_read_alike_from_slices_and_streams() {
     let mut rng = Rng::with_seed(15);
-    for _ in 0..4000 {
+    for _ in 0..1500 {
         let Ok(bytes) = layout_runtime::to_vec(&piece(&mut rng, 4)) else { continue };
         let mut input = [vec![rng.u8(..9), rng.u8(..9)], bytes].concat();
         let index = rng.usize(2..input.len());

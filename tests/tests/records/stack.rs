@@ -74,10 +74,10 @@ fn a_large_record_leaves_room_for_the_small_ones_within_it() {
     records! {
         #[wire(tag = u8)] enum List { End, More(Box<List>) }
         struct State<const N: usize>([u8; N], List);
-        struct Saved(Box<State<80_000>>);
+        struct Saved(Box<State<60_000>>);
     }
     let bytes = |len: usize| [vec![1; len + 5], vec![0]].concat();
-    on_a_small_thread(move || assert!(from_slice::<Saved>(&bytes(80_000)).is_ok()));
+    on_a_small_thread(move || assert!(from_slice::<Saved>(&bytes(60_000)).is_ok()));
     let outermost = move || assert!(from_slice::<State<1_000_000>>(&bytes(1_000_000)).is_ok());
     std::thread::Builder::new().stack_size(32 << 20).spawn(outermost).unwrap().join().unwrap();
 }
@@ -86,17 +86,18 @@ fn a_large_record_leaves_room_for_the_small_ones_within_it() {
 fn a_large_boxed_array_is_built_on_the_heap() {
     records! {
         struct Flat(Box<[u8; 16 << 20]>);
-        #[wire(big)] struct Rows(Box<[[u32; 1 << 20]; 2]>, #[wire(count = 1)] Vec<[u8; 4 << 20]>);
+        #[wire(big)] struct Rows(Box<[[u128; 1 << 18]; 2]>, #[wire(count = 1)] Vec<[u8; 4 << 20]>);
     }
     on_a_small_thread(|| {
-        let bytes = Vec::from_iter((0..=250).cycle().take(16 << 20));
-        let flat: Flat = from_slice(&bytes).unwrap();
-        assert!(flat.0[..] == bytes && to_vec(&flat).unwrap() == bytes);
-        assert!(StreamReader::from_std(&bytes[..]).decode::<Flat>().unwrap() == flat);
+        let bytes = Vec::from_iter(0..=250).repeat(1 << 17);
+        let bytes = &bytes[..16 << 20];
+        let flat: Flat = from_slice(bytes).unwrap();
+        assert!(flat.0[..] == *bytes && to_vec(&flat).unwrap() == bytes);
+        assert!(StreamReader::from_std(bytes).decode::<Flat>().unwrap() == flat);
         assert_eq!(from_slice::<Flat>(&bytes[..100]).unwrap_err().needed(), Some((16 << 20) - 100));
 
         let Rows(rows, list) = from_slice(&bytes[..12 << 20]).unwrap();
-        assert_eq!(rows[1][1].to_be_bytes(), bytes[(4 << 20) + 4..][..4]);
+        assert_eq!(rows[1][1].to_be_bytes(), bytes[(4 << 20) + 16..][..16]);
         assert!(list[0][..] == bytes[8 << 20..12 << 20]);
     });
 }

@@ -120,6 +120,38 @@ impl Counter {
         Ok(Self { length, size, index: 0 })
     }
 
+    /// Whether the list has another item.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn has_next(&self, decoder: &mut Decoder<'_, '_, impl Reader>) -> Result<bool, Error> {
+        match self.length {
+            Length::Count(count) | Length::Array(count) => Ok(self.index < count),
+            Length::Rest if decoder.reader.at_end()? => Ok(false),
+            Length::Rest => decoder.allow_items(self.index + 1).map(|()| true),
+        }
+    }
+
+    /// Reads an item that is known to be there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<'de, 'r, R: Reader, T>(
+        &mut self,
+        decoder: &mut Decoder<'de, 'r, R>,
+        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let following = match self.length {
+            Length::Count(count) | Length::Array(count) => count - self.index - 1,
+            Length::Rest => 0,
+        };
+        let start = decoder.reader.position();
+        // If this item runs out of input, it takes a byte at least, and so does each that follows.
+        let item = read_item(decoder, self.index, following.wrapping_mul(self.size.max(1)), read);
+        let may_be_empty = self.size == 0 && !matches!(self.length, Length::Array(_));
+        if item.is_ok() && may_be_empty && decoder.reader.position() == start {
+            decoder.allow_empty_item()?;
+        }
+        self.index += 1;
+        item
+    }
+
     /// Reads the next item, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next<'de, 'r, R: Reader, T>(
@@ -127,21 +159,7 @@ impl Counter {
         decoder: &mut Decoder<'de, 'r, R>,
         read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        let following = match self.length {
-            Length::Count(count) | Length::Array(count) if self.index == count => return Ok(None),
-            Length::Count(count) | Length::Array(count) => count - self.index - 1,
-            Length::Rest if decoder.reader.at_end()? => return Ok(None),
-            Length::Rest => decoder.allow_items(self.index + 1).map(|()| 0)?,
-        };
-        let start = decoder.reader.position();
-        // If this item runs out of input, it takes a byte at least, and so does each that follows.
-        let item = read_item(decoder, self.index, following.wrapping_mul(self.size.max(1)), read)?;
-        let may_be_empty = self.size == 0 && !matches!(self.length, Length::Array(_));
-        if may_be_empty && decoder.reader.position() == start {
-            decoder.allow_empty_item()?;
-        }
-        self.index += 1;
-        Ok(Some(item))
+        if self.has_next(decoder)? { self.read(decoder, read).map(Some) } else { Ok(None) }
     }
 }
 
@@ -258,6 +276,7 @@ pub(in crate::wire) fn read_array<'de, T, H: Reads<'de, T>, const N: usize>(
 }
 
 #[cfg(feature = "alloc")]
+#[inline]
 pub(in crate::wire) fn read_vec<'de, T: Decode<'de>>(
     decoder: &mut Decoder<'de, '_, impl Reader>,
     length: Length,
@@ -287,8 +306,8 @@ fn push_each<'de, T: Decode<'de>>(
     mut counter: Counter,
     order: Endian,
 ) -> Result<(), Error> {
-    while let Some(item) = counter.next(decoder, |decoder| decoder.decode_as(order))? {
-        items.push(item);
+    while counter.has_next(decoder)? {
+        items.push(counter.read(decoder, |decoder| decoder.decode_as(order))?);
     }
     Ok(())
 }
