@@ -328,7 +328,11 @@ pub(in crate::wire) fn read_numbers<'de, T: crate::io::Number + Decode<'de>>(
             Length::Rest => decoder.allow_items(items.len() + arrived).map(|()| arrived)?,
         };
         let bytes = decoder.reader.advance(arrived * size_of::<T>());
-        items.extend(bytes.chunks_exact(size_of::<T>()).map(|bytes| T::load(bytes, order)));
+        if const { size_of::<T>() == 1 } {
+            items.extend_from_slice(bytemuck::cast_slice(bytes));
+        } else {
+            items.extend(bytes.chunks_exact(size_of::<T>()).map(|bytes| T::load(bytes, order)));
+        }
         counter.index = items.len();
         match counter.next(decoder, |decoder| decoder.decode_as(order))? {
             Some(item) => items.push(item),
