@@ -55,7 +55,8 @@ enum Node {
 
 /// `explain` has the verdict of a plain decode, marks a span just if that fails, and stays within the input.
 fn check_explained<'de, T: Decode<'de>>(data: &'de [u8]) {
-    // Each item has a span, with its whole path. The defaults would make that slow.
+    // Each item has a span, with its whole path. Long inputs and the default limits would make that slow.
+    let data = &data[..data.len().min(96)];
     let limits = Limits::new().with_depth(24).with_empty_items(16).with_total_read(400);
     let read = Decoder::borrowing(&mut SliceReader::new(data)).with_limits(limits).decode::<T>();
     let explanation = wire::explain::<T>(data).with_limits(limits);

@@ -252,8 +252,10 @@ pub(crate) fn expect_end(reader: &SliceReader<'_>) -> Result<(), Error> {
 pub fn to_vec<T: Encode + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     const { require_own_order(T::INHERITS_ORDER) };
-    bytes.encode_as(value, NO_ORDER)?;
-    Ok(bytes)
+    match private::write_one(&mut bytes, value, NO_ORDER) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(error.at(0)),
+    }
 }
 
 /// How many bytes `value` encodes to. Fails where encoding would.

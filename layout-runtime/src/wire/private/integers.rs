@@ -72,7 +72,7 @@ pub(super) fn convert<T: Integer>(value: impl Integer) -> Result<T, Error> {
     Err(ErrorKind::Overflow.into())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn count<T: Integer>(count: T) -> Result<usize, Error> {
     convert(count)
 }
@@ -87,7 +87,7 @@ pub fn offset<T: Integer>(offset: T) -> Result<u64, Error> {
     convert(offset)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn expect_count(count: usize, len: usize) -> Result<(), Error> {
     if count == len { Ok(()) } else { Err(ErrorKind::CountMismatch { count, len }.into()) }
 }

@@ -105,7 +105,7 @@ fn in_item(error: Error, index: usize, start: u64) -> Error {
 }
 
 /// Writes a list whose items need no arguments.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn write_list<L: EncodeSequence>(
     writer: &mut impl Writer,
     list: &L,

@@ -15,6 +15,8 @@ use crate::wire::private::{Length, read_bytes, read_numbers};
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// Implements both traits for a type whose two directions have the same size and need of an order.
+///
+/// Inlining is not forced, so the optimiser works on these once for each type, and not for each field.
 macro_rules! wire_form {
     (
         [$($generics:tt)*] $ty:ty, size = $size:expr, inherits = $inherits:expr;
@@ -25,7 +27,7 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn encode_to(&$this, $writer: &mut impl Writer, $order_out: Endian) -> Result<(), Error> $encode
 
             $($($more_encode)*)?
@@ -35,7 +37,7 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn decode_from($decoder: &mut Decoder<'de, '_, impl Reader>, $order_in: Endian) -> Result<Self, Error> $decode
 
             $($($more_decode)*)?
@@ -69,7 +71,7 @@ macro_rules! numbers {
                 };
                 write_bytes(writer, &bytes)
             } + {
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline]
                 fn __encode_slice(items: &[Self], writer: &mut impl Writer, order: Endian, _: EmptyItems) -> Result<Ending, Error> {
                     if size_of::<$ty>() == 1 {
                         writer.write_all(bytemuck::cast_slice(items))?;
