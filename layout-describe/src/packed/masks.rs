@@ -1,6 +1,6 @@
 //! The patterns that follow from a layout alone.
 
-use super::layout::{Field, Kind, Layout, Preset, Role, Start};
+use super::layout::{Field, Kind, Layout, Preset, Role, Shape, Start, Variants};
 use super::pattern::PatternMut;
 use super::pieces::Piece;
 
@@ -54,23 +54,38 @@ impl PatternMut<'_> {
 const fn clears(layout: &Layout, bit: usize) -> bool {
     let (mut fields, mut i) = (layout.fields(), 0);
     while let [field, rest @ ..] = fields {
-        let may_clear = field.clears || matches!(field.item.kind, Kind::Struct(_));
+        let may_clear = field.clears
+            || matches!(field.item.kind, Kind::Struct(_) | Kind::Result(..) | Kind::Enum(_));
         while let (true, Some(Piece { shift, bits, value_shift, .. })) =
             (may_clear, field.nth_piece(i))
         {
             if shift <= bit && bit < shift + bits {
-                return match field.item.kind {
-                    Kind::Struct(inner) if !field.clears => {
-                        clears(inner, value_shift + bit - shift)
-                    }
-                    _ => true,
-                };
+                return field.clears || clears_within(field.item, value_shift + bit - shift);
             }
             i += 1;
         }
         (fields, i) = (rest, 0);
     }
     false
+}
+
+const fn clears_within(shape: &Shape, bit: usize) -> bool {
+    match shape.kind {
+        Kind::Struct(layout) => clears(layout, bit),
+        Kind::Result(ok, _) => clears_within(ok, bit),
+        Kind::Enum(Variants { payloads: Some(payloads), .. }) => {
+            let mut variants = payloads.layout.variants;
+            while let [variant, rest @ ..] = variants {
+                assert!(
+                    !clears(variant, bit),
+                    "a `write_1_to_clear` field in an enum's payload has no constant mask: put it in a struct, beside the tag"
+                );
+                variants = rest;
+            }
+            false
+        }
+        _ => false,
+    }
 }
 
 impl Field {

@@ -25,7 +25,16 @@ pub const fn check_width(layout: &Layout, sparse: bool) -> Verdict {
     } else {
         message.text(": reserve ").number(declared - taken).text(" more")
     };
-    Some(message.text(", or declare `u").number(taken).text("`"))
+    let message = message.text(", or declare `u").number(taken).text("`");
+    let mut fields = layout.fields();
+    while let (true, [field, rest @ ..]) = (taken < declared, fields) {
+        if field.scale > 0 && field.item.bits == field.type_bits {
+            let message = message.text("; with its `shift`, `").text(field.name).text("` stores ");
+            return Some(message.count(field.bits, "bit").text(", so its type may be too narrow"));
+        }
+        fields = rest;
+    }
+    Some(message)
 }
 
 /// A variant's tag and fields fit the width of its enum.
@@ -254,9 +263,8 @@ pub const fn check_derive(layout: &Layout, name: &str, storage: usize) -> Verdic
         let message = message.text("set the ").count(storage - layout.bits, "spare bit");
         let message =
             message.text(" that ").count(layout.bits, "bit").text(" leave in a storage of ");
-        return Some(
-            message.number(storage).text(": widen the struct to `u").number(storage).text("`"),
-        );
+        let message = message.number(storage).text(": widen the struct to `u").number(storage);
+        return Some(message.text("`, or store its `to_bytes()` instead"));
     }
     check_total(message.text("put invalid bits in `"), layout)
 }

@@ -69,7 +69,7 @@ pub trait Packed: Sized {
 #[diagnostic::on_unimplemented(
     message = "not every bit pattern is a valid `{Self}`",
     label = "this call cannot refuse a bad one",
-    note = "use the call's `try_` form, or give each enum an `#[packed(other)]` variant and remove `fixed`"
+    note = "use the call's `try_` form, or remove `fixed`, and give each enum an `#[packed(other)]` variant or make its field a `Result<Mode, u2>`"
 )]
 #[expect(private_bounds, reason = "the supertrait seals this one")]
 pub trait Total: Packed + Sealed {}

@@ -56,6 +56,26 @@ struct Line {
 }
 
 #[test]
+fn modify_leaves_an_interrupt_pending_within_a_result() {
+    #[derive(Packed)]
+    #[packed(u4)]
+    struct Channel {
+        parity: Parity,
+        #[packed(write_1_to_clear)]
+        done: [bool; 2],
+    }
+
+    #[derive(Packed)]
+    #[packed(u8)]
+    struct Block([Result<Channel, u4>; 2]);
+
+    // The first channel is valid, and the second is not.
+    let mut word = 0b11_00_01_10;
+    Volatile::<BlockBits>::from_mut(&mut word).modify(|block| block);
+    assert_eq!((word, BlockBits::WRITE_1_TO_CLEAR), (0b00_00_00_10, 0b11_00_11_00));
+}
+
+#[test]
 fn a_reset_value_sets_gaps_too() {
     const RESET: LineRegister = LineRegister::new();
     assert_eq!((RESET.to_bits(), RESET.parity()), (0x8106, Parity::Even));

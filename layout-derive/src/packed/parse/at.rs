@@ -15,7 +15,7 @@ pub fn at(option: &Opt, owner: &Ident, errors: &mut Errors) -> Option<At> {
         [TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
             split_commas(list.stream())
         }
-        _ if dots(&tokens).is_some() => vec![tokens],
+        _ if dots(&tokens).is_some() || has_colon(&tokens) => vec![tokens],
         _ => return option.integer(EXAMPLE, errors).map(|_| At { written, ranges: Vec::new() }),
     };
     if pieces.is_empty() {
@@ -42,9 +42,18 @@ fn dots(tokens: &[TokenTree]) -> Option<usize> {
     tokens.windows(2).position(|pair| pair.iter().all(|token| is(token, '.')))
 }
 
+/// Whether it is a range as manuals print it, `7:4`. Two colons are a path.
+fn has_colon(tokens: &[TokenTree]) -> bool {
+    tokens.windows(3).any(|three| three.iter().map(|token| is(token, ':')).eq([false, true, false]))
+}
+
 /// The two ends of a range, or one bit twice.
 fn range(tokens: &[TokenTree], errors: &mut Errors) -> Option<[TokenStream; 2]> {
     let join = |tokens: &[TokenTree]| TokenStream::from_iter(tokens.iter().cloned());
+    if has_colon(tokens) {
+        errors.on(join(tokens), "write a range with `..=`, as in `7..=4`");
+        return None;
+    }
     let Some(dots) = dots(tokens) else { return Some([join(tokens), join(tokens)]) };
     match (&tokens[..dots], &tokens[dots + 2..]) {
         (first @ [_, ..], [equals, last @ ..]) if is(equals, '=') && !last.is_empty() => {

@@ -63,6 +63,10 @@ pub const FIELD: Place = Place {
         (&["width", "size"], "write `bits = N`, or use a type such as `u3`"),
         (&["skip", "reserved", "padding"], "start its name with `_` to reserve it"),
         (&["w1c", "rw1c"], "write `write_1_to_clear`"),
+        (
+            &["write_0_to_clear", "w0c", "rc_w0"],
+            "remove it, and set such bits in the closure of `modify` unless they are to be cleared",
+        ),
     ],
 };
 
