@@ -305,7 +305,10 @@ fn the_depth_limit_fits_a_threads_stack() {
                     == value
             );
             assert!(written(&value) == bytes && to_vec(&value).unwrap() == bytes);
-            assert!(value.to_string().contains("nil") && format!("{value:?}").contains("Nil"));
+            assert!(value.to_string().contains("nil"));
+            // `Debug` recurses through std, which CI builds for s390x without the usual optimisation.
+            #[cfg(not(target_arch = "s390x"))]
+            assert!(format!("{value:?}").contains("Nil"));
         }
         TokenReader::new(SliceReader::new(&[vec![0x91; 100_000], vec![0]].concat()))
             .skip_value()

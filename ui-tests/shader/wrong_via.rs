@@ -19,4 +19,10 @@ struct Body {
     no_type: Meters,
 }
 
+#[derive(Std430)]
+struct Path {
+    #[shader(via = [f32; 3], vector)]
+    points: Vec<(f32, f32, f32)>,
+}
+
 fn main() {}

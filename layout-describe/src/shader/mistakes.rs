@@ -84,11 +84,12 @@ pub const fn check_via(layout: Verdict, ty: &str, via: &str, converts: bool) -> 
     }
     let message =
         Message::new("`via` needs `").text(ty).text("` to be `Clone`, and to convert to `");
-    Some(
-        message
-            .text(via)
-            .text("` and back with `From`: implement those, or go by a type that has them"),
-    )
+    let message = message.text(via).text("` and back with `From`: ");
+    Some(match ty.as_bytes() {
+        [b'[', ..] | [b'V', b'e', b'c', b'<', ..] => message
+            .text("for an array or a `Vec`, name the whole type, as in `via = Vec<[f32; 3]>`"),
+        _ => message.text("implement those, or go by a type that has them"),
+    })
 }
 
 /// A field of type `ty` with `skip`.

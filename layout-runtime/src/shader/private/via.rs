@@ -6,8 +6,7 @@ use core::marker::PhantomData;
 
 /// A way between a field's type, `T`, and the type that it is laid out as.
 #[diagnostic::on_unimplemented(
-    message = "`via` needs `{T}` to be `Clone`, and to convert to `{Via}` and back with `From`",
-    note = "for an array or a `Vec`, name the whole type, as in `via = Vec<[f32; 3]>`"
+    message = "`via` needs `{T}` to be `Clone`, and to convert to `{Via}` and back with `From`"
 )]
 pub trait Convert<T, Via> {
     fn there(value: &T) -> Via;
