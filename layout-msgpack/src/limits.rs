@@ -8,21 +8,21 @@ pub struct Limits {
     pub(crate) depth: u32,
     pub(crate) items: u32,
     pub(crate) bytes: u32,
-    pub(crate) stack: usize,
+    stack: Option<usize>,
 }
+
+const DEPTH: u32 = 1000;
 
 impl Limits {
     /// The defaults: a depth of 1,000, a million items, 100 MB, and 1.5 MiB of stack.
     pub const fn new() -> Self {
-        Self {
-            depth: 1000,
-            items: 1_000_000,
-            bytes: 100_000_000,
-            stack: StackBudget::DEFAULT.limit(),
-        }
+        Self { depth: DEPTH, items: 1_000_000, bytes: 100_000_000, stack: None }
     }
 
     /// How deep arrays and maps may nest. Reading tokens and skipping use no stack, and ignore it.
+    ///
+    /// More than the default needs a larger thread, whose size only you know. So the stack is then
+    /// unbounded, unless you set [`with_stack`](Self::with_stack) too.
     #[must_use]
     pub const fn with_depth(self, depth: u32) -> Self {
         Self { depth, ..self }
@@ -32,7 +32,7 @@ impl Limits {
     /// quarters of what your thread or firmware has free.
     #[must_use]
     pub const fn with_stack(self, stack: usize) -> Self {
-        Self { stack, ..self }
+        Self { stack: Some(stack), ..self }
     }
 
     /// How many items one array, or entries one map, may have.
@@ -45,6 +45,14 @@ impl Limits {
     #[must_use]
     pub const fn with_bytes(self, bytes: u32) -> Self {
         Self { bytes, ..self }
+    }
+
+    pub(crate) const fn stack(&self) -> StackBudget {
+        match self.stack {
+            Some(bytes) => StackBudget::new(bytes),
+            None if self.depth > DEPTH => StackBudget::new(usize::MAX),
+            None => StackBudget::DEFAULT,
+        }
     }
 }
 

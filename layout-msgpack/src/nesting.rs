@@ -13,7 +13,7 @@ pub struct Nesting {
 
 impl Nesting {
     pub fn new(limits: &Limits) -> Self {
-        Self { depth: 0, stack: StackBudget::new(limits.stack) }
+        Self { depth: 0, stack: limits.stack() }
     }
 
     /// Opens one more array or map, which becomes a value of `size` bytes.

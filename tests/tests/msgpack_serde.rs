@@ -108,13 +108,16 @@ fn the_stack_budget_can_be_lowered_and_raised() {
         );
     }
 
-    let large = Config::new().with_limits(Limits::new().with_depth(3000).with_stack(48 << 20));
-    let bytes = [b"\x81\xA4next".repeat(2000), vec![0x80]].concat();
-    let depth = on_a_stack_of(64 << 20, || {
-        let node: Node = large.from_slice(&bytes).unwrap();
-        std::iter::successors(Some(&node), |node| node.next.as_deref()).count()
-    });
-    assert_eq!(depth, 2001);
+    let bytes = [b"\x81\xA4next".repeat(2500), vec![0x80]].concat();
+    let depth_under = |limits| {
+        on_a_stack_of(64 << 20, || {
+            let node: Node = Config::new().with_limits(limits).from_slice(&bytes).ok()?;
+            Some(std::iter::successors(Some(&node), |node| node.next.as_deref()).count())
+        })
+    };
+    let deep = Limits::new().with_depth(3000);
+    assert_eq!([deep, deep.with_stack(48 << 20)].map(depth_under), [Some(2501); 2]);
+    assert_eq!(depth_under(small.with_depth(3000)), None);
 }
 
 #[track_caller]

@@ -9,9 +9,28 @@ use super::private::{Wraps, clear_mask, unwrap, wrap};
 use super::raw::{Raw, bytes_of, bytes_of_mut, from_image, pattern, to_image, trim};
 
 /// The `…Bits` types that [`derive(Packed)`](macro@crate::Packed) adds. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the packed form of a struct",
+    note = "for a struct `Header` that derives `Packed`, that is `HeaderBits`"
+)]
+pub trait Bits: Packed + Copy + Wraps + Repr {
+    /// The bits of the `write_1_to_clear` fields, those of nested structs too. Clear them in a
+    /// value that was read, before it is written back.
+    const WRITE_1_TO_CLEAR: Self::Raw = clear_mask(Self::__LAYOUT);
+
+    /// A table of the fields, each with its place, its bits and its value.
+    fn explain(self) -> impl fmt::Display {
+        Explain::<Self>(unwrap(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Wraps> Bits for T {}
+
+/// The integer and the bytes of a `…Bits` type, for generic code. Sealed.
 ///
-/// Each has `const` methods of its own for its integer and its bytes. Those here do the same for
-/// generic code, under other names, so that a call of the former never finds them instead.
+/// Each type has `const` methods of its own for these, under other names. The bound `T: Bits` brings
+/// this trait's. The prelude does not, so that they hide no method of yours.
 ///
 /// ```
 /// use layout_runtime::{packed::Bits, prelude::*};
@@ -30,20 +49,7 @@ use super::raw::{Raw, bytes_of, bytes_of_mut, from_image, pattern, to_image, tri
 /// assert_eq!(write(&mut bus, 7, GainBits::new().with_coarse(u4::new(1))), 0x1000);
 /// assert_eq!(bus, [7, 0x10, 0x00]);
 /// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not the packed form of a struct",
-    note = "for a struct `Header` that derives `Packed`, that is `HeaderBits`"
-)]
-pub trait Bits: Packed + Copy + Wraps {
-    /// The bits of the `write_1_to_clear` fields, those of nested structs too. Clear them in a
-    /// value that was read, before it is written back.
-    const WRITE_1_TO_CLEAR: Self::Raw = clear_mask(Self::__LAYOUT);
-
-    /// A table of the fields, each with its place, its bits and its value.
-    fn explain(self) -> impl fmt::Display {
-        Explain::<Self>(unwrap(self))
-    }
-
+pub trait Repr: Packed + Copy + Wraps {
     /// As `to_bits`. The bound is met by any struct of up to 128 bits.
     #[inline(always)]
     fn to_integer(&self) -> Self::Raw
@@ -96,11 +102,11 @@ pub trait Bits: Packed + Copy + Wraps {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Wraps> Bits for T {}
+impl<T: Wraps> Repr for T {}
 
 /// The value whose `to_bytes` form is `bytes`.
 #[inline(always)]
-fn raw_of<T: Bits>(bytes: &[u8]) -> T::Raw {
+fn raw_of<T: Repr>(bytes: &[u8]) -> T::Raw {
     let mut image = T::Raw::ZERO;
     bytes_of_mut(&mut image)[..bytes.len()].copy_from_slice(bytes);
     from_image(image, T::BITS, T::__ORDER)

@@ -3,6 +3,7 @@
 //! | item | use |
 //! |---|---|
 //! | [`Bits`], [`Flags`], [`FlagsMut`] | the calls that every `…Bits` type has, and those of a `flags` struct |
+//! | [`Repr`] | its integer and its bytes, in generic code |
 //! | [`Layout`] | the table of a struct's fields, and its diagram |
 //! | [`Volatile`], `Atomic` | registers, and values that threads share |
 //! | [`BitReader`], [`BitWriter`] | values laid back to back in a stream |
@@ -30,7 +31,7 @@ mod volatile;
 pub use atomic::{Atomic, AtomicWord};
 pub use bit_reader::BitReader;
 pub use bit_writer::BitWriter;
-pub use bits::Bits;
+pub use bits::{Bits, Repr};
 pub use bulk::Unsigned;
 pub use field_type::{Packed, Total};
 pub use flags::{Flags, FlagsMut};

@@ -1,6 +1,6 @@
 //! The option `convert`, and code that is generic over `…Bits` types.
 
-use layout_runtime::packed::{Bits, Error, ErrorKind};
+use layout_runtime::packed::{Bits, Error, ErrorKind, Repr};
 use layout_runtime::prelude::*;
 
 #[derive(Packed, Clone, Copy, Debug, PartialEq)]

@@ -41,8 +41,7 @@ impl ControlBits {
         "own"
     }
 
-    #[allow(clippy::wrong_self_convention, reason = "a by-value method could not be hidden")]
-    fn to_byte_array(&self) -> &'static str {
+    fn to_byte_array(self) -> &'static str {
         "own"
     }
 
@@ -86,10 +85,11 @@ fn own_items_and_accessors_win_over_the_traits() {
 
 #[test]
 fn getters_win_through_a_reference_too() {
-    let control = &mut ControlBits::from_bits(0b111);
+    let control = &mut ControlBits::from_bits(0b1111);
     assert!(control.set());
     let control: &ControlBits = control;
-    assert!(control.iter() && control.names());
+    assert!(control.iter() && control.names() && control.to_integer());
+    assert_eq!(control.to_byte_array(), "own");
 }
 
 #[test]
