@@ -41,7 +41,7 @@ pub struct StackBudget {
 const COPIES: usize = if cfg!(debug_assertions) { 10 } else { 4 };
 
 /// How many copies of the outermost value lie above the first level, where they cannot be measured.
-const CALLERS_COPIES: usize = 4;
+const CALLERS_COPIES: usize = 2;
 
 /// How many copies a measured level may have held, in any build.
 const MOST_COPIES: usize = 32;

@@ -265,7 +265,8 @@ view!(owned [] Vec, String, CString);
 /// What borrows is read and written as what owns.
 pub(super) fn check_views(data: &[u8]) {
     fn outcome<'de, T: Decode<'de> + Encode + std::fmt::Debug>(data: &'de [u8]) -> String {
-        let read = SliceReader::new(data).decode::<T>();
+        let (reader, limits) = (&mut SliceReader::new(data), Limits::new().with_empty_items(16));
+        let read = Decoder::borrowing(reader).with_limits(limits).decode::<T>();
         format!("{read:?}, {:?}", read.as_ref().map(layout_runtime::to_vec))
     }
 
