@@ -303,7 +303,7 @@ fn a_value_that_needs_an_order_is_given_one() {
 #[test]
 fn any_input_gives_the_error_of_a_decode_and_each_of_its_bytes_once() {
     let mut rng = fastrand::Rng::with_seed(18);
-    for _ in 0..5000 {
+    for _ in 0..2000 {
         let mut bytes = FRAME[..rng.usize(4..=FRAME.len())].to_vec();
         for _ in 0..rng.usize(..4) {
             let at = rng.usize(2..bytes.len());

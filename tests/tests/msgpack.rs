@@ -294,9 +294,12 @@ fn each_limit_has_its_error() {
 
 #[test]
 fn the_depth_limit_fits_a_threads_stack() {
+    // For s390x, CI builds std without the usual optimisation, and its frames are several times larger.
+    const DEPTH: usize = if cfg!(target_arch = "s390x") { 250 } else { 1000 };
+
     let deepest = || {
         for level in [&b"\x91"[..], b"\x81\0"] {
-            let bytes = [level.repeat(1000), vec![0xC0]].concat();
+            let bytes = [level.repeat(DEPTH), vec![0xC0]].concat();
             let value = read(&bytes).unwrap();
             assert!(from_slice::<Value>(&bytes).unwrap() == value.clone());
             assert!(
@@ -305,10 +308,7 @@ fn the_depth_limit_fits_a_threads_stack() {
                     == value
             );
             assert!(written(&value) == bytes && to_vec(&value).unwrap() == bytes);
-            assert!(value.to_string().contains("nil"));
-            // `Debug` recurses through std, which CI builds for s390x without the usual optimisation.
-            #[cfg(not(target_arch = "s390x"))]
-            assert!(format!("{value:?}").contains("Nil"));
+            assert!(value.to_string().contains("nil") && format!("{value:?}").contains("Nil"));
         }
         TokenReader::new(SliceReader::new(&[vec![0x91; 100_000], vec![0]].concat()))
             .skip_value()

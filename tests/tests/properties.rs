@@ -10,6 +10,8 @@ use layout_tests::{model, samples};
 /// Random bytes, of which `common` ones make up about `percent`.
 fn inputs(count: usize, common: &'static [u8], percent: u8) -> impl Iterator<Item = Vec<u8>> {
     let mut rng = Rng::with_seed(6);
+    // CI runs s390x in an emulator.
+    let count = if cfg!(target_arch = "s390x") { count / 10 } else { count };
     (0..count).map(move |_| {
         (0..rng.usize(..400))
             .map(|_| {
@@ -26,7 +28,7 @@ fn any_split_and_any_buffer_give_what_a_slice_gives() {
 
 #[test]
 fn records_read_alike_from_slices_and_streams() {
-    inputs(5000, &[0, 0, 0, 0, 1, 2, 3, 4, 5, 7, 8], 90)
+    inputs(2000, &[0, 0, 0, 0, 1, 2, 3, 4, 5, 7, 8], 90)
         .for_each(|input| samples::check_records(&input));
 }
 

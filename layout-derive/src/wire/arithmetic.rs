@@ -49,10 +49,14 @@ fn within(tokens: TokenStream, delimiter: Delimiter, names: Names) -> TokenStrea
             | (_, Some(('=', Spacing::Joint)), Some(('>', _))) => 2,
             (_, Some((',' | ';', _)), _) => 1,
             (_, Some(('=', Spacing::Alone)), _) if !is_joined => 1,
-            // The colon after the name of a field or a variable.
-            (_, Some((':', Spacing::Alone)), _) if !is_joined => 1,
+            // Nor can it leave a function, which is passed over up to the end of its body.
+            (TokenTree::Ident(word), ..)
+                if word == "fn" && matches!(tokens.peek(), Some(TokenTree::Ident(_))) =>
+            {
+                tokens.clone().position(|token| is_braces(&token)).map_or(1, |body| body + 2)
+            }
             (TokenTree::Ident(word), ..) if KEYWORDS.iter().any(|keyword| word == keyword) => 1,
-            (TokenTree::Group(group), ..) if group.delimiter() == Delimiter::Brace => 1,
+            _ if is_braces(&token) => 1,
             _ => 0,
         };
         if separator == 0 {
@@ -72,6 +76,10 @@ fn punct(token: Option<&TokenTree>) -> Option<(char, Spacing)> {
         Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
         _ => None,
     }
+}
+
+fn is_braces(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
 /// Puts parentheses round each block, `if` and `match` that is an operand, so that it joins its stretch.
@@ -113,7 +121,6 @@ fn bracket_blocks(mut tokens: Vec<TokenTree>, delimiter: Delimiter) -> Vec<Token
 
 /// Where the block, the `if` or the `match` that begins at `start` ends.
 fn end_of_block(tokens: &[TokenTree], start: usize) -> Option<usize> {
-    let is_braces = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
     let is_word = |index: usize, word: &str| matches!(tokens.get(index), Some(TokenTree::Ident(ident)) if ident == word);
     if !(is_braces(tokens.get(start)?) || is_word(start, "if") || is_word(start, "match")) {
         return None;

@@ -6,7 +6,7 @@ use syn::{Data, Type};
 
 use super::Direction;
 use super::encode::calc::circle;
-use super::expression::{outside_macros, queries};
+use super::expression::{Query, outside_macros, queries};
 use super::model::{Body, Field, Form, Frame, Length, Order, Record, Source, Tag};
 use super::names::names_used;
 use crate::common::Errors;
@@ -185,7 +185,10 @@ fn expressions_look_back(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors
     let expressions = field.expressions().map(|tokens| (tokens, field.id));
     let checks = field.checks.iter().map(|tokens| (tokens, field.id + 1));
     for (tokens, unread) in expressions.chain(checks) {
-        if let Some(query) = queries(tokens).first() {
+        // With anything but a field as its argument, it is a macro of the user's.
+        let is_ours =
+            |query: &Query| query.field.as_ref().is_some_and(|name| body.field(name).is_some());
+        if let Some(query) = queries(tokens).into_iter().find(is_ours) {
             errors.on(&query.name, format!("`{}!` is known only when writing: use it in the `calc` of a field, and name that field here", query.name));
             continue;
         }

@@ -14,9 +14,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         if let Tag::Given(value) = &body.tag {
             items.extend(or_of_tags(value));
         }
-        for pair in body.own_fields().windows(2) {
-            items.extend(odd_pair(&pair[0], &pair[1]));
-        }
+        items.extend(wasted_bytes(body.own_fields()));
     }
     items
 }
@@ -29,19 +27,27 @@ fn or_of_tags(value: &TokenStream) -> Option<TokenStream> {
     Some(quote!(const _: () = #warning;))
 }
 
-/// Two `u4` take two bytes. The names only say where to ask, since a crate may have its own `u4`.
-fn odd_pair(first: &Field<'_>, second: &Field<'_>) -> Option<TokenStream> {
-    let is_odd = |field: &Field<'_>| {
-        let Type::Path(path) = ungroup(field.written) else { return None };
-        let name = path.path.segments.last()?.ident.to_string();
-        let bits: usize = name.strip_prefix(['u', 'i'])?.parse().ok()?;
-        (bits % 8 != 0 && field.is_plain() && field.known == Known::Nothing).then_some(())
-    };
-    is_odd(first).and(is_odd(second))?;
-    if second.pad.is_some() || second.align.is_some() || second.magic.is_some() {
-        return None;
+/// Two `u4` take two bytes, where packed they would take one. Two `u7`, as in MIDI, take two either way.
+fn wasted_bytes(fields: &[Field<'_>]) -> TokenStream {
+    let (mut warnings, mut wasted) = (TokenStream::new(), 0);
+    for (index, field) in fields.iter().enumerate() {
+        let is_apart = field.pad.is_some() || field.align.is_some() || field.magic.is_some();
+        wasted = spare_bits(field).map_or(0, |spare| if is_apart { spare } else { wasted + spare });
+        if wasted >= 8 {
+            let (a, b) = (&fields[index - 1].ty, &field.ty);
+            let warning =
+                quote_spanned!(ends(field.written).0=> __wire::Probe::<(#a, #b)>::ODD_PAIR);
+            warnings.extend(quote!(const _: () = #warning;));
+            wasted = 0;
+        }
     }
-    let (a, b) = (&first.ty, &second.ty);
-    let warning = quote_spanned!(ends(second.written).0=> __wire::Probe::<(#a, #b)>::ODD_PAIR);
-    Some(quote!(const _: () = #warning;))
+    warnings
+}
+
+/// What a `u4` leaves of its byte. The name only says where to ask, since a crate may have its own `u4`.
+fn spare_bits(field: &Field<'_>) -> Option<usize> {
+    let Type::Path(path) = ungroup(field.written) else { return None };
+    let name = path.path.segments.last()?.ident.to_string();
+    let bits: usize = name.strip_prefix(['u', 'i'])?.parse().ok()?;
+    (bits % 8 != 0 && field.is_plain() && field.known == Known::Nothing).then_some(8 - bits % 8)
 }

@@ -72,7 +72,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Replaces the default limits.
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
-        (self.context.limits, self.context.stack) = (limits, StackBudget::new(limits.stack));
+        (self.context.limits, self.context.stack) = (limits, limits.stack());
         self
     }
 

@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-/// An error without `alloc` is passed by value, and has to stay small.
-const KEPT: usize = if cfg!(feature = "alloc") { 64 } else { 8 };
+/// An `ErrorKind` holds two, and is passed by value. Without `alloc` the whole error is.
+const KEPT: usize = if cfg!(feature = "alloc") { 32 } else { 8 };
 
 /// The bytes of a tag or a checksum, most significant first. It displays as one hex number.
 ///
-/// It keeps the first 64 bytes, or 8 without `alloc`.
+/// It keeps the first 32 bytes, or 8 without `alloc`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Excerpt {
     bytes: [u8; KEPT],

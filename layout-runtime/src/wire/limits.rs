@@ -9,17 +9,19 @@ use crate::stack::StackBudget;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub(super) depth: usize,
-    pub(super) stack: usize,
+    stack: Option<usize>,
     pub(super) items: usize,
     pub(super) empty_items: usize,
     total_read: Option<NonZeroU64>,
 }
 
+const DEPTH: usize = 256;
+
 impl Limits {
     /// For bytes that have met limits already.
     pub(super) const NONE: Self = Self {
         depth: usize::MAX,
-        stack: usize::MAX,
+        stack: None,
         items: usize::MAX,
         empty_items: usize::MAX,
         total_read: Some(NonZeroU64::MAX),
@@ -29,8 +31,8 @@ impl Limits {
     /// and through `at`, 4 MiB more than 16 times the input.
     pub const fn new() -> Self {
         Self {
-            depth: 256,
-            stack: StackBudget::DEFAULT.limit(),
+            depth: DEPTH,
+            stack: None,
             items: usize::MAX,
             // A 16-bit target gets one item fewer.
             empty_items: 0xFFFF_usize.saturating_add(1),
@@ -40,6 +42,9 @@ impl Limits {
 
     /// How deep records of variable size may nest. A record counts one level for each 128 bytes
     /// that it takes in memory, up to 16.
+    ///
+    /// More than the default needs a larger thread, whose size only you know. So the stack is then
+    /// unbounded, unless you set [`with_stack`](Self::with_stack) too.
     #[must_use]
     pub const fn with_depth(self, depth: usize) -> Self {
         Self { depth, ..self }
@@ -48,7 +53,7 @@ impl Limits {
     /// How many bytes of stack a decode may use. The default suits a thread of 2 MiB.
     #[must_use]
     pub const fn with_stack(self, bytes: usize) -> Self {
-        Self { stack: bytes, ..self }
+        Self { stack: Some(bytes), ..self }
     }
 
     /// How many items one list, or bytes one string, may have.
@@ -68,6 +73,14 @@ impl Limits {
     #[must_use]
     pub const fn with_total_read(self, bytes: u64) -> Self {
         Self { total_read: NonZeroU64::new(if bytes == 0 { 1 } else { bytes }), ..self }
+    }
+
+    pub(super) const fn stack(&self) -> StackBudget {
+        match self.stack {
+            Some(bytes) => StackBudget::new(bytes),
+            None if self.depth > DEPTH => StackBudget::new(usize::MAX),
+            None => StackBudget::DEFAULT,
+        }
     }
 
     /// The limit on the total read, for an input of `len` bytes.

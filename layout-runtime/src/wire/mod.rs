@@ -14,6 +14,7 @@ pub(crate) mod private;
 mod checksum;
 mod decoder;
 mod error;
+mod error_kind;
 mod excerpt;
 #[cfg(feature = "explain")]
 mod explain;
@@ -31,7 +32,8 @@ use alloc::{boxed::Box, vec::Vec};
 pub use crate::stack::StackBudget;
 pub use checksum::Checksum;
 pub use decoder::Decoder;
-pub use error::{Error, ErrorKind};
+pub use error::Error;
+pub use error_kind::ErrorKind;
 pub use excerpt::Excerpt;
 #[cfg(feature = "explain")]
 pub use explain::{Explanation, explain, explain_as};

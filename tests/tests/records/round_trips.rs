@@ -67,10 +67,6 @@ fn items_that_take_no_bytes_need_a_count() {
 
 #[test]
 fn arithmetic_in_blocks_is_checked() {
-    struct Pair {
-        first: u8,
-    }
-
     macro_rules! overflows {
         ($($count:expr;)*) => {$({
             #[derive(Decode, Debug)]
@@ -85,16 +81,63 @@ fn arithmetic_in_blocks_is_checked() {
         { let mut k = [3, 3]; k[0] %= _0; k[0] };
         { let mut k = 255 - _0; k += 1; k - 253 };
         { let mut k = 128 - _0; k *= 2; k - 251 };
-        { let mut k: u8 = 128 - _0; k <<= 1; k - 251 };
+        { let mut k = 1_u8; k <<= 8 - _0; k - 63 };
         { let mut k = 64_u8; k >>= 8 - _0; k };
         { let mut k = _0; for step in &[1] { k -= step } k };
         { let mut k = _0; while k - 1 > 1 { k = 1 } k / 2 };
         { let mut k = 0_u8; for _ in 0.._0 - 1 { k += 1 } k };
-        Pair { first: _0 - 1 }.first;
         _0 - if _0 > 9 { 2 } else { 1 };
         { let k = if _0 > 9 { 9 } else { _0 } - 1; k };
         _0 - match _0 { 9 => 2, _ => 1 };
     }
+}
+
+#[test]
+fn a_crc_a_function_and_a_struct_literal_in_an_expression_are_plain_rust() {
+    use std::time::Duration;
+
+    struct Timeout {
+        after: Duration,
+    }
+
+    macro_rules! bytes_of {
+        ($ty:ty) => {
+            size_of::<$ty>()
+        };
+    }
+
+    records! {
+        struct Reading {
+            #[wire(check = Timeout { after: Duration::from_secs(data[0].into()) * 2 }.after.is_zero())]
+            data: [u8; 2],
+            #[wire(check = {
+                let mut sum = 0_u8;
+                for byte in data {
+                    sum ^= byte;
+                    for _ in 0..8 { let top = sum >> 7; sum <<= 1; sum ^= top * 7 }
+                }
+                sum == crc
+            })]
+            crc: u8,
+            #[wire(count = { fn next(mut n: usize) -> usize { n += 1; n } next(bytes_of!(u8)) })]
+            tail: Vec<u8>,
+        }
+    }
+    check(Reading { data: [0, 0x80], crc: 0x89, tail: vec![1, 2] }, &[0, 0x80, 0x89, 1, 2]);
+}
+
+#[test]
+fn seven_bit_fields_and_errors_draw_no_lint() {
+    #[deny(deprecated)]
+    mod midi {
+        use layout_runtime::prelude::*;
+
+        #[derive(Encode)]
+        pub struct Note(pub u7, pub u7);
+    }
+    assert_eq!(layout_runtime::to_vec(&midi::Note(u7::new(60), u7::new(64))).unwrap(), [60, 64]);
+    // Clippy objects to an `Err` of 128 bytes.
+    assert!(size_of::<ErrorKind>() < 128);
 }
 
 #[test]

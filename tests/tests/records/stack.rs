@@ -121,7 +121,7 @@ fn a_boxed_record_that_no_stack_could_hold_is_an_error() {
 }
 
 #[test]
-fn the_stack_limit_holds_whatever_the_depth_limit() {
+fn a_stack_limit_that_is_set_holds_whatever_the_depth_limit() {
     records! { #[wire(tag = u8)] enum List { End, More(Box<List>) } }
     on_a_small_thread(|| {
         let read = |limits: Limits, depth: usize| {
@@ -130,7 +130,7 @@ fn the_stack_limit_holds_whatever_the_depth_limit() {
                 .with_limits(limits.with_depth(usize::MAX))
                 .decode::<List>()
         };
-        let error = read(Limits::new(), 1_000_000).unwrap_err().to_string();
+        let error = read(Limits::new().with_stack(1536 << 10), 1_000_000).unwrap_err().to_string();
         assert!(error.starts_with("records nest deeper than 1572864 bytes of stack can hold (see `Limits::with_stack`)"), "{error}");
         assert!(read(Limits::new(), 300).is_ok());
         assert_eq!(
@@ -138,4 +138,15 @@ fn the_stack_limit_holds_whatever_the_depth_limit() {
             &ErrorKind::TooDeep { limit: 1000 }
         );
     });
+}
+
+#[test]
+fn a_raised_depth_limit_can_use_a_larger_thread() {
+    records! { #[wire(tag = u8)] enum List { End, More(Box<List>) } }
+    let read = || {
+        let bytes = [vec![1; 9000], vec![0]].concat();
+        let limits = Limits::new().with_depth(10_000);
+        Decoder::new(&mut SliceReader::new(&bytes)).with_limits(limits).decode::<List>().is_ok()
+    };
+    assert!(std::thread::Builder::new().stack_size(128 << 20).spawn(read).unwrap().join().unwrap());
 }

@@ -51,6 +51,8 @@ pub fn operand<T: Operand>(value: T) -> T::Number {
 /// A number that attribute expressions can shift.
 pub trait Shift: Copy {
     fn shl(self, by: impl Integer) -> Result<Self, Error>;
+    /// For `<<=`, with which a CRC drops its top bit on purpose.
+    fn shl_dropping(self, by: impl Integer) -> Result<Self, Error>;
     fn shr(self, by: impl Integer) -> Result<Self, Error>;
 }
 
@@ -97,6 +99,11 @@ macro_rules! numbers {
                 fn shl(self, by: impl Integer) -> Result<Self, Error> {
                     let by = defined(by.widen().and_then(u32::narrow))?;
                     defined(self.checked_shl(by).filter(|shifted| shifted >> by == self))
+                }
+
+                #[inline]
+                fn shl_dropping(self, by: impl Integer) -> Result<Self, Error> {
+                    defined(by.widen().and_then(u32::narrow).and_then(|by| self.checked_shl(by)))
                 }
 
                 #[inline]
@@ -155,7 +162,7 @@ assignments! {
     mul_assign: Checked::mul(impl Borrow<T>, borrowed), MulAssign;
     div_assign: Checked::div(impl Borrow<T>, borrowed), DivAssign;
     rem_assign: Checked::rem(impl Borrow<T>, borrowed), RemAssign;
-    shl_assign: Shift::shl(impl Integer, Clone::clone), ShlAssign;
+    shl_assign: Shift::shl_dropping(impl Integer, Clone::clone), ShlAssign;
     shr_assign: Shift::shr(impl Integer, Clone::clone), ShrAssign;
 }
 
