@@ -1,5 +1,6 @@
 //! Bounds on what a message may claim.
 
+#[cfg(any(feature = "alloc", feature = "serde"))]
 use layout_runtime::wire::StackBudget;
 
 /// Bounds on a message that is being read. Each has its own [`ErrorKind`](crate::ErrorKind).
@@ -47,6 +48,7 @@ impl Limits {
         Self { bytes, ..self }
     }
 
+    #[cfg(any(feature = "alloc", feature = "serde"))]
     pub(crate) const fn stack(&self) -> StackBudget {
         match self.stack {
             Some(bytes) => StackBudget::new(bytes),

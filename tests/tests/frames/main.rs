@@ -162,7 +162,7 @@ impl tokio::io::AsyncRead for Link {
         out: &mut tokio::io::ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
         let room = out.initialize_unfilled_to(out.remaining().min(4096));
-        self.get_mut().receive(room).map(|count| Ok(out.advance(count?)))
+        self.get_mut().receive(room).map_ok(|count| out.advance(count)).map_err(io::Error::from)
     }
 }
 
