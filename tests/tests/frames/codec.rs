@@ -163,3 +163,19 @@ fn a_frame_that_follows_an_offset_is_refused_however_it_arrives() {
         }
     }
 }
+
+#[test]
+fn a_frame_is_appended_whole_or_not_at_all_whatever_room_there_is() {
+    #[derive(Encode)]
+    #[wire(big)]
+    struct Padded(u8, #[wire(align = 2, byte_prefix = u16)] Vec<u16>);
+
+    for room in 0..20 {
+        let mut codec = Codec::<(), Padded>::new().with_frame_limit(8);
+        let mut bytes = BytesMut::with_capacity(room);
+        bytes.extend([9]);
+        codec.encode(Padded(1, vec![2, 3]), &mut bytes).unwrap();
+        assert_too_long(codec.encode(Padded(1, vec![4; 3]), &mut bytes), 10, 8);
+        assert_eq!(bytes[..], [9, 1, 0, 0, 4, 0, 2, 0, 3]);
+    }
+}

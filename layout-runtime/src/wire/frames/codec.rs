@@ -1,6 +1,5 @@
 //! Frames for `tokio_util::codec`.
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -8,8 +7,9 @@ use core::ops::Range;
 use tokio_util::bytes::{Buf, BytesMut};
 use tokio_util::codec;
 
+use super::appender::Appender;
 use super::framing::{Framing, awaited};
-use crate::io;
+use crate::io::{self, CountingWriter, Writer};
 use crate::wire::{DecodeOwned, Encode, Error, Limits};
 
 const FRAME_LIMIT: usize = 8 << 20;
@@ -17,9 +17,6 @@ const FRAME_LIMIT: usize = 8 << 20;
 /// So few bytes are decoded again whenever we are asked. It costs little, shows a fault early, and is
 /// right even if the caller has changed the buffer.
 const ALWAYS_TRIED: usize = 128;
-
-/// Room to encode in is kept between frames, up to this much.
-const KEPT: usize = 64 << 10;
 
 /// A `tokio_util` decoder of `In` and encoder of `Out`, so that `Framed` is a stream and a sink of
 /// records or packed values.
@@ -56,7 +53,6 @@ pub struct Codec<In, Out = In> {
     framing: Framing,
     /// The lengths at which the frame that is arriving is known not to be whole.
     short: Range<usize>,
-    encoded: Vec<u8>,
     frames: PhantomData<fn(Out) -> In>,
 }
 
@@ -64,7 +60,7 @@ impl<In, Out> Codec<In, Out> {
     /// A codec for frames of up to 8 MiB, under the default [`Limits`].
     pub const fn new() -> Self {
         let framing = Framing::new(FRAME_LIMIT);
-        Self { framing, short: 0..0, encoded: Vec::new(), frames: PhantomData }
+        Self { framing, short: 0..0, frames: PhantomData }
     }
 
     /// Sets the most bytes that a frame may have, in both directions. One that claims more is refused
@@ -135,13 +131,12 @@ impl<In, Out: Encode> codec::Encoder<Out> for Codec<In, Out> {
     /// A value that is refused writes nothing.
     #[inline]
     fn encode(&mut self, value: Out, bytes: &mut BytesMut) -> Result<(), Error> {
-        self.encoded.clear();
-        let result = self.framing.encode(&mut self.encoded, &value);
-        let result = result.map(|()| bytes.extend_from_slice(&self.encoded));
-        if self.encoded.capacity() > KEPT {
-            self.encoded = Vec::new();
+        let mut writer = Appender::new(bytes, self.framing.frame_limit);
+        match self.framing.encode(&mut writer, &value) {
+            Ok(()) => Ok(writer.finish()?),
+            // A frame that met the limit stopped there, so only counting tells how long it is.
+            Err(error) => self.framing.encode(&mut CountingWriter::new(), &value).and(Err(error)),
         }
-        result
     }
 }
 

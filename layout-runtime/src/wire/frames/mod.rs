@@ -4,6 +4,8 @@
 //! error says how many more are certain to be needed, and it is not tried again before those come.
 
 #[cfg(feature = "tokio")]
+mod appender;
+#[cfg(feature = "tokio")]
 mod codec;
 #[cfg(feature = "embedded-io-async")]
 mod device_error;
