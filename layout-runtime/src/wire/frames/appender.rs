@@ -1,6 +1,7 @@
 //! Writes one frame straight into tokio's buffer.
 
 use core::mem::MaybeUninit;
+use core::slice;
 
 use tokio_util::bytes::BytesMut;
 
@@ -9,11 +10,11 @@ use crate::io::private::writer::RawWriter;
 use crate::io::{Error, ErrorKind, Writer};
 use crate::wire::private::Output;
 
-/// Appends to a buffer, and takes all of that back unless it is finished.
+/// Writes to the spare capacity of a buffer, which takes the bytes only when this is finished.
 pub(super) struct Appender<'a> {
     bytes: &'a mut BytesMut,
-    /// Where the frame starts.
-    start: usize,
+    /// This many bytes of the spare capacity have been written.
+    len: usize,
     /// The buffer does not grow for a frame that is longer than this.
     limit: usize,
 }
@@ -21,25 +22,22 @@ pub(super) struct Appender<'a> {
 impl<'a> Appender<'a> {
     #[inline]
     pub fn new(bytes: &'a mut BytesMut, limit: usize) -> Self {
-        Self { start: bytes.len(), bytes, limit }
+        Self { bytes, len: 0, limit }
     }
 
+    /// Makes room for `n` more bytes. It takes a copy, so that the caller's can stay in registers.
     #[cold]
-    fn grow(&mut self, n: usize) -> Result<(), ErrorKind> {
-        if n > self.limit.saturating_sub(self.bytes.len() - self.start) {
+    fn grow(self, n: usize) -> Result<(), ErrorKind> {
+        // Within this bound `reserve` cannot panic, and so leave the length as it is set below.
+        if n > self.limit.min(usize::MAX / 4).saturating_sub(self.len) {
             return Err(ErrorKind::Full);
         }
+        let start = self.bytes.len();
+        // SAFETY: these bytes have been written. They are counted for a moment, so that they move too.
+        unsafe { self.bytes.set_len(start + self.len) };
         self.bytes.reserve(n);
+        self.bytes.truncate(start);
         Ok(())
-    }
-}
-
-impl Drop for Appender<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        if self.start < self.bytes.len() {
-            self.bytes.truncate(self.start);
-        }
     }
 }
 
@@ -47,8 +45,9 @@ impl Writer for Appender<'_> {
     type Finished = ();
 
     #[inline]
-    fn try_finish(mut self) -> Result<(), (Self, Error)> {
-        self.start = self.bytes.len();
+    fn try_finish(self) -> Result<(), (Self, Error)> {
+        // SAFETY: these bytes have been written.
+        unsafe { self.bytes.set_len(self.bytes.len() + self.len) };
         Ok(())
     }
 }
@@ -60,7 +59,9 @@ impl Medium for Appender<'_> {
 impl Output for Appender<'_> {
     #[inline(always)]
     fn written_mut(this: &mut Self) -> &mut [u8] {
-        &mut this.bytes[this.start..]
+        let written = &mut this.bytes.spare_capacity_mut()[..this.len];
+        // SAFETY: these bytes have been written.
+        unsafe { slice::from_raw_parts_mut(written.as_mut_ptr().cast(), written.len()) }
     }
 }
 
@@ -68,14 +69,19 @@ impl RawWriter for Appender<'_> {
     #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.reserve_room(bytes.len())?;
-        self.bytes.extend_from_slice(bytes);
+        let room = &mut self.bytes.spare_capacity_mut()[self.len..][..bytes.len()];
+        // SAFETY: `room` is as long as `bytes`, and borrowed mutably.
+        unsafe {
+            room.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+        };
+        self.len += bytes.len();
         Ok(())
     }
 
     #[inline(always)]
     fn reserve_room(&mut self, n: usize) -> Result<(), Error> {
-        if n > self.bytes.capacity() - self.bytes.len() {
-            self.grow(n)?;
+        if n > self.bytes.spare_capacity_mut()[self.len..].len() {
+            Appender { bytes: self.bytes, len: self.len, limit: self.limit }.grow(n)?;
         }
         Ok(())
     }
@@ -83,25 +89,21 @@ impl RawWriter for Appender<'_> {
     #[inline(always)]
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
         self.reserve_room(n)?;
-        // `resize`, but inlined, so that zeros which are overwritten at once are never stored.
-        let len = self.bytes.len();
-        self.bytes.spare_capacity_mut()[..n].fill(MaybeUninit::new(0));
-        // SAFETY: the `n` bytes after the old length are within the capacity, and have just been set.
-        unsafe { self.bytes.set_len(len + n) };
-        Ok(&mut self.bytes[len..])
+        let start = self.len;
+        self.bytes.spare_capacity_mut()[start..][..n].fill(MaybeUninit::new(0));
+        self.len += n;
+        Ok(&mut Self::written_mut(self)[start..])
     }
 
     #[inline]
     fn spare(&self) -> usize {
         // These have to be zeroed, so a short visit should not be offered many.
-        (self.bytes.capacity() - self.bytes.len()).min(4096)
+        (self.bytes.capacity() - self.bytes.len() - self.len).min(4096)
     }
 
     #[inline]
     fn retract(&mut self, n: usize) {
-        if n <= self.bytes.len() - self.start {
-            self.bytes.truncate(self.bytes.len() - n);
-        }
+        self.len = self.len.checked_sub(n).unwrap_or(self.len);
     }
 
     fn flush_all(&mut self) -> Result<(), Error> {
@@ -110,7 +112,7 @@ impl RawWriter for Appender<'_> {
 
     #[inline(always)]
     fn offset(&self) -> u64 {
-        (self.bytes.len() - self.start) as u64
+        self.len as u64
     }
 
     #[inline(always)]
