@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | tokens | nothing | [`TokenReader`], [`TokenWriter`] |
 //! | a tree of any shape | feature `alloc` | `Value` |
-//! | your own types | feature `serde` | `from_slice`, `to_vec`, `from_reader`, `to_writer`, `Config` |
+//! | your own types | feature `serde` | `from_slice`, `to_vec`, `from_reader`, `to_writer`, `Config`, `Deserializer` |
 //!
 //! ```
 //! use layout_msgpack::{Token, TokenReader, TokenWriter};
@@ -49,7 +49,7 @@ mod writer;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use self::serde::to_vec;
 #[cfg(feature = "serde")]
-pub use self::serde::{Config, StructForm, from_reader, from_slice, to_writer};
+pub use self::serde::{Config, Deserializer, StructForm, from_reader, from_slice, to_writer};
 pub use error::{Error, ErrorKind};
 pub use limits::Limits;
 pub use reader::TokenReader;

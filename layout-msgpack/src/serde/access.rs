@@ -1,10 +1,11 @@
 //! How visitors reach the parts of arrays, maps and enums.
 
 use layout_runtime::io::Reader;
-use serde::de::value::BorrowedStrDeserializer;
+use serde::de::value::UnitDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, Unexpected, Visitor};
 
 use super::input::Input;
+use super::key::KnownKey;
 use super::state::Deserializer;
 use crate::nesting::Nesting;
 use crate::{Error, marker};
@@ -45,7 +46,7 @@ impl<'a, 'de, I: Input<'de>> List<'a, I> {
         if self.left > 0 && result.is_ok() { Err(too_long(self.len, self.left)) } else { result }
     }
 
-    /// Consumes the next key if it names the next field, as it nearly always does. That spares checking its UTF-8.
+    /// The name of the next field, if the next key is that name, as it nearly always is.
     #[inline]
     fn expected_key(&mut self) -> Result<Option<&'static str>, Error> {
         let [name, rest @ ..] = self.fields else { return Ok(None) };
@@ -57,7 +58,6 @@ impl<'a, 'de, I: Input<'de>> List<'a, I> {
                     && *first == marker::FIXSTR + name.len() as u8
                     && data.starts_with(name.as_bytes()) =>
             {
-                reader.toss(1 + name.len())?;
                 self.fields = rest;
                 Ok(Some(name))
             }
@@ -71,6 +71,19 @@ fn too_long(len: u32, left: u32) -> Error {
     Error::custom(format_args!("invalid length {len}, expected {}", len - left))
 }
 
+/// Under `tag` and `content`, serde writes a unit variant as its tag alone, and yet asks an array
+/// for the content too. The seed that asks is private, so only its name shows it.
+#[inline]
+fn past_the_end<'de, T: DeserializeSeed<'de>>(seed: T) -> Result<Option<T::Value>, Error> {
+    let name = core::any::type_name::<T>();
+    // Nearly every seed is a `PhantomData`, for which the first test is settled at compile time.
+    if !name.starts_with("core::") && name.contains("::deserialize::__Seed") {
+        Ok(seed.deserialize(UnitDeserializer::<Error>::new()).ok())
+    } else {
+        Ok(None)
+    }
+}
+
 impl<'de, I: Input<'de>> de::SeqAccess<'de> for &mut List<'_, I> {
     type Error = Error;
 
@@ -79,7 +92,7 @@ impl<'de, I: Input<'de>> de::SeqAccess<'de> for &mut List<'_, I> {
         &mut self,
         seed: T,
     ) -> Result<Option<T::Value>, Error> {
-        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        let Some(left) = self.left.checked_sub(1) else { return past_the_end(seed) };
         self.left = left;
         self.deserializer.seed(seed).map(Some)
     }
@@ -100,7 +113,11 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for &mut List<'_, I> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
         self.left = left;
         match self.expected_key()? {
-            Some(name) => seed.deserialize(BorrowedStrDeserializer::new(name)),
+            Some(name) => {
+                let offset = self.deserializer.position();
+                seed.deserialize(KnownKey { deserializer: self.deserializer, name })
+                    .map_err(|error| error.at(offset))
+            }
             None => self.deserializer.seed(seed),
         }
         .map(Some)

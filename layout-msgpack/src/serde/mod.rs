@@ -2,8 +2,10 @@
 
 mod access;
 mod de;
+mod deserializer;
 mod extension;
 mod input;
+mod key;
 mod ser;
 mod state;
 #[cfg(feature = "alloc")]
@@ -17,6 +19,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, ErrorKind, Limits};
+
+pub use deserializer::Deserializer;
 
 /// How structs are written. Both forms are always read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,12 +38,13 @@ pub enum StructForm {
 pub struct Config {
     limits: Limits,
     structs: StructForm,
+    human_readable: bool,
 }
 
 impl Config {
-    /// The default limits, and structs as maps.
+    /// The default limits, structs as maps, and the compact form of types that have two.
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), structs: StructForm::Map }
+        Self { limits: Limits::new(), structs: StructForm::Map, human_readable: false }
     }
 
     /// Sets the limits on reading.
@@ -54,22 +59,26 @@ impl Config {
         Self { structs, ..self }
     }
 
+    /// Sets whether types that have two forms, such as `IpAddr`, write and read their text.
+    ///
+    /// Under `flatten`, `untagged` and `tag`, serde reads only the text, so such types need this
+    /// there. The writer and the reader must agree on it.
+    #[must_use]
+    pub const fn with_human_readable(self, human_readable: bool) -> Self {
+        Self { human_readable, ..self }
+    }
+
     /// As [`from_slice`].
     pub fn from_slice<'de, T: Deserialize<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
-        let mut deserializer = state::Deserializer::new(SliceReader::new(bytes), self.limits);
+        let mut deserializer = state::Deserializer::new(SliceReader::new(bytes), self);
         let value = deserializer.message()?;
-        match deserializer.input.remaining().len() {
-            0 => Ok(value),
-            count => {
-                Err(Error::new(ErrorKind::TrailingBytes { count })
-                    .at(deserializer.input.position()))
-            }
-        }
+        refuse_trailing_bytes(&deserializer.input)?;
+        Ok(value)
     }
 
     /// As [`from_reader`].
     pub fn from_reader<T: DeserializeOwned>(&self, reader: &mut impl Reader) -> Result<T, Error> {
-        state::Deserializer::new(input::Stream::new(reader), self.limits).message()
+        state::Deserializer::new(input::Stream::new(reader), self).message()
     }
 
     /// As [`to_writer`].
@@ -78,9 +87,12 @@ impl Config {
         writer: &mut impl Writer,
         value: &T,
     ) -> Result<(), Error> {
+        let (out, human_readable) = (&mut *writer, self.human_readable);
         match self.structs {
-            StructForm::Map => value.serialize(ser::Serializer::<_, true>(&mut *writer)),
-            StructForm::Array => value.serialize(ser::Serializer::<_, false>(&mut *writer)),
+            StructForm::Map => value.serialize(ser::Serializer::<_, true> { out, human_readable }),
+            StructForm::Array => {
+                value.serialize(ser::Serializer::<_, false> { out, human_readable })
+            }
         }
         .map_err(|error| error.at(writer.position()))
     }
@@ -90,6 +102,14 @@ impl Config {
     pub fn to_vec<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::with_capacity(128);
         self.to_writer(&mut bytes, value).map(|()| bytes)
+    }
+}
+
+#[inline]
+fn refuse_trailing_bytes(reader: &SliceReader<'_>) -> Result<(), Error> {
+    match reader.remaining().len() {
+        0 => Ok(()),
+        count => Err(Error::new(ErrorKind::TrailingBytes { count }).at(reader.position())),
     }
 }
 

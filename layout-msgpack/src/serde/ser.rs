@@ -8,7 +8,10 @@ use crate::writer::{self, length};
 use crate::{Error, Integer, marker};
 
 /// `NAMED` is whether structs are maps.
-pub struct Serializer<'w, W, const NAMED: bool>(pub &'w mut W);
+pub struct Serializer<'w, W, const NAMED: bool> {
+    pub out: &'w mut W,
+    pub human_readable: bool,
+}
 
 #[derive(Clone, Copy)]
 pub enum Container {
@@ -29,8 +32,8 @@ impl Container {
 impl<'w, W: Writer, const NAMED: bool> Serializer<'w, W, NAMED> {
     #[inline]
     fn open(self, container: Container, len: usize) -> Result<List<'w, W, NAMED>, Error> {
-        container.write_head(self.0, len)?;
-        Ok(List { out: self.0, left: len, skipped: None })
+        container.write_head(self.out, len)?;
+        Ok(List { out: self.out, human_readable: self.human_readable, left: len, skipped: None })
     }
 
     #[inline]
@@ -43,7 +46,8 @@ impl<'w, W: Writer, const NAMED: bool> Serializer<'w, W, NAMED> {
             Some(len) => self.open(container, len).map(AnyList::Known),
             #[cfg(feature = "alloc")]
             None => Ok(AnyList::Unknown {
-                out: self.0,
+                out: self.out,
+                human_readable: self.human_readable,
                 container,
                 len: 0,
                 bytes: alloc::vec::Vec::new(),
@@ -57,8 +61,8 @@ impl<'w, W: Writer, const NAMED: bool> Serializer<'w, W, NAMED> {
 
     #[inline]
     fn variant(self, name: &str) -> Result<Self, Error> {
-        writer::map(self.0, 1)?;
-        writer::string(self.0, name).map(|()| self)
+        writer::map(self.out, 1)?;
+        writer::string(self.out, name).map(|()| self)
     }
 }
 
@@ -66,7 +70,7 @@ macro_rules! integers {
     ($($method:ident: $ty:ty,)*) => {$(
         #[inline]
         fn $method(self, value: $ty) -> Result<(), Error> {
-            writer::integer(self.0, Integer::from(value).0)
+            writer::integer(self.out, Integer::from(value).0)
         }
     )*};
 }
@@ -83,7 +87,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     type SerializeStructVariant = List<'w, W, NAMED>;
 
     fn is_human_readable(&self) -> bool {
-        false
+        self.human_readable
     }
 
     integers! {
@@ -92,40 +96,40 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     }
 
     fn serialize_u128(self, value: u128) -> Result<(), Error> {
-        writer::binary(self.0, &value.to_be_bytes())
+        writer::binary(self.out, &value.to_be_bytes())
     }
 
     fn serialize_i128(self, value: i128) -> Result<(), Error> {
-        writer::binary(self.0, &value.to_be_bytes())
+        writer::binary(self.out, &value.to_be_bytes())
     }
 
     #[inline]
     fn serialize_bool(self, value: bool) -> Result<(), Error> {
-        writer::boolean(self.0, value)
+        writer::boolean(self.out, value)
     }
 
     #[inline]
     fn serialize_f32(self, value: f32) -> Result<(), Error> {
-        writer::marked(self.0, marker::FLOAT32, value.to_be_bytes())
+        writer::marked(self.out, marker::FLOAT32, value.to_be_bytes())
     }
 
     #[inline]
     fn serialize_f64(self, value: f64) -> Result<(), Error> {
-        writer::marked(self.0, marker::FLOAT64, value.to_be_bytes())
+        writer::marked(self.out, marker::FLOAT64, value.to_be_bytes())
     }
 
     fn serialize_char(self, value: char) -> Result<(), Error> {
-        writer::string(self.0, value.encode_utf8(&mut [0; 4]))
+        writer::string(self.out, value.encode_utf8(&mut [0; 4]))
     }
 
     #[inline]
     fn serialize_str(self, value: &str) -> Result<(), Error> {
-        writer::string(self.0, value)
+        writer::string(self.out, value)
     }
 
     #[inline]
     fn serialize_bytes(self, value: &[u8]) -> Result<(), Error> {
-        writer::binary(self.0, value)
+        writer::binary(self.out, value)
     }
 
     #[inline]
@@ -140,11 +144,11 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
 
     #[inline]
     fn serialize_unit(self) -> Result<(), Error> {
-        writer::byte(self.0, marker::NIL)
+        writer::byte(self.out, marker::NIL)
     }
 
     fn serialize_unit_struct(self, _: &'static str) -> Result<(), Error> {
-        writer::array(self.0, 0)
+        writer::array(self.out, 0)
     }
 
     #[inline]
@@ -154,7 +158,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
         _: u32,
         variant: &'static str,
     ) -> Result<(), Error> {
-        writer::string(self.0, variant)
+        writer::string(self.out, variant)
     }
 
     #[inline]
@@ -164,7 +168,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
         value: &T,
     ) -> Result<(), Error> {
         if name == extension::NAME {
-            extension::write(self.0, value)
+            extension::write(self.out, value)
         } else {
             value.serialize(self)
         }
@@ -237,7 +241,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
         let mut text = alloc::string::String::new();
         core::fmt::write(&mut text, format_args!("{value}"))
             .map_err(|_| Error::serde("a value's `Display` failed"))?;
-        writer::string(self.0, &text)
+        writer::string(self.out, &text)
     }
 
     /// Formats twice, first to learn the length, so that no allocator is needed.
@@ -245,11 +249,11 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     fn collect_str<T: core::fmt::Display + ?Sized>(self, value: &T) -> Result<(), Error> {
         let mut counter = layout_runtime::io::CountingWriter::new();
         write!(counter, "{value}")?;
-        crate::TokenWriter::new(&mut *self.0)
+        crate::TokenWriter::new(&mut *self.out)
             .write_head(crate::Head::Str(length(counter.position() as usize)?))?;
-        let start = self.0.position();
-        write!(self.0, "{value}")?;
-        if self.0.position() - start == counter.position() {
+        let start = self.out.position();
+        write!(self.out, "{value}")?;
+        if self.out.position() - start == counter.position() {
             Ok(())
         } else {
             Err(Error::serde("a value's `Display` changed while it was written"))
@@ -260,6 +264,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
 /// An array or a map whose head has been written.
 pub struct List<'w, W, const NAMED: bool> {
     out: &'w mut W,
+    human_readable: bool,
     left: usize,
     /// A field that was left out of a struct written as an array.
     skipped: Option<&'static str>,
@@ -269,7 +274,10 @@ impl<W: Writer, const NAMED: bool> List<'_, W, NAMED> {
     #[inline]
     fn item<T: Serialize + ?Sized>(&mut self, value: &T, counts: bool) -> Result<(), Error> {
         self.left = self.left.wrapping_sub(counts.into());
-        value.serialize(Serializer::<W, NAMED>(self.out))
+        value.serialize(Serializer::<W, NAMED> {
+            out: self.out,
+            human_readable: self.human_readable,
+        })
     }
 
     #[inline]
@@ -342,6 +350,7 @@ pub enum AnyList<'w, W, const NAMED: bool> {
     #[cfg(feature = "alloc")]
     Unknown {
         out: &'w mut W,
+        human_readable: bool,
         container: Container,
         len: usize,
         bytes: alloc::vec::Vec<u8>,
@@ -354,9 +363,12 @@ impl<W: Writer, const NAMED: bool> AnyList<'_, W, NAMED> {
         match self {
             Self::Known(list) => list.item(value, counts),
             #[cfg(feature = "alloc")]
-            Self::Unknown { len, bytes, .. } => {
+            Self::Unknown { human_readable, len, bytes, .. } => {
                 *len += usize::from(counts);
-                value.serialize(Serializer::<_, NAMED>(bytes))
+                value.serialize(Serializer::<_, NAMED> {
+                    out: bytes,
+                    human_readable: *human_readable,
+                })
             }
         }
     }
@@ -366,7 +378,7 @@ impl<W: Writer, const NAMED: bool> AnyList<'_, W, NAMED> {
         match self {
             Self::Known(list) => list.close(),
             #[cfg(feature = "alloc")]
-            Self::Unknown { out, container, len, bytes } => {
+            Self::Unknown { out, container, len, bytes, .. } => {
                 container.write_head(out, len).and_then(|()| Ok(out.write_all(&bytes)?))
             }
         }

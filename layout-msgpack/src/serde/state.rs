@@ -3,6 +3,7 @@
 use layout_runtime::io::Reader;
 use serde::de::{Deserialize, DeserializeSeed};
 
+use super::Config;
 use super::input::Input;
 use crate::nesting::Nesting;
 use crate::reader::read_head;
@@ -14,6 +15,7 @@ const REPLAY: (usize, usize) = if cfg!(debug_assertions) { (4096, 16) } else { (
 pub struct Deserializer<I> {
     pub input: I,
     pub limits: Limits,
+    pub human_readable: bool,
     pub nesting: Nesting,
     /// The lengths that the open arrays and maps have given as hints. Each element takes a byte at
     /// least, so together they stay within what has arrived.
@@ -25,15 +27,22 @@ pub struct Deserializer<I> {
 }
 
 impl<'de, I: Input<'de>> Deserializer<I> {
-    pub fn new(input: I, limits: Limits) -> Self {
+    pub fn new(input: I, config: &Config) -> Self {
         Self {
             input,
-            limits,
-            nesting: Nesting::new(&limits),
+            limits: config.limits,
+            human_readable: config.human_readable,
+            nesting: Nesting::new(&config.limits),
             promised: 0,
             wrappers: (0, 0),
             largest: 0,
         }
+    }
+
+    /// Allows for a type of `size` bytes that no seed will show.
+    pub fn assume_size(&mut self, size: usize) -> &mut Self {
+        self.largest = self.largest.max(size);
+        self
     }
 
     pub fn message<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
@@ -51,7 +60,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     }
 
     #[inline]
-    fn position(&mut self) -> u64 {
+    pub fn position(&mut self) -> u64 {
         self.input.reader().position()
     }
 
