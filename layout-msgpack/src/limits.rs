@@ -29,7 +29,7 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// How many bytes of stack nested values may use. The default suits a thread of 2 MiB: set three
+    /// How many bytes of stack a type that contains itself may use. The default suits a thread of 2 MiB: set three
     /// quarters of what your thread or firmware has free.
     #[must_use]
     pub const fn with_stack(self, stack: usize) -> Self {
@@ -50,11 +50,7 @@ impl Limits {
 
     #[cfg(any(feature = "alloc", feature = "serde"))]
     pub(crate) const fn stack(&self) -> StackBudget {
-        match self.stack {
-            Some(bytes) => StackBudget::new(bytes),
-            None if self.depth > DEPTH => StackBudget::new(usize::MAX),
-            None => StackBudget::DEFAULT,
-        }
+        StackBudget::__of_limits(self.stack, self.depth as usize, DEPTH as usize)
     }
 }
 

@@ -72,7 +72,7 @@ impl<R: Reader> Tree<'_, R> {
 
     #[inline]
     fn open<T>(&mut self, len: u32) -> Result<Vec<T>, Error> {
-        self.nesting.enter(size_of::<T>(), &self.limits)?;
+        self.nesting.enter::<T>(size_of::<T>(), &self.limits)?;
         let capacity = (len as usize)
             .min(self.reader.fill(0)?.len().saturating_sub(self.reserved) / size_of::<T>());
         self.reserved += capacity * size_of::<T>();

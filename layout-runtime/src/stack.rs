@@ -1,6 +1,8 @@
-//! A bound on the stack that a recursive decode really uses.
+//! A bound on the stack that recursion uses.
 
-/// How much stack a decode may use, and how much it has used on the way to the present level.
+use core::any::type_name;
+
+/// How much stack a recursive decode may use, and how much it has used on the way to the present level.
 ///
 /// The user's types set the size of each frame, so a count of levels cannot guard the stack. This
 /// reads the stack pointer instead. Records and MessagePack use it already; it is public for decoders
@@ -24,27 +26,27 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StackBudget {
     limit: usize,
+    set_aside: usize,
     /// The stack pointer at the present level, or zero outside the first.
     pointer: usize,
-    /// The distance from the first level to the present one, and what has been set aside.
+    /// The stack that the levels above this one take.
     used: usize,
-    /// The size of the present level's value.
-    size: usize,
-    /// The longest distance between two levels on the way here.
-    largest_step: usize,
-    /// The most that a step was longer than copies of its level's value could make it.
-    unexplained: usize,
-    is_outermost: bool,
+    path: Path,
 }
 
-/// How many copies of a value its level is taken to hold, until one has been measured.
-const COPIES: usize = if cfg!(debug_assertions) { 10 } else { 4 };
+/// What is known of the levels on the way here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Path {
+    /// No type has come twice, so the program has set their number, and not the input. These are
+    /// the types' fingerprints, and then zeros.
+    Declared([u16; 8]),
+    /// One has. This is the longest distance between two levels since then.
+    Recursive(usize),
+}
 
-/// How many copies of the outermost value lie above the first level, where they cannot be measured.
-const CALLERS_COPIES: usize = 2;
-
-/// How many copies a measured level may have held, in any build.
-const MOST_COPIES: usize = 32;
+/// The most copies of its value that a level which passes it on the stack is expected to hold. Only
+/// a recursion is refused by this, and only to leave room for a level that has yet to be measured.
+pub(crate) const COPIES: usize = if cfg!(debug_assertions) { 12 } else { 4 };
 
 impl StackBudget {
     /// 1.5 MiB. On a thread of 2 MiB, which is Rust's default, that leaves a quarter to the caller.
@@ -52,14 +54,17 @@ impl StackBudget {
 
     /// A budget of `limit` bytes, which count from the first level.
     pub const fn new(limit: usize) -> Self {
-        Self {
-            limit,
-            pointer: 0,
-            used: 0,
-            size: 0,
-            largest_step: 0,
-            unexplained: 0,
-            is_outermost: true,
+        Self { limit, set_aside: 0, pointer: 0, used: 0, path: Path::Declared([0; 8]) }
+    }
+
+    /// The budget of a `Limits`. A depth above the default needs a larger thread, whose size only the
+    /// user knows, so there is then no bound but the one that they state.
+    #[doc(hidden)]
+    pub const fn __of_limits(stated: Option<usize>, depth: usize, default_depth: usize) -> Self {
+        match stated {
+            Some(limit) => Self::new(limit),
+            None if depth > default_depth => Self::new(usize::MAX),
+            None => Self::DEFAULT,
         }
     }
 
@@ -71,43 +76,98 @@ impl StackBudget {
     /// Sets `bytes` aside, for work at this level that cannot be measured from here.
     #[must_use]
     pub const fn less(self, bytes: usize) -> Self {
-        Self { used: self.used.saturating_add(bytes), ..self }
+        Self { set_aside: self.set_aside.saturating_add(bytes), ..self }
     }
 
     /// The budget of a level that starts here and builds a value of `size` bytes, or `None` if that
-    /// level may not fit. It is taken to need several times `size`, or as much as the largest level
-    /// before it, unless that was large only for its value. The first level always fits.
+    /// level may not fit. It is taken to need as much as the longest level of the recursion so far, or
+    /// several times `size`. The first level always fits.
     #[must_use]
     #[inline(always)]
-    pub fn deeper(self, size: usize) -> Option<Self> {
-        let pointer = stack_pointer();
-        if self.pointer == 0 {
-            return Some(Self { pointer, size, ..self });
-        }
-        let step = self.pointer.abs_diff(pointer);
-        let largest_step = self.largest_step.max(step);
-        let unexplained =
-            self.unexplained.max(step.saturating_sub(self.size.saturating_mul(MOST_COPIES)));
-        let measured =
-            largest_step.min(unexplained.saturating_add(size.saturating_mul(MOST_COPIES)));
-        // One value alone never takes the whole budget, however large it is: its caller has made room.
-        let most = self.limit - self.limit / 8;
-        let used = self.used.saturating_add(match self.is_outermost {
-            true => step.saturating_add(self.size.saturating_mul(CALLERS_COPIES)).min(most),
-            false => step,
-        });
-        let needed = measured.max(size.saturating_mul(COPIES).min(most));
-        let deeper =
-            Self { pointer, used, size, largest_step, unexplained, is_outermost: false, ..self };
-        (used.saturating_add(needed) <= self.limit).then_some(deeper)
+    pub fn deeper(mut self, size: usize) -> Option<Self> {
+        let is_first = self.pointer == 0;
+        let step = self.measure(size);
+        (is_first || self.recur(step, size.saturating_mul(COPIES))).then_some(self)
     }
 
-    /// Whether a value of `size` bytes can be built here, on its way to the heap.
-    #[cfg(feature = "alloc")]
+    /// As [`deeper`](Self::deeper) in place, for a level that reads a `T`. It always fits until some
+    /// type comes a second time.
+    #[doc(hidden)]
+    #[must_use]
     #[inline(always)]
-    pub(crate) fn can_hold(self, size: usize) -> bool {
-        size <= self.limit / COPIES && self.deeper(size).is_some()
+    pub fn __enter<T: ?Sized>(&mut self, size: usize) -> bool {
+        let (step, needed) = (self.measure(size), size.saturating_mul(COPIES));
+        // Most decodes stay so shallow that their types need not be told apart. A recursion that
+        // begins here is noticed a turn later, and its turns are short.
+        self.total(needed) <= self.reserve() || self.note(fingerprint::<T>(), step, needed)
     }
+
+    /// Whether a recursion on the way here has left `needed` bytes, for work that goes no deeper.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn has_room(&self, needed: usize) -> bool {
+        matches!(self.path, Path::Declared(_)) || self.fits(needed)
+    }
+
+    /// Moves to the caller's frame, and returns how far that is from the level before.
+    #[inline(always)]
+    fn measure(&mut self, size: usize) -> usize {
+        let pointer = stack_pointer();
+        let step = match core::mem::replace(&mut self.pointer, pointer) {
+            // Above the first level lie the value that is returned, and the variable that takes it.
+            0 => size.saturating_mul(2),
+            before => before.abs_diff(pointer),
+        };
+        self.used = self.used.saturating_add(step);
+        step
+    }
+
+    #[cold]
+    fn note(&mut self, fingerprint: u16, step: usize, needed: usize) -> bool {
+        if let Path::Declared(open) = &mut self.path {
+            if let Some(free @ 0) = open.iter_mut().find(|open| [0, fingerprint].contains(open)) {
+                *free = fingerprint;
+                return true;
+            }
+        }
+        self.recur(step, needed)
+    }
+
+    /// Whether a level of a recursion fits, which lies `step` below the one before.
+    fn recur(&mut self, step: usize, needed: usize) -> bool {
+        let longest = match self.path {
+            Path::Recursive(longest) => longest.max(step),
+            Path::Declared(_) => {
+                // Whatever the declaration takes, its thread has held that.
+                self.used = self.used.min(self.limit - self.reserve());
+                step
+            }
+        };
+        self.path = Path::Recursive(longest);
+        self.total(longest) <= self.limit && self.fits(needed)
+    }
+
+    fn fits(&self, needed: usize) -> bool {
+        self.total(needed.min(self.limit - self.reserve())) <= self.limit
+    }
+
+    #[inline(always)]
+    fn total(&self, needed: usize) -> usize {
+        self.used.saturating_add(self.set_aside).saturating_add(needed)
+    }
+
+    /// What is left to a recursion beside a value of any size.
+    #[inline(always)]
+    fn reserve(&self) -> usize {
+        self.limit / 8
+    }
+}
+
+/// A hash of the type's name that is not zero. `TypeId` is only for types that borrow nothing. Two
+/// types with one hash are taken for a recursion, which errs on the safe side.
+#[inline(always)]
+fn fingerprint<T: ?Sized>() -> u16 {
+    let hash = |hash: u16, byte: u8| hash.wrapping_mul(251).wrapping_add(byte.into());
+    type_name::<T>().bytes().fold(0, hash).max(1)
 }
 
 /// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack.

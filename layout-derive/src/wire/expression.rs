@@ -51,6 +51,9 @@ impl Scope<'_> {
             let mut local = local(field);
             local.set_span(at(span));
             let reference = match (self.direction, &field.form, skipped) {
+                (Direction::Decode, ..) if field.is_kept() => {
+                    quote_spanned!(span=> __Keep::get(&#local))
+                }
                 (Direction::Decode, ..) => quote_spanned!(span=> &#local),
                 (_, Form::Skip, Skipped::AsRead) => {
                     quote_spanned!(span=> &__wire::default_of(#local))

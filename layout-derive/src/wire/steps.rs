@@ -99,7 +99,7 @@ fn steps_of<'a>(body: &'a Body<'a>) -> Vec<Step<'a>> {
 }
 
 /// A field's size, as an `Option<usize>`.
-fn size(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> TokenStream {
+pub fn size(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> TokenStream {
     match (&field.form, &field.frame) {
         _ if field.is_plain() => field.fact(Fact::Size, Role::Value, direction),
         (Form::Skip, _) => quote!(__layout::Some(0)),

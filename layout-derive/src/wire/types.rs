@@ -7,8 +7,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Direction;
-use super::model::{Field, Form, Integer, Known, Length};
-use super::parse::is_integer;
+use super::model::{Field, Form, Integer, Known, Length, Source};
+use super::parse::{is_integer, is_small};
 use crate::common::tokens::{at, ends};
 
 /// The pair of traits that reads and writes a field.
@@ -139,6 +139,13 @@ impl Field<'_> {
         let word = if direction == Direction::Encode { "encodable" } else { "decoded" };
         let (probe, name) = (self.probe(), format_ident!("{word}{}", role.suffix()));
         quote!(#probe::#name(#value))
+    }
+
+    /// Whether it may be large, and so is read to where the runtime's `Keep` has it.
+    pub fn is_kept(&self) -> bool {
+        let is_number =
+            matches!(self.form, Form::Varint) || matches!(self.source, Source::Checksum { .. });
+        !is_number && !is_small(self.written)
     }
 
     /// Whether some value of it may end in a `rest` field that no frame ends.

@@ -17,7 +17,7 @@ pub type Fields = &'static [&'static str];
 pub struct List<'a, I> {
     pub deserializer: &'a mut Deserializer<I>,
     len: u32,
-    left: u32,
+    pub left: u32,
     /// Whether enough has arrived for the length to be given as a hint.
     credible: bool,
     fields: Fields,
@@ -32,18 +32,23 @@ impl<'a, 'de, I: Input<'de>> List<'a, I> {
         Self { deserializer, len, left: len, credible: false, fields, outer }
     }
 
-    /// Goes one level deeper, to read a `T`.
+    /// Goes one level deeper, where the visitor `V` reads.
     #[inline]
-    pub fn open<T>(&mut self) -> Result<(), Error> {
-        self.credible = self.deserializer.open::<T>(self.len)?;
+    pub fn open<V: Visitor<'de>>(&mut self) -> Result<(), Error> {
+        self.credible = self.deserializer.open::<V, V::Value>(self.len)?;
         Ok(())
     }
 
-    /// Comes back out, and refuses items that the visitor has left.
+    /// Comes back out.
     #[inline]
-    pub fn close<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+    pub fn close(&mut self) {
         (self.deserializer.nesting, self.deserializer.promised) = self.outer;
-        if self.left > 0 && result.is_ok() { Err(too_long(self.len, self.left)) } else { result }
+    }
+
+    /// The error for items that the visitor has left.
+    #[inline(always)]
+    pub fn too_long(&self) -> Error {
+        too_long(self.len, self.left)
     }
 
     /// The name of the next field, if the next key is that name, as it nearly always is.

@@ -24,16 +24,27 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         fields: Fields,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        let (Head::Array(len) | Head::Map(len)) = head else {
-            return self.visit_leaf(head, visitor);
-        };
+        match head {
+            Head::Array(len) => self.nested::<V>(len, fields, #[inline(always)] |list| visitor.visit_seq(list)),
+            Head::Map(len) => self.nested::<V>(len, fields, #[inline(always)] |list| visitor.visit_map(list)),
+            leaf => self.visit_leaf(leaf, visitor),
+        }
+    }
+
+    /// Runs `visit` on the `len` items or entries that follow. Each form has its own call, or a large
+    /// value would be copied once more, to where their results meet.
+    #[inline(always)]
+    fn nested<V: Visitor<'de>>(
+        &mut self,
+        len: u32,
+        fields: Fields,
+        visit: impl FnOnce(&mut List<'_, I>) -> Result<V::Value, Error>,
+    ) -> Result<V::Value, Error> {
         let mut list = List::new(self, len, fields);
-        list.open::<V::Value>()?;
-        let result = match head {
-            Head::Array(_) => visitor.visit_seq(&mut list),
-            _ => visitor.visit_map(&mut list),
-        };
-        list.close(result)
+        list.open::<V>()?;
+        let result = visit(&mut list);
+        list.close();
+        if list.left > 0 && result.is_ok() { Err(list.too_long()) } else { result }
     }
 
     /// For a type that asked for a sequence, which also reads the bytes of a binary.
@@ -50,6 +61,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         }
     }
 
+    #[inline(never)]
     fn visit_bytes_as_items<V: Visitor<'de>>(
         &mut self,
         len: u32,
@@ -252,13 +264,9 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
             return visitor.visit_enum(Variant { deserializer: self, has_payload: false });
         }
         match self.head()? {
-            Head::Map(1) => {
-                let mut list = List::new(self, 0, &[]);
-                list.open::<V::Value>()?;
-                let result = visitor
-                    .visit_enum(Variant { deserializer: list.deserializer, has_payload: true });
-                list.close(result)
-            }
+            Head::Map(1) => self.nested::<V>(0, &[], |list| {
+                visitor.visit_enum(Variant { deserializer: list.deserializer, has_payload: true })
+            }),
             _ => Err(Error::invalid_type(
                 Unexpected::Other("a map that has not exactly one entry"),
                 &visitor,

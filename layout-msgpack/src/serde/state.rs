@@ -9,9 +9,6 @@ use crate::nesting::Nesting;
 use crate::reader::read_head;
 use crate::{Error, ErrorKind, Head, Limits};
 
-/// The stack that serde is taken to need to replay one buffered level: these bytes, and this many copies of the value.
-const REPLAY: (usize, usize) = if cfg!(debug_assertions) { (4096, 16) } else { (768, 6) };
-
 pub struct Deserializer<I> {
     pub input: I,
     pub limits: Limits,
@@ -114,14 +111,14 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         reader.toss(1 + N).ok().map(|()| field)
     }
 
-    /// Goes one level deeper to read a `T`, and returns whether `len` can be given as a hint.
+    /// Goes one level deeper, where an `L` reads a `T`. Returns whether `len` can be given as a hint.
     #[inline]
-    pub fn open<T>(&mut self, len: u32) -> Result<bool, Error> {
+    pub fn open<L, T>(&mut self, len: u32) -> Result<bool, Error> {
         if is_serdes_buffer::<T>() {
-            let replay = self.largest.saturating_mul(REPLAY.1).saturating_add(REPLAY.0);
-            self.nesting.stack = self.nesting.stack.less(replay);
+            self.nesting.enter_buffer(self.largest, &self.limits)?;
+        } else {
+            self.nesting.enter::<L>(size_of::<T>(), &self.limits)?;
         }
-        self.nesting.enter(size_of::<T>(), &self.limits)?;
         let credible =
             len as usize <= self.input.reader().fill(0)?.len().saturating_sub(self.promised);
         self.promised += if credible { len as usize } else { 0 };

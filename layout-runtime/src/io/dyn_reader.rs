@@ -44,7 +44,7 @@ pub struct DynReader<'a> {
 }
 
 impl<'a> DynReader<'a> {
-    pub(super) fn new(stream: &'a mut dyn RawReader) -> Self {
+    pub(crate) fn new(stream: &'a mut dyn RawReader) -> Self {
         let extent = stream.extent();
         let mut this = Self {
             stream: stream.into(),
@@ -133,6 +133,18 @@ impl RawReader for DynReader<'_> {
 
     fn set_searched(&mut self, searched: Searched) {
         self.with_stream(|stream| stream.set_searched(searched));
+    }
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        self.with_stream(|stream| stream.with_whole(visit));
+    }
+
+    fn input_len(&mut self) -> Result<Option<u64>, Error> {
+        self.with_stream(|stream| stream.input_len())
+    }
+
+    fn jump(&mut self, start: u64, end: u64) -> Result<u64, Error> {
+        self.with_stream(|stream| stream.jump(start, end))
     }
 }
 

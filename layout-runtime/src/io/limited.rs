@@ -27,6 +27,12 @@ impl<R> Limited<R> {
         self.remaining
     }
 
+    /// The other reader, which the caller leaves where it stands.
+    #[inline(always)]
+    pub(crate) fn viewed(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
     #[inline(always)]
     fn clamp(&self, n: usize) -> usize {
         self.remaining.min(n as u64) as usize
@@ -112,5 +118,9 @@ impl<R: RawReader> RawReader for Limited<R> {
 
     fn set_searched(&mut self, searched: Searched) {
         self.reader.set_searched(searched);
+    }
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        self.reader.with_whole(visit);
     }
 }

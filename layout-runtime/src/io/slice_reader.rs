@@ -129,4 +129,18 @@ impl RawReader for SliceReader<'_> {
     fn extent(&self) -> Extent {
         Extent { size: usize::MAX, skip: usize::MAX, is_section: false }
     }
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        visit(self);
+    }
+
+    #[inline]
+    fn input_len(&mut self) -> Result<Option<u64>, Error> {
+        Ok(Some(self.all.len() as u64))
+    }
+
+    #[inline]
+    fn jump(&mut self, start: u64, end: u64) -> Result<u64, Error> {
+        self.place(start as usize..end as usize).map(|()| 0)
+    }
 }

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::private::Medium;
 use super::private::device::Device;
+use super::private::read_ahead::ReadAhead;
 use super::private::reader::{Extent, RawReader, Searched, copy_window, read_plainly};
 use super::private::unwind::finally;
 use super::{Buffer, Error, ErrorKind, Reader, Seek, SeekFrom, Source};
@@ -26,6 +27,7 @@ pub struct StreamReader<S, B> {
     /// The length that the buffer may grow to.
     limit: usize,
     searched: Searched,
+    ahead: ReadAhead,
 }
 
 impl<S: Source, B: Buffer> StreamReader<S, B> {
@@ -34,7 +36,8 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
         buffer.prepare();
         let limit = buffer.bytes().len();
         let source = Device::new(source);
-        Self { source, buffer, start: 0, end: 0, base: 0, limit, searched: Searched::NOTHING }
+        let (searched, ahead) = (Searched::NOTHING, ReadAhead::NEW);
+        Self { source, buffer, start: 0, end: 0, base: 0, limit, searched, ahead }
     }
 
     /// The back end.
@@ -64,8 +67,8 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
         S: Seek,
     {
         self.source.come_back()?;
-        let arrived = self.base + self.end as u64;
-        let target = to.resolve(self.offset(), || self.source.find_end(arrived))?;
+        let (position, arrived) = (self.offset(), self.arrived());
+        let target = to.resolve(position, || self.source.find_end(arrived))?;
         if (self.base..=arrived).contains(&target) {
             self.start = (target - self.base) as usize;
         } else {
@@ -73,7 +76,31 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
             (self.base, self.start, self.end) = (target, 0, 0);
         }
         self.searched = Searched::NOTHING;
+        self.ahead.moved([position, target], [arrived, self.arrived()]);
         Ok(target)
+    }
+
+    /// As `seek`, for one of perhaps many short visits. Returns how many bytes have been delivered.
+    pub(crate) fn visit(&mut self, target: u64) -> Result<u64, Error>
+    where
+        S: Seek,
+    {
+        self.seek(SeekFrom::Start(target))?;
+        Ok(self.ahead.ration(target, self.arrived(), self.buffer.bytes().len()))
+    }
+
+    /// The position of the end. The buffer is kept.
+    pub(crate) fn find_end(&mut self) -> Result<u64, Error>
+    where
+        S: Seek,
+    {
+        self.source.come_back()?;
+        self.source.find_end(self.arrived())
+    }
+
+    /// The position of the back end.
+    fn arrived(&self) -> u64 {
+        self.base + self.end as u64
     }
 
     /// Moves the unread bytes to the front of the buffer.
@@ -189,7 +216,8 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
             if free.is_empty() {
                 return Err(ErrorKind::BufferTooSmall { needed: n, capacity: len }.into());
             }
-            match self.source.read(free)? {
+            let len = self.ahead.next(n - self.end, free.len());
+            match self.source.read(&mut free[..len])? {
                 0 => break,
                 count => self.end += count,
             }
@@ -236,6 +264,10 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
 
     fn set_searched(&mut self, searched: Searched) {
         self.searched = searched;
+    }
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        visit(self);
     }
 }
 

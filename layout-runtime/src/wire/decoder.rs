@@ -1,10 +1,10 @@
 //! The state of one decode: the reader, what can be borrowed, and the limits.
 
+use super::context::{Context, End};
 use super::private::{DecodeBounded, read_part};
 use super::{Decode, DecodeWith, Error, ErrorKind, Limits, NO_ORDER, require_own_order};
 use crate::io::private::reader::RawReader;
 use crate::io::{Endian, Reader, SliceReader};
-use crate::stack::StackBudget;
 
 /// A reader in the middle of a decode. [`Decode`] implementations are given one; make one yourself
 /// to set [`Limits`].
@@ -27,52 +27,17 @@ pub struct Decoder<'de, 'r, R> {
     pub(super) context: Context<'de>,
 }
 
-/// All of a decoder but its reader, which changes within a field.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Context<'de> {
-    /// The whole input, if it is a slice.
-    pub input: Option<&'de [u8]>,
-    pub limits: Limits,
-    pub depth: usize,
-    pub stack: StackBudget,
-    pub empty_items: usize,
-    /// What to add to the position, wrapping, for the number of bytes that the value has read.
-    pub rewound: u64,
-    pub end: End,
-}
-
-/// What the end of the reader is the end of.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum End {
-    Input,
-    /// A `bytes` or `byte_prefix` field.
-    Part,
-    /// Only of what has arrived so far.
-    Open,
-}
-
 impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Decodes from any reader. Nothing can be borrowed, so a `Cow` comes out owned.
     #[inline(always)]
     pub fn new(reader: &'r mut R) -> Self {
-        let context = const {
-            Context {
-                input: None,
-                limits: Limits::new(),
-                depth: 0,
-                stack: StackBudget::DEFAULT,
-                empty_items: 0,
-                rewound: 0,
-                end: End::Input,
-            }
-        };
-        Self { reader, context }
+        Self { reader, context: Context::NEW }
     }
 
     /// Replaces the default limits.
     #[must_use]
     pub fn with_limits(mut self, limits: Limits) -> Self {
-        (self.context.limits, self.context.stack) = (limits, limits.stack());
+        (self.context.limits, self.context.level.stack) = (limits, limits.stack());
         self
     }
 
@@ -104,7 +69,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         let result = if const { matches!(T::SIZE, Some(1..)) && !R::IS_OBSERVED } {
             self.decode_fixed(order)
         } else {
-            T::decode_from(self, order)
+            self.as_whole(|decoder| T::decode_from(decoder, order))
         };
         if let Err(error) = result {
             return Err(error.at(start));
@@ -120,7 +85,8 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         args: A,
     ) -> Result<T, Error> {
         let start = self.reader.position();
-        T::decode_with(self, order, args).map_err(|error| error.at(start))
+        self.as_whole(|decoder| T::decode_with(decoder, order, args))
+            .map_err(|error| error.at(start))
     }
 
     /// Reads a value, a list or a string that fills the next `len` bytes, as a field with
@@ -132,7 +98,8 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         order: Endian,
     ) -> Result<T, Error> {
         let start = self.reader.position();
-        read_part(self, len, |part| T::decode_bounded(part, order)).map_err(|error| error.at(start))
+        self.as_whole(|decoder| read_part(decoder, len, |part| T::decode_bounded(part, order)))
+            .map_err(|error| error.at(start))
     }
 
     /// Consumes `n` bytes and borrows them from the input, which must be a slice.
@@ -153,33 +120,50 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         &mut self,
         decode: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let level = self.descend(size_of::<T>())?;
+        self.nested_as(decode)
+    }
+
+    /// Each closure has a type of its own, which tells this level from another that returns a `T`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nested_as<T, F: FnOnce(&mut Self) -> Result<T, Error>>(
+        &mut self,
+        decode: F,
+    ) -> Result<T, Error> {
+        let level = self.context.level;
+        self.descend::<F>(size_of::<T>(), size_of::<T>())?;
         let result = decode(self);
-        (self.context.depth, self.context.stack) = level;
+        self.context.level = level;
         result
     }
 
-    /// Goes one level deeper, for a value of `size` bytes. Returns the level to come back to.
+    /// Runs `decode`, which reads a whole value or a part of the one that has begun.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn descend(&mut self, size: usize) -> Result<(usize, StackBudget), Error> {
-        let (depth, stack) = (self.context.depth, self.context.stack);
+    fn as_whole<T>(&mut self, decode: impl FnOnce(&mut Self) -> T) -> T {
+        let had_begun = self.context.begin(self.reader.position());
+        let result = decode(self);
+        self.context.level.has_begun = had_begun;
+        result
+    }
+
+    /// Goes one level deeper, into an `L` that takes `size` bytes of memory and passes on `passed` bytes
+    /// of stack. The caller puts the level back, unless this fails.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn descend<L>(&mut self, size: usize, passed: usize) -> Result<(), Error> {
         self.allow_level()?;
-        let Some(deeper) = stack.deeper(size) else {
+        let mut stack = self.context.level.stack;
+        if !stack.__enter::<L>(passed) {
             return Err(Error::out_of_stack(stack.limit()));
-        };
-        if depth == 0 {
-            self.context.empty_items = 0;
-            self.context.rewound = self.reader.position().wrapping_neg();
         }
-        let levels = if size <= 128 { 1 } else { size.div_ceil(128).min(16) };
-        (self.context.depth, self.context.stack) = (depth.saturating_add(levels), deeper);
-        Ok((depth, stack))
+        self.context.begin(self.reader.position());
+        let level = &mut self.context.level;
+        (level.depth, level.stack) = (level.depth.saturating_add(weight(size).min(16)), stack);
+        Ok(())
     }
 
     #[inline(always)]
     pub(super) fn allow_level(&self) -> Result<(), Error> {
         match self.context.limits.depth {
-            limit if self.context.depth >= limit => Err(ErrorKind::TooDeep { limit }.into()),
+            limit if self.context.level.depth >= limit => Err(ErrorKind::TooDeep { limit }.into()),
             _ => Ok(()),
         }
     }
@@ -202,12 +186,13 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         }
     }
 
-    pub(super) fn allow_empty_item(&mut self) -> Result<(), Error> {
-        let limit = self.context.limits.empty_items;
-        if self.context.empty_items >= limit {
+    /// Counts a list item that has taken no bytes of input, and `size` bytes of memory.
+    pub(super) fn allow_empty_item(&mut self, size: usize) -> Result<(), Error> {
+        let (limit, count) = (self.context.limits.empty_items, &mut self.context.spent.empty_items);
+        if *count >= limit {
             return Err(ErrorKind::TooManyEmptyItems { limit }.into());
         }
-        self.context.empty_items += 1;
+        *count = count.saturating_add(weight(size));
         Ok(())
     }
 
@@ -255,6 +240,12 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
             Err(error) => Err(error),
         }
     }
+}
+
+/// How many times a value of `size` bytes counts against a limit.
+#[inline(always)]
+const fn weight(size: usize) -> usize {
+    if size <= 128 { 1 } else { size.div_ceil(128) }
 }
 
 const fn size_or_zero(size: Option<usize>) -> usize {

@@ -25,8 +25,16 @@ struct Details {
     kind: ErrorKind,
     offset: Option<u64>,
     path: Path,
-    /// Whether a `TooDeep` is about the stack, and not the number of levels.
-    is_stack: bool,
+    advice: Option<Advice>,
+}
+
+/// What the message says beyond its kind.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Advice {
+    /// A `TooDeep` is about the stack, and not the number of levels.
+    Stack,
+    /// The `TrailingBytes` of a slice may be what its `at` fields point to.
+    Offsets,
 }
 
 impl Error {
@@ -38,7 +46,7 @@ impl Error {
             not(feature = "alloc"),
             expect(clippy::useless_conversion, reason = "boxed only with `alloc`")
         )]
-        Self(Details { kind, offset: None, path: Path::default(), is_stack: false }.into())
+        Self(Details { kind, offset: None, path: Path::default(), advice: None }.into())
     }
 
     /// The cause.
@@ -74,9 +82,14 @@ impl Error {
     #[cold]
     #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn out_of_stack(limit: usize) -> Self {
-        let mut error = Self::new(ErrorKind::TooDeep { limit });
-        error.0.is_stack = true;
-        error
+        Self::new(ErrorKind::TooDeep { limit }).advising(Advice::Stack)
+    }
+
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(super) fn advising(mut self, advice: Advice) -> Self {
+        self.0.advice = Some(advice);
+        self
     }
 
     /// The same place, with another cause.
@@ -189,7 +202,7 @@ impl From<Error> for std::io::Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0.kind {
-            ErrorKind::TooDeep { limit } if self.0.is_stack => {
+            ErrorKind::TooDeep { limit } if self.0.advice == Some(Advice::Stack) => {
                 write!(
                     f,
                     "records nest deeper than {limit} bytes of stack can hold (see `Limits::with_stack`)"
@@ -200,7 +213,11 @@ impl fmt::Display for Error {
         if !self.0.path.segments().is_empty() {
             write!(f, ", in `{}`", self.0.path)?;
         }
-        self.0.offset.map_or(Ok(()), |offset| write!(f, " at offset {offset}"))
+        self.0.offset.map_or(Ok(()), |offset| write!(f, " at offset {offset}"))?;
+        if self.0.advice == Some(Advice::Offsets) {
+            f.write_str(": `from_slice` does not count what `at` fields read, so use `SliceReader::new(bytes).decode()`")?;
+        }
+        Ok(())
     }
 }
 

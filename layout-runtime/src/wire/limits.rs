@@ -50,7 +50,7 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// How many bytes of stack a decode may use. The default suits a thread of 2 MiB.
+    /// How many bytes of stack a type that contains itself may use. The default suits a thread of 2 MiB.
     #[must_use]
     pub const fn with_stack(self, bytes: usize) -> Self {
         Self { stack: Some(bytes), ..self }
@@ -62,25 +62,22 @@ impl Limits {
         Self { items, ..self }
     }
 
-    /// How many list items that take no bytes one value may have, over all its lists.
+    /// How many list items that take no bytes one value may have, over all its lists. An item counts
+    /// once for each 128 bytes that it takes in memory.
     #[must_use]
     pub const fn with_empty_items(self, empty_items: usize) -> Self {
         Self { empty_items, ..self }
     }
 
     /// How many bytes a value that has `at` fields may read in all. A byte counts each time that it
-    /// is read, and each `at` counts as 8 more.
+    /// is read, and each `at` counts as 8 more. A stream's back end is held to the same number.
     #[must_use]
     pub const fn with_total_read(self, bytes: u64) -> Self {
         Self { total_read: NonZeroU64::new(if bytes == 0 { 1 } else { bytes }), ..self }
     }
 
     pub(super) const fn stack(&self) -> StackBudget {
-        match self.stack {
-            Some(bytes) => StackBudget::new(bytes),
-            None if self.depth > DEPTH => StackBudget::new(usize::MAX),
-            None => StackBudget::DEFAULT,
-        }
+        StackBudget::__of_limits(self.stack, self.depth, DEPTH)
     }
 
     /// The limit on the total read, for an input of `len` bytes.

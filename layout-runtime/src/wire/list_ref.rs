@@ -4,10 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::decoder::End;
+use super::context::End;
 use super::private::{
-    Collect, DecodeSequence, EmptyItems, EncodeSequence, Ending, Length, List, NoArgs,
-    bounded_list, read_items, write_items,
+    Collect, DecodeSequence, EmptyItems, EncodeSequence, Ending, Items, Length, List, NoArgs,
+    OnStack, bounded_list, read_items, write_items,
 };
 use super::{Decode, Decoder, Encode, Error, ErrorKind, Limits, NO_ORDER};
 use crate::io::{Endian, Reader, SliceReader, Writer};
@@ -180,10 +180,10 @@ impl<'a, T: Decode<'a> + Eq> Eq for ListRef<'a, T> {}
 impl<'de: 'a, 'a, T> Collect<'de, NoArgs> for ListRef<'a, T> {
     type Item = T;
 
-    fn collect<'r, R: Reader>(
-        decoder: &mut Decoder<'de, 'r, R>,
+    fn collect<R: Reader>(
+        decoder: &mut Decoder<'de, '_, R>,
         order: Endian,
-        mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
+        mut items: impl Items<'de, T>,
     ) -> Result<Self, Error> {
         let input =
             decoder.context.input.filter(|_| R::IN_MEMORY).ok_or(ErrorKind::CannotBorrow)?;
@@ -191,7 +191,7 @@ impl<'de: 'a, 'a, T> Collect<'de, NoArgs> for ListRef<'a, T> {
         let start = decoder.reader.position() as usize;
         let end = start + decoder.reader.window().len();
         let mut list = Self { input, start, end, order, ..Self::default() };
-        while next(decoder)?.is_some() {
+        while items.next::<OnStack>(decoder)?.is_some() {
             list.len += 1;
         }
         Ok(list)

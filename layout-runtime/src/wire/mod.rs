@@ -12,6 +12,7 @@ pub(crate) mod derive;
 pub(crate) mod private;
 
 mod checksum;
+mod context;
 mod decoder;
 mod error;
 mod error_kind;
@@ -27,7 +28,7 @@ mod seeking;
 mod types;
 
 #[cfg(feature = "alloc")]
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 pub use crate::stack::StackBudget;
 pub use checksum::Checksum;
@@ -50,7 +51,8 @@ pub(crate) use path::Segment;
 pub(crate) use private::encode_whole;
 
 use crate::io::{CountingWriter, Endian, Reader, SliceReader, Writer};
-use private::{EmptyItems, Ending, NoArgs, Step};
+use error::Advice;
+use private::{EmptyItems, Ending, Keep, NoArgs, Step};
 
 /// A value that can be written to a stream. Call it through [`Writer::encode`].
 #[diagnostic::on_unimplemented(
@@ -153,15 +155,14 @@ pub trait Decode<'de>: Sized {
         private::read_vec(decoder, length, order)
     }
 
-    /// Lets a large array be built on the heap.
-    #[cfg(feature = "alloc")]
+    /// Lets a large value be read in parts.
     #[doc(hidden)]
     #[inline]
-    fn __decode_box(
+    fn __decode_kept<K: Keep>(
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
-    ) -> Result<Box<Self>, Error> {
-        private::read_box(decoder, |decoder| decoder.decode_as(order))
+    ) -> Result<K::Kept<Self>, Error> {
+        K::whole(|| Self::decode_from(decoder, order))
     }
 }
 
@@ -220,6 +221,17 @@ pub trait DecodeWith<'de, Args>: Sized {
         order: Endian,
         args: Args,
     ) -> Result<Self, Error>;
+
+    /// Lets a large value be read in parts.
+    #[doc(hidden)]
+    #[inline]
+    fn __decode_with_kept<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+        args: Args,
+    ) -> Result<K::Kept<Self>, Error> {
+        K::whole(|| Self::decode_with(decoder, order, args))
+    }
 }
 
 /// A [`Decode`] type that borrows nothing, and so can be read from any stream.
@@ -234,9 +246,12 @@ impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
 pub fn from_slice<'de, T: Decode<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
     let mut reader = SliceReader::new(bytes);
     const { require_own_order(T::INHERITS_ORDER) };
-    let result = Decoder::borrowing(&mut reader).decode_as(NO_ORDER);
+    let mut decoder = Decoder::borrowing(&mut reader);
+    let result = decoder.decode_as(NO_ORDER);
     if result.is_ok() {
-        expect_end(&reader)?;
+        let has_jumped = decoder.context.spent.has_jumped();
+        expect_end(&reader)
+            .map_err(|error| if has_jumped { error.advising(Advice::Offsets) } else { error })?;
     }
     result
 }

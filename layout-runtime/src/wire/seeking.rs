@@ -1,10 +1,10 @@
 //! Streams that `at` fields can be read from.
 
-use super::private::{Input, Section, stream_input};
+use super::private::{Input, Section, stream_input, whole_input};
 use super::{DecodeOwned, Decoder, Error, NO_ORDER, require_own_order};
 use crate::io::private::Medium;
-use crate::io::private::reader::{Extent, RawReader};
-use crate::io::{self, Buffer, Endian, Reader, Seek, SeekFrom, Source, StreamReader};
+use crate::io::private::reader::{RawReader, forward_reading};
+use crate::io::{self, Buffer, Endian, Reader, Seek, Source, StreamReader};
 
 /// A [`StreamReader`] that is known to seek, from [`StreamReader::seeking`].
 #[derive(Debug)]
@@ -46,53 +46,24 @@ impl<S: Source, B: Buffer> Medium for Seeking<'_, S, B> {}
 
 impl<S: Source + Seek, B: Buffer> Input for Seeking<'_, S, B> {
     stream_input!();
-
-    fn input_len(this: &mut Self) -> Result<u64, Error> {
-        if let Some(len) = this.len {
-            return Ok(len);
-        }
-        let position = this.position();
-        let len = this.reader.seek(SeekFrom::End(0))?;
-        this.reader.seek(SeekFrom::Start(position))?;
-        Ok(*this.len.insert(len))
-    }
-
-    fn jump(this: &mut Self, start: u64, _end: u64) -> Result<(), Error> {
-        Ok(this.reader.seek(SeekFrom::Start(start)).map(drop)?)
-    }
+    whole_input!();
 }
 
-impl<S: Source, B: Buffer> RawReader for Seeking<'_, S, B> {
-    #[inline(always)]
-    fn window(&self) -> &[u8] {
-        self.reader.window()
+impl<S: Source + Seek, B: Buffer> RawReader for Seeking<'_, S, B> {
+    forward_reading!(|self| self.reader);
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        visit(self);
     }
 
-    #[inline(always)]
-    fn advance(&mut self, n: usize) -> &[u8] {
-        self.reader.advance(n)
+    fn input_len(&mut self) -> Result<Option<u64>, io::Error> {
+        if self.len.is_none() {
+            self.len = Some(self.reader.find_end()?);
+        }
+        Ok(self.len)
     }
 
-    #[inline(always)]
-    fn refill(&mut self, n: usize) -> Result<(), io::Error> {
-        self.reader.refill(n)
-    }
-
-    fn read_through(&mut self, out: &mut [u8]) -> Result<usize, io::Error> {
-        self.reader.read_through(out)
-    }
-
-    fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), io::Error> {
-        self.reader.read_beyond_window(out)
-    }
-
-    #[inline(always)]
-    fn offset(&self) -> u64 {
-        self.reader.offset()
-    }
-
-    #[inline(always)]
-    fn extent(&self) -> Extent {
-        self.reader.extent()
+    fn jump(&mut self, start: u64, _end: u64) -> Result<u64, io::Error> {
+        self.reader.visit(start)
     }
 }

@@ -17,8 +17,10 @@ pub fn statements(
 ) -> TokenStream {
     let (local, ty, checks, starts) =
         (local(field), &field.ty, scope.checks(field), sums.starts(Some(field)));
+    let ty = if field.is_kept() { quote!(__Keep::Kept<#ty>) } else { quote!(#ty) };
     let may_fail_sooner = matches!(field.order, Some(Order::Computed(_)));
-    if field.is_plain() && !may_fail_sooner && !matches!(field.source, Source::Checksum { .. }) {
+    let is_summed = matches!(field.source, Source::Checksum { .. });
+    if field.is_plain() && !may_fail_sooner && !is_summed && !field.is_kept() {
         let order = scope.order(Some(field));
         let value = field.probed(quote!(__record.field(__decoder, #step, #order)?), Decode);
         return quote!(#starts let #local: #ty = #value; #checks);
@@ -37,13 +39,17 @@ pub fn statements(
     }
     if let Some(when) = &field.when {
         let (when, optional) = (scope.call("condition", when), field.optional());
-        value = quote!(#optional::from_option(if #when { __layout::Some(#value) } else { __layout::None }));
+        value = quote!(if #when { __layout::Some(#value) } else { __layout::None });
+        value = match field.is_kept() {
+            true => quote!(__Keep::optional(#value, #optional::from_option)),
+            false => quote!(#optional::from_option(#value)),
+        };
     }
     quote!(__record.enter(__decoder, #step); #starts let #local: #ty = #value; #checks)
 }
 
 fn framed(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
-    let value = field.probed(form(scope, field), Decode);
+    let value = if field.is_kept() { kept(scope, field) } else { whole(scope, field) };
     let len = match &field.frame {
         None => return value,
         Some(Frame::Bytes(bytes)) => scope.call("count", bytes),
@@ -53,6 +59,30 @@ fn framed(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
         let __len = #len?;
         __wire::read_part(__decoder, __len, |__decoder| { let __value = #value; __layout::Ok(__value) })?
     })
+}
+
+fn whole(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
+    field.probed(form(scope, field), Decode)
+}
+
+/// Reads a value that may be large: in parts, where its type reads it.
+fn kept(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
+    let (span, order, probe) = (field.type_span(), scope.order(Some(field)), field.probe());
+    let ty = field.value_type();
+    match field.form {
+        Form::Plain if field.passes() => {
+            let how = scope.how(field);
+            quote_spanned!(span=> __Keep::item::<#ty>(#how, __decoder, #order)?)
+        }
+        Form::Plain if field.frame.is_some() => {
+            quote_spanned!(span=> #probe::kept_bounded::<__Keep>(__decoder, #order)?)
+        }
+        Form::Plain => quote_spanned!(span=> #probe::kept::<__Keep>(__decoder, #order)?),
+        _ => {
+            let value = whole(scope, field);
+            quote!(__Keep::whole(|| { let __value: #ty = #value; __layout::Ok(__value) })?)
+        }
+    }
 }
 
 fn read_prefix(scope: Scope<'_>, field: &Field<'_>, prefix: &Prefix) -> TokenStream {

@@ -8,7 +8,7 @@ use quote::quote;
 use super::Direction::Decode;
 use super::expression::{Scope, local};
 use super::impls::{Impl, inline};
-use super::model::{Body, Integer, Known, Record, Tag};
+use super::model::{Body, Field, Integer, Known, Record, Tag};
 use super::names::names_used;
 use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
@@ -29,7 +29,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     };
     let code = sums.around(quote!(read_summed), quote!(__decoder), quote!(#head #value));
     let is_leaf = record.fields().all(|field| field.known == Known::Simple && field.at.is_none());
-    let read = if is_leaf { quote!(read_leaf) } else { quote!(read_record) };
+    let read = if is_leaf { quote!(read_leaf) } else { quote!(read_record::<Self, _, _>) };
     let (rules, args, table, size, inline) = (
         rules::late(record, Decode),
         inner.unpack_args(),
@@ -43,40 +43,74 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         #args
         __wire::#read(__decoder, (#table, #places), #size, #inline |__decoder, __record| { #code })
     };
-    let mut impls = inner.expand(Some(steps.table(record, Decode)), method(&inner, &inline, code));
+    let methods = methods(record, &inner, code);
+    let mut impls = inner.expand(Some(steps.table(record, Decode)), methods);
     if record.tag.is_some() {
-        let outer = Impl::outer(record, Decode);
-        let (decode, args) =
-            (Impl::inner_in_stream(record, Decode).item(quote!(decode_with)), outer.passed_on());
-        impls.extend(
-            outer.expand(None, method(&outer, &inline, quote!(#decode(__decoder, __order, #args)))),
-        );
+        impls.extend(outer_impl(record));
     }
     impls
 }
 
-fn method(of: &Impl<'_>, inline: &TokenStream, code: TokenStream) -> TokenStream {
-    let (name, args) = match &of.args {
-        Some(args) => (quote!(decode_with), Some(quote!(__args: #args))),
-        None => (quote!(decode_from), None),
+/// Whether the body is generic over where its parts are kept.
+fn may_be_large(record: &Record<'_>) -> bool {
+    record.fields().any(Field::is_kept)
+}
+
+/// The impl of an enum that reads its own tag.
+fn outer_impl(record: &Record<'_>) -> TokenStream {
+    let outer = Impl::outer(record, Decode);
+    let name = if may_be_large(record) {
+        quote!(__decode_with_kept::<__Keep>)
+    } else {
+        quote!(decode_with)
     };
-    quote! {
-        #inline
-        fn #name(
-            __decoder: &mut __wire::Decoder<'__de, '_, impl __layout::Reader>,
-            __order: __layout::Endian,
-            #args
-        ) -> __layout::Result<Self, __wire::Error> {
-            #code
+    let (decode, args) = (Impl::inner_in_stream(record, Decode).item(name), outer.passed_on());
+    outer.expand(None, methods(record, &outer, quote!(#decode(__decoder, __order, #args))))
+}
+
+fn methods(record: &Record<'_>, of: &Impl<'_>, code: TokenStream) -> TokenStream {
+    let (name, kept, param, args) = match &of.args {
+        Some(ty) => {
+            (quote!(decode_with), quote!(__decode_with_kept), quote!(__args: #ty), quote!(__args))
         }
+        None => (quote!(decode_from), quote!(__decode_kept), quote!(), quote!()),
+    };
+    let inline = inline(record);
+    let method = |name: TokenStream, output: TokenStream, code: TokenStream| {
+        quote! {
+            #inline
+            fn #name(
+                __decoder: &mut __wire::Decoder<'__de, '_, impl __layout::Reader>,
+                __order: __layout::Endian,
+                #param
+            ) -> __layout::Result<#output, __wire::Error> {
+                #code
+            }
+        }
+    };
+    if !may_be_large(record) {
+        return method(name, quote!(Self), code);
     }
+    let (body, call) = (
+        method(quote!(#kept<__Keep: __wire::Keep>), quote!(__Keep::Kept<Self>), code),
+        of.item(kept),
+    );
+    let entry =
+        method(name, quote!(Self), quote!(#call::<__wire::OnStack>(__decoder, __order, #args)));
+    quote!(#entry #body)
 }
 
 fn choose_variant(tag: &Integer, values: Vec<(&Body<'_>, TokenStream)>) -> TokenStream {
+    let arm = |body: &Body<'_>, value: &TokenStream| match body.fields.len() {
+        0 => quote!({ #value }),
+        _ => quote!(__wire::read_variant(|| { #value })),
+    };
     let other = values.iter().find(|(body, _)| matches!(body.tag, Tag::Other(_)));
-    let other = other.map_or_else(|| tags::refusal(tag, "unknown"), |(_, value)| value.clone());
+    let other =
+        other.map_or_else(|| tags::refusal(tag, "unknown"), |(body, value)| arm(body, value));
     let arms = values.iter().enumerate().filter_map(|(index, (body, value))| {
-        tags::pattern(index, body).map(|pattern| quote!(#pattern => { #value }))
+        let (pattern, arm) = (tags::pattern(index, body)?, arm(body, value));
+        Some(quote!(#pattern => #arm,))
     });
     quote!(match __tag { #(#arms)* _ => { #other } })
 }
@@ -86,9 +120,12 @@ fn value(scope: Scope<'_>, steps: &Numbered<'_>, sums: &Sums<'_>) -> TokenStream
     let (Scope { record, body, .. }, statements) = (scope, statements(scope, steps, sums));
     let variant = body.variant.map(|variant| &variant.ident).into_iter();
     let path = quote!(Self #(::#variant)*);
-    let (members, locals) =
-        (body.fields.iter().map(|field| &field.member), body.fields.iter().map(local));
-    let value = quote!(#path { #(#members: #locals),* });
+    let members = body.fields.iter().map(|field| &field.member);
+    let locals = body.fields.iter().map(|field| match (local(field), field.is_kept()) {
+        (local, true) => quote!(__Keep::take(#local)),
+        (local, false) => quote!(#local),
+    });
+    let mut value = quote!(#path { #(#members: #locals),* });
     // A field that an expression uses is not dead, and a pattern is how rustc learns that.
     let expressions = body.fields.iter().flat_map(|field| field.expressions().chain(&field.checks));
     let named = Vec::from_iter(
@@ -99,15 +136,14 @@ fn value(scope: Scope<'_>, steps: &Numbered<'_>, sums: &Sums<'_>) -> TokenStream
         .iter()
         .filter(|field| named.contains(&field.id) || sums.finish(field).is_some());
     let used = Vec::from_iter(used.map(|field| &field.member));
-    if used.is_empty() || record.is_unaligned() {
-        return quote!(#statements __layout::Ok(#value));
+    if !used.is_empty() && !record.is_unaligned() {
+        // In code that never runs, since naming the value would copy it.
+        value = quote!({ let _ = |__value: &Self| { #(if let #path { #used: __used, .. } = __value {})* }; #value });
     }
-    quote! {
-        #statements
-        let __value = #value;
-        #(if let #path { #used: __used, .. } = &__value {})*
-        __layout::Ok(__value)
+    if may_be_large(record) {
+        value = quote!(__Keep::make(|| #value));
     }
+    quote!(#statements __layout::Ok(#value))
 }
 
 fn statements(scope: Scope<'_>, steps: &Numbered<'_>, sums: &Sums<'_>) -> TokenStream {
@@ -134,7 +170,8 @@ fn statements(scope: Scope<'_>, steps: &Numbered<'_>, sums: &Sums<'_>) -> TokenS
                     tags::held(scope.record, field, quote!(__tag)),
                     scope.checks(field),
                 );
-                quote!(let #local: #ty = #tag; #checks)
+                let kept = field.is_kept().then(|| quote!(let #local = __Keep::make(|| #local);));
+                quote!(let #local: #ty = #tag; #kept #checks)
             });
             quote!(__record.variant(#step); #held)
         }

@@ -53,6 +53,12 @@ impl<'a> Task<'a> {
         if let Source::Calc(calc) = &field.source { Some(Self::Calc(field, calc)) } else { None }
     }
 
+    /// Whether it needs the length of some field first.
+    pub fn awaits_length(self, body: &'a Body<'a>) -> bool {
+        let mut needs = self.needs(body).into_iter();
+        needs.any(|need| matches!(need, Self::Bytes(_)) || need.awaits_length(body))
+    }
+
     /// What must be worked out first.
     pub fn needs(self, body: &'a Body<'a>) -> Vec<Self> {
         match self {

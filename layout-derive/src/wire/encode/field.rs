@@ -7,8 +7,8 @@ use super::calc::{Method, Task};
 use super::form::{self, Purpose};
 use crate::wire::Direction::Encode;
 use crate::wire::expression::{Scope, bytes_of, local};
-use crate::wire::model::{Field, Form, Frame, Length, Order, Source};
-use crate::wire::steps::{Numbered, Step};
+use crate::wire::model::{Field, Form, Frame, Known, Length, Order, Source};
+use crate::wire::steps::{Numbered, Step, size};
 use crate::wire::sums::Sums;
 
 pub struct Fields<'a> {
@@ -45,7 +45,7 @@ impl<'a> Fields<'a> {
             let (value, order) = (field.probed(quote!(#local), Encode), scope.order(Some(field)));
             return quote!(#code __record.field(__writer, #step, #value, #order)?;);
         }
-        code.extend(Task::calc(field).map(|task| self.work_out(task)));
+        code.extend(Task::calc(field).map(|task| self.work_out(task, field)));
         let is_known = self.done.contains(&length);
         let is_measured = is_known && matches!(Method::of(field, scope.body), Method::Measure);
         let magic =
@@ -89,15 +89,20 @@ impl<'a> Fields<'a> {
     }
 
     /// Statements that give `task` its local, and first all that it needs. An error in one is placed in
-    /// its own field.
-    fn work_out(&mut self, task: Task<'a>) -> TokenStream {
+    /// its own field. The writer stands at the field `here`.
+    fn work_out(&mut self, task: Task<'a>, here: &Field<'_>) -> TokenStream {
         if self.done.contains(&task) {
             return TokenStream::new();
         }
         self.done.push(task);
         let mut code: TokenStream =
-            task.needs(self.scope.body).into_iter().map(|task| self.work_out(task)).collect();
+            task.needs(self.scope.body).into_iter().map(|task| self.work_out(task, here)).collect();
         let (Task::Calc(field, _) | Task::Bytes(field)) = task;
+        if matches!(task, Task::Bytes(_))
+            && matches!(Method::of(field, self.scope.body), Method::Measure)
+        {
+            code.extend(self.look_ahead(here, field));
+        }
         let step = self
             .steps
             .iter()
@@ -109,6 +114,64 @@ impl<'a> Fields<'a> {
         });
         code
     }
+
+    /// Statements that find `__ahead`: how far it is from `here` to the value of `target`, for a type
+    /// that asks for its position. A length that would cost another pass over records is left out.
+    fn look_ahead(&mut self, here: &Field<'_>, target: &Field<'_>) -> TokenStream {
+        let (scope, steps, mut code) = (self.scope, self.steps, TokenStream::new());
+        if target.known == Known::Simple {
+            return quote!(let __ahead = 0;);
+        }
+        let is = |step: &Step<'_>, field: &Field<'_>| matches!(step, Step::Field(of) if of.id == field.id);
+        let steps = steps.iter().map(|(_, step)| step).skip_while(|step| !is(step, here));
+        let mut gaps = Vec::new();
+        for step in steps.take_while(|step| !is(step, target)) {
+            gaps.push(match *step {
+                Step::Magic(field) => magic_len(scope, field),
+                Step::Pad(_, ref len) => len.clone(),
+                Step::Align(_, ref align) => quote!(__record.gap(__writer, __ahead, #align)),
+                Step::Field(field) if self.is_cheap(field) => {
+                    code.extend(self.work_out(Task::Bytes(field), here));
+                    let (bytes, local, optional) =
+                        (bytes_of(field), local(field), field.optional());
+                    match field.magic.is_some() && field.when.is_some() {
+                        true => {
+                            let magic = magic_len(scope, Some(field));
+                            quote!(#bytes + #optional::as_option(#local).map_or(0, |_| #magic))
+                        }
+                        false => quote!(#bytes),
+                    }
+                }
+                Step::Field(field) => {
+                    let size = size(scope.record, field, Encode);
+                    quote!(__layout::Option::unwrap_or(const { #size }, 0))
+                }
+                Step::Tag | Step::Variant(_) | Step::AlignEnd(_) => continue,
+            });
+        }
+        if target.magic.is_some() && target.is_conditional() {
+            gaps.push(magic_len(scope, Some(target)));
+        }
+        if let Some(Frame::Prefix(prefix)) = &target.frame {
+            let size = prefix.integer.fact(quote!(SIZE));
+            gaps.push(quote!(__layout::Option::unwrap_or(#size, 1)));
+        }
+        quote!(#code let __ahead = 0; #(let __ahead = __layout::usize::wrapping_add(__ahead, #gaps);)*)
+    }
+
+    /// Whether the length of a field varies, and can be had for little before those that follow it.
+    fn is_cheap(&self, field: &'a Field<'a>) -> bool {
+        let length = Task::Bytes(field);
+        let is_text_or_numbers = field.known == Known::Simple && !field.is_plain();
+        (is_text_or_numbers || self.wanted.contains(&length))
+            && !matches!(field.source, Source::Checksum { .. })
+            && !length.awaits_length(self.scope.body)
+    }
+}
+
+fn magic_len(scope: Scope<'_>, field: Option<&Field<'_>>) -> TokenStream {
+    let magic = scope.magic(field);
+    quote!(#magic.len())
 }
 
 fn calculate(scope: Scope<'_>, field: &Field<'_>, calc: &TokenStream) -> TokenStream {
@@ -150,7 +213,7 @@ fn find_length(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
                 }
                 _ => quote!(#measured.len),
             };
-            (quote!(__wire::measure(__writer, 0, &|__writer| #content)?), len)
+            (quote!(__wire::measure(__writer, __ahead, &|__writer| #content)?), len)
         }
     };
     if field.when.is_none() {

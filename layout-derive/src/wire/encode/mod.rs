@@ -10,7 +10,7 @@ use quote::quote;
 use super::Direction::Encode;
 use super::expression::{Scope, local};
 use super::impls::{Impl, inline};
-use super::model::{Field, Integer, Record, Tag};
+use super::model::{Field, Integer, Known, Record, Source, Tag};
 use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
 use super::{rules, tags};
@@ -28,7 +28,17 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     });
     let value = if record.is_unaligned() { quote!(*self) } else { quote!(self) };
     let code = quote!(#head match #value { #(#arms)* } __layout::Ok(()));
-    let code = sums.around(quote!(write_summed), quote!(__writer), code);
+    // A sum that is written as text has a length that depends on its value.
+    let varies = |field: &Field<'_>| {
+        matches!(field.source, Source::Checksum { .. })
+            && !(field.is_plain() && field.known == Known::Simple)
+    };
+    let summed = if record.fields().any(varies) {
+        quote!(write_summed)
+    } else {
+        quote!(write_summed_to_size)
+    };
+    let code = sums.around(summed, quote!(__writer), code);
     let (rules, args, places, inline) = (
         rules::late(record, Encode),
         inner.unpack_args(),

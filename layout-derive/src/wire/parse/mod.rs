@@ -14,7 +14,7 @@ use super::vocabulary::{ENUM, OPTIONS, STRUCT, VARIANT};
 use crate::common::tokens::{keep_grouping, replace_self, rewrite, ungroup};
 use crate::common::{Errors, Opt, Runtime, Slot};
 
-pub use spelling::is_integer;
+pub use spelling::{is_integer, is_small};
 
 pub fn parse<'a>(input: &'a DeriveInput, runtime: &mut Runtime, errors: &mut Errors) -> Record<'a> {
     let place = if matches!(input.data, Data::Enum(_)) { ENUM } else { STRUCT };

@@ -1,9 +1,9 @@
-//! What the spelling of a type shows. A wrong guess costs only the wording of an error, since the
-//! generated code asks the type's traits all the same.
+//! What the spelling of a type shows. A wrong guess costs only stack, or the wording of an error, since
+//! the generated code asks the type's traits all the same.
 
 use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::{Expr, GenericArgument, PathArguments, Type};
+use syn::{Expr, ExprLit, GenericArgument, Lit, PathArguments, Type};
 
 use crate::common::declaration::argument;
 use crate::common::tokens::{mentions, ungroup};
@@ -74,4 +74,39 @@ pub fn is_list(ty: &Type) -> bool {
 
 pub fn is_text(ty: &Type) -> bool {
     mentions(ty.to_token_stream(), &|word| word == "str" || word == "String")
+}
+
+/// Whether it plainly takes little memory in its holder.
+pub fn is_small(ty: &Type) -> bool {
+    match ungroup(ty) {
+        Type::Array(_) => scalars(ty).is_some_and(|count| count <= 256),
+        Type::Reference(_) | Type::Slice(_) => true,
+        Type::Tuple(tuple) => tuple.elems.iter().all(is_small),
+        Type::Path(path) => path.path.segments.last().is_some_and(|last| {
+            let arguments = match &last.arguments {
+                PathArguments::AngleBracketed(list) => list.args.len(),
+                _ => 0,
+            };
+            match &*last.ident.to_string() {
+                "Box" | "Cow" | "ListRef" | "PhantomData" => true,
+                // Those of `heapless` have their capacity as one more argument.
+                "Vec" => arguments == 1,
+                "String" => arguments == 0,
+                "Option" => argument(ty, &["Option"]).is_some_and(is_small),
+                name => is_scalar(ty) || is_odd_integer(name),
+            }
+        }),
+        _ => false,
+    }
+}
+
+fn is_odd_integer(name: &str) -> bool {
+    name.strip_prefix(['u', 'i']).is_some_and(|bits| bits.parse::<u8>().is_ok())
+}
+
+/// How many numbers a simple value has.
+fn scalars(ty: &Type) -> Option<usize> {
+    let Type::Array(array) = ungroup(ty) else { return is_scalar(ty).then_some(1) };
+    let Expr::Lit(ExprLit { lit: Lit::Int(len), .. }) = &array.len else { return None };
+    scalars(&array.elem)?.checked_mul(len.base10_parse().ok()?)
 }

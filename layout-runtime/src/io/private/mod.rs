@@ -2,6 +2,7 @@
 
 pub(super) mod delimiter;
 pub(super) mod device;
+pub(super) mod read_ahead;
 pub(crate) mod reader;
 pub(super) mod unwind;
 pub(crate) mod writer;

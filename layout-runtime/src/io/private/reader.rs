@@ -1,6 +1,6 @@
 //! The few calls that each kind of reader supplies, and the steps that are made of them.
 
-use crate::io::error::Error;
+use crate::io::error::{Error, ErrorKind};
 
 /// `Reader` is written on these alone.
 pub(crate) trait RawReader {
@@ -30,6 +30,20 @@ pub(crate) trait RawReader {
     }
 
     fn set_searched(&mut self, _searched: Searched) {}
+
+    /// Calls `visit` with the reader of the whole input: this one, or the one that it is a view of.
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader));
+
+    /// The length of the input, if this is the reader of all of it, and can jump.
+    fn input_len(&mut self) -> Result<Option<u64>, Error> {
+        Ok(None)
+    }
+
+    /// Moves such a reader to `start`. One that is in memory then ends at `end`. Returns how many bytes
+    /// the back end has delivered so far, wrapping.
+    fn jump(&mut self, _start: u64, _end: u64) -> Result<u64, Error> {
+        Err(ErrorKind::InvalidSeek.into())
+    }
 
     /// The error for a stream that has ended `missing` bytes too soon.
     #[inline(always)]
@@ -122,47 +136,60 @@ pub(crate) fn copy_window(reader: &mut impl RawReader, out: &mut [u8]) -> usize 
     count
 }
 
+/// The methods of [`RawReader`] that read, for a type that leaves them to another reader.
+macro_rules! forward_reading {
+    (|$this:ident| $reader:expr) => {
+        #[inline(always)]
+        fn window(&$this) -> &[u8] {
+            $reader.window()
+        }
+
+        #[inline(always)]
+        fn advance(&mut $this, n: usize) -> &[u8] {
+            $reader.advance(n)
+        }
+
+        #[inline(always)]
+        fn refill(&mut $this, n: usize) -> Result<(), $crate::io::Error> {
+            $reader.refill(n)
+        }
+
+        fn read_through(&mut $this, out: &mut [u8]) -> Result<usize, $crate::io::Error> {
+            $reader.read_through(out)
+        }
+
+        #[inline(always)]
+        fn read_beyond_window(&mut $this, out: &mut [u8]) -> Result<(), $crate::io::Error> {
+            $reader.read_beyond_window(out)
+        }
+
+        #[inline(always)]
+        fn offset(&$this) -> u64 {
+            $reader.offset()
+        }
+
+        #[inline(always)]
+        fn extent(&$this) -> $crate::io::private::reader::Extent {
+            $reader.extent()
+        }
+
+        #[inline(always)]
+        fn searched(&$this) -> $crate::io::private::reader::Searched {
+            $reader.searched()
+        }
+
+        fn set_searched(&mut $this, searched: $crate::io::private::reader::Searched) {
+            $reader.set_searched(searched);
+        }
+    };
+}
+
+pub(crate) use forward_reading;
+
 impl<R: RawReader> RawReader for &mut R {
-    #[inline(always)]
-    fn window(&self) -> &[u8] {
-        (**self).window()
-    }
+    forward_reading!(|self| **self);
 
-    #[inline(always)]
-    fn advance(&mut self, n: usize) -> &[u8] {
-        (**self).advance(n)
-    }
-
-    #[inline(always)]
-    fn refill(&mut self, n: usize) -> Result<(), Error> {
-        (**self).refill(n)
-    }
-
-    fn read_through(&mut self, out: &mut [u8]) -> Result<usize, Error> {
-        (**self).read_through(out)
-    }
-
-    #[inline(always)]
-    fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), Error> {
-        (**self).read_beyond_window(out)
-    }
-
-    #[inline(always)]
-    fn offset(&self) -> u64 {
-        (**self).offset()
-    }
-
-    #[inline(always)]
-    fn extent(&self) -> Extent {
-        (**self).extent()
-    }
-
-    #[inline(always)]
-    fn searched(&self) -> Searched {
-        (**self).searched()
-    }
-
-    fn set_searched(&mut self, searched: Searched) {
-        (**self).set_searched(searched);
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        (**self).with_whole(visit);
     }
 }

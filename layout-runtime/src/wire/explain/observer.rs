@@ -6,9 +6,9 @@ use core::cell::RefCell;
 use layout_describe::explain::{Label, SpanKind, Trace};
 
 use crate::io::private::Medium;
-use crate::io::private::reader::{Extent, RawReader};
+use crate::io::private::reader::{RawReader, forward_reading};
 use crate::io::{self, Reader, SliceReader};
-use crate::wire::private::{Event, Input, Section, Step, stream_input, variant_of};
+use crate::wire::private::{Event, Input, Section, Step, stream_input, variant_of, whole_input};
 use crate::wire::{Decoder, Error};
 
 pub(super) struct Observer<'a> {
@@ -30,6 +30,7 @@ impl<'a> Observer<'a> {
 
 impl Input for Observer<'_> {
     stream_input!();
+    whole_input!();
 
     const IS_OBSERVED: bool = true;
 
@@ -67,14 +68,6 @@ impl Input for Observer<'_> {
             Event::Elsewhere { start } => trace.elsewhere(start as usize..at),
         }
     }
-
-    fn input_len(this: &mut Self) -> Result<u64, Error> {
-        Input::input_len(&mut this.reader)
-    }
-
-    fn jump(this: &mut Self, start: u64, end: u64) -> Result<(), Error> {
-        Input::jump(&mut this.reader, start, end)
-    }
 }
 
 fn describe(step: Step) -> (SpanKind, &'static str) {
@@ -100,31 +93,17 @@ impl Medium for Observer<'_> {
 }
 
 impl RawReader for Observer<'_> {
-    fn window(&self) -> &[u8] {
-        self.reader.window()
+    forward_reading!(|self| self.reader);
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        visit(self);
     }
 
-    fn advance(&mut self, n: usize) -> &[u8] {
-        self.reader.advance(n)
+    fn input_len(&mut self) -> Result<Option<u64>, io::Error> {
+        self.reader.input_len()
     }
 
-    fn refill(&mut self, n: usize) -> Result<(), io::Error> {
-        self.reader.refill(n)
-    }
-
-    fn read_through(&mut self, out: &mut [u8]) -> Result<usize, io::Error> {
-        self.reader.read_through(out)
-    }
-
-    fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), io::Error> {
-        self.reader.read_beyond_window(out)
-    }
-
-    fn offset(&self) -> u64 {
-        self.reader.offset()
-    }
-
-    fn extent(&self) -> Extent {
-        self.reader.extent()
+    fn jump(&mut self, start: u64, end: u64) -> Result<u64, io::Error> {
+        self.reader.jump(start, end)
     }
 }

@@ -25,7 +25,7 @@ impl Framing {
         let mut decoder = Decoder::borrowing(&mut reader).with_limits(self.limits).with_open_end();
         match decoder.decode_as(NO_ORDER) {
             // What lies at an offset may be yet to come, or belong to the next frame.
-            _ if decoder.context.rewound != 0 => Err(followed_offset()),
+            _ if decoder.context.spent.has_jumped() => Err(followed_offset()),
             Ok(value) => match bytes.len() - reader.remaining().len() {
                 0 => Err(empty()),
                 len => Ok((value, len)),

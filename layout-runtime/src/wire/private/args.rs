@@ -1,5 +1,10 @@
 //! How a value or an item is reached: by itself, or with `args` and a `tag` from its holder.
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+
+#[cfg(feature = "alloc")]
+use super::OnHeap;
 use super::writing::{Ending, write_one};
 use crate::io::{Endian, Reader, Writer};
 use crate::wire::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error};
@@ -15,6 +20,14 @@ pub trait Reads<'de, T> {
     const SIZE: Option<usize> = None;
 
     fn read(&self, decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<T, Error>;
+
+    /// As `read`, but a large value is read in parts.
+    #[cfg(feature = "alloc")]
+    fn read_boxed(
+        &self,
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Box<T>, Error>;
 }
 
 pub trait Writes<T> {
@@ -27,6 +40,16 @@ impl<'de, T: Decode<'de>> Reads<'de, T> for NoArgs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&self, decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<T, Error> {
         decoder.decode_as(order)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn read_boxed(
+        &self,
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Box<T>, Error> {
+        OnHeap::boxed(decoder, order, T::__decode_kept::<OnHeap>, Decoder::decode_as)
     }
 }
 
@@ -44,6 +67,16 @@ impl<'de, T: DecodeWith<'de, A>, A: Clone, const HAS_ORDER: bool> Reads<'de, T>
     fn read(&self, decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<T, Error> {
         const { require_order(T::NEEDS_ORDER, HAS_ORDER) };
         decoder.decode_with(order, self.0.clone())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn read_boxed(
+        &self,
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<Box<T>, Error> {
+        const { require_order(T::NEEDS_ORDER, HAS_ORDER) };
+        Box::decode_with(decoder, order, self.0.clone())
     }
 }
 

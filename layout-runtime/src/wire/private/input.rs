@@ -3,7 +3,7 @@
 use super::section::Section;
 use crate::io::private::reader::RawReader;
 use crate::io::{Buffer, DynReader, Limited, Reader, SliceReader, Source, StreamReader};
-use crate::wire::decoder::End;
+use crate::wire::context::End;
 use crate::wire::{Decoder, Error, ErrorKind};
 
 /// A supertrait of `Reader`. Its functions take no `self`, so they are no methods of users' readers.
@@ -15,6 +15,9 @@ pub trait Input: Sized {
     type PartReader<'a>: Reader
     where
         Self: 'a;
+
+    /// The reader of an `at` field's input, which no `limit` cuts short.
+    type WholeReader<'a>: Reader;
 
     /// Whether it is the reader of `explain`, or a view of that.
     const IS_OBSERVED: bool = false;
@@ -32,16 +35,31 @@ pub trait Input: Sized {
         read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
     ) -> Result<T, Error>;
 
-    /// The length of the whole input, for a root that can jump.
-    fn input_len(_this: &mut Self) -> Result<u64, Error> {
-        Err(ErrorKind::CannotSeek.into())
-    }
-
-    /// Moves a root to `start`. One that is in memory then ends at `end`.
-    fn jump(_this: &mut Self, _start: u64, _end: u64) -> Result<(), Error> {
-        Err(ErrorKind::CannotSeek.into())
-    }
+    /// Runs `visit` on the reader of the whole input, which it must leave where it stood.
+    fn in_whole<T>(this: &mut Self, visit: impl FnOnce(&mut Self::WholeReader<'_>) -> T) -> T;
 }
+
+/// The items of [`Input`] that lead to the whole input: this reader, or the one that it is a view of.
+macro_rules! whole_input {
+    () => {
+        type WholeReader<'w> = Self;
+
+        #[inline(always)]
+        fn in_whole<T>(this: &mut Self, visit: impl FnOnce(&mut Self) -> T) -> T {
+            visit(this)
+        }
+    };
+    (|$this:ident| $viewed:expr) => {
+        type WholeReader<'w> = R::WholeReader<'w>;
+
+        #[inline(always)]
+        fn in_whole<T>($this: &mut Self, visit: impl FnOnce(&mut R::WholeReader<'_>) -> T) -> T {
+            R::in_whole($viewed, visit)
+        }
+    };
+}
+
+pub(crate) use whole_input;
 
 /// The items of [`Input`] for a reader whose parts are sections: of itself, or of the root named.
 macro_rules! stream_input {
@@ -85,22 +103,36 @@ pub(crate) use stream_input;
 
 impl<S: Source, B: Buffer> Input for StreamReader<S, B> {
     stream_input!();
+    whole_input!();
 }
 
 impl Input for DynReader<'_> {
     stream_input!();
+
+    type WholeReader<'a> = DynReader<'a>;
+
+    fn in_whole<T>(this: &mut Self, visit: impl FnOnce(&mut DynReader<'_>) -> T) -> T {
+        let (mut visit, mut result) = (Some(visit), None);
+        this.with_whole(&mut |whole| {
+            result = visit.take().map(|visit| visit(&mut DynReader::new(whole)));
+        });
+        result.expect("every reader visits its whole input once")
+    }
 }
 
 impl<R: Reader> Input for Limited<R> {
     stream_input!();
+    whole_input!(|this| this.viewed());
 }
 
 impl<R: Reader> Input for &mut R {
     stream_input!(a view of R::RootReader, |this| R::as_section(this), this);
+    whole_input!(|this| this);
 }
 
 impl<R: Reader> Input for Section<'_, R> {
     stream_input!(a view of R, |this| Section { root: this.root, end: this.end, tap: this.tap }, this.root);
+    whole_input!(|this| this.root);
 }
 
 /// A slice is narrowed in place, so that a part of it is read by the same code as the whole.
@@ -135,13 +167,5 @@ impl Input for SliceReader<'_> {
         }
     }
 
-    #[inline]
-    fn input_len(this: &mut Self) -> Result<u64, Error> {
-        Ok(this.all().len() as u64)
-    }
-
-    #[inline]
-    fn jump(this: &mut Self, start: u64, end: u64) -> Result<(), Error> {
-        Ok(this.place(start as usize..end as usize)?)
-    }
+    whole_input!();
 }

@@ -16,7 +16,7 @@ use super::output::relayed;
 use super::relay::Slot;
 use super::relay::{Relay, State};
 use super::writing::Ending;
-use crate::io::{Endian, SliceWriter, Writer};
+use crate::io::{CountingWriter, Endian, SliceWriter, Writer};
 use crate::wire::{Encode, Error, ErrorKind};
 
 /// Writes one field. It is called once to measure, and once to write.
@@ -38,7 +38,7 @@ enum Inner {
     From(usize),
 }
 
-/// Finds the length of a field that will start about `ahead` bytes from here.
+/// Finds the length of a field that will start `ahead` bytes from here.
 pub fn measure<W: Writer>(
     writer: &mut W,
     ahead: usize,
@@ -79,6 +79,8 @@ fn measure_within(
     relay.state.lengths.push(Slot { len: 0, is_open: false, end: index + 1 });
     relay.settle()?;
     let position = core::mem::replace(&mut relay.state.position, start);
+    // The sums see these bytes in their turn, after the length.
+    let relay = &mut Relay::new(None, relay.state);
     let ending = content(relay)?;
     relay.settle()?;
     let len = convert(core::mem::replace(&mut relay.state.position, position) - start)?;
@@ -113,7 +115,9 @@ impl Measured {
     fn write_to(self, mut relay: Relay<'_>, content: Content<'_>) -> Result<Ending, Error> {
         relay.settle()?;
         let start = relay.position();
-        if relay.is_measuring() {
+        if relay.is_measuring() && relay.tap.is_some() {
+            return self.write_to(relay.to(&mut CountingWriter::new()), content);
+        } else if relay.is_measuring() {
             relay.state.position += self.len as u64;
             return Ok(self.ending);
         }

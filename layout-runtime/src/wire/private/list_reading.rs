@@ -4,23 +4,15 @@
 use alloc::vec::Vec;
 
 use super::args::{NoArgs, Reads};
+use super::items::{Counted, Items, Length, Padded, ThroughLast, Until, read_item};
 use super::parts::skip_at_most;
-use super::report;
-use crate::io::{Endian, Reader};
 #[cfg(feature = "alloc")]
-use crate::wire::Decode;
-use crate::wire::decoder::End;
-use crate::wire::{Decoder, Error, ErrorKind, Segment};
-
-/// How long a list is.
-#[derive(Clone, Copy)]
-pub enum Length {
-    Count(usize),
-    /// A count that is the program's own, and so meets no limit.
-    Array(usize),
-    /// To the end of the input.
-    Rest,
-}
+use super::{Keep, OnHeap, OnStack};
+use crate::io::{Endian, Reader};
+use crate::wire::context::End;
+#[cfg(feature = "alloc")]
+use crate::wire::{Decode, Segment};
+use crate::wire::{Decoder, Error, ErrorKind};
 
 /// The length of a `rest` field.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -57,12 +49,11 @@ pub trait DecodeSequence<'de>: Collect<'de, NoArgs> {
 pub trait Collect<'de, How>: Sized {
     type Item;
 
-    /// Calls `next` until that gives `None`. The items are the bytes from the present position on,
-    /// but `next` may read ahead of the one that it gives.
-    fn collect<'r, R: Reader>(
-        decoder: &mut Decoder<'de, 'r, R>,
+    /// Takes all of `items`, which are the bytes from the present position on.
+    fn collect<R: Reader>(
+        decoder: &mut Decoder<'de, '_, R>,
         order: Endian,
-        next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<Self::Item>, Error>,
+        items: impl Items<'de, Self::Item>,
     ) -> Result<Self, Error>;
 }
 
@@ -76,93 +67,6 @@ pub fn read_list<'de, L: DecodeSequence<'de>>(
     L::decode_items(decoder, length, order)
 }
 
-/// Reads item `index`, which `following` more bytes are known to come after. Every item that is not
-/// read in bulk passes through here.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::wire) fn read_item<'de, 'r, R: Reader, T>(
-    decoder: &mut Decoder<'de, 'r, R>,
-    index: usize,
-    following: usize,
-    read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    report!(decoder, Item(index));
-    let result = read(decoder);
-    report!(decoder, End { is_ok: result.is_ok() });
-    if let Err(error) = result {
-        return Err(error.within(Segment::Index(index)).followed_by(following));
-    }
-    result
-}
-
-/// Counts the items of one list against its length and the limits.
-pub(in crate::wire) struct Counter {
-    length: Length,
-    /// The size of each item, or zero if that varies.
-    size: usize,
-    index: usize,
-}
-
-impl Counter {
-    /// Refuses a count that is over the limit, or whose bytes no memory could hold.
-    #[inline]
-    pub fn new(
-        decoder: &Decoder<'_, '_, impl Reader>,
-        length: Length,
-        size: Option<usize>,
-    ) -> Result<Self, Error> {
-        let size = size.unwrap_or(0);
-        if let Length::Count(count) = length {
-            if count > isize::MAX as usize / size.max(1) {
-                return Err(ErrorKind::Overflow.into());
-            }
-            decoder.allow_items(count)?;
-        }
-        Ok(Self { length, size, index: 0 })
-    }
-
-    /// Whether the list has another item.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_next(&self, decoder: &mut Decoder<'_, '_, impl Reader>) -> Result<bool, Error> {
-        match self.length {
-            Length::Count(count) | Length::Array(count) => Ok(self.index < count),
-            Length::Rest if decoder.reader.at_end()? => Ok(false),
-            Length::Rest => decoder.allow_items(self.index + 1).map(|()| true),
-        }
-    }
-
-    /// Reads an item that is known to be there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<'de, 'r, R: Reader, T>(
-        &mut self,
-        decoder: &mut Decoder<'de, 'r, R>,
-        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let following = match self.length {
-            Length::Count(count) | Length::Array(count) => count - self.index - 1,
-            Length::Rest => 0,
-        };
-        let start = decoder.reader.position();
-        // If this item runs out of input, it takes a byte at least, and so does each that follows.
-        let item = read_item(decoder, self.index, following.wrapping_mul(self.size.max(1)), read);
-        let may_be_empty = self.size == 0 && !matches!(self.length, Length::Array(_));
-        if item.is_ok() && may_be_empty && decoder.reader.position() == start {
-            decoder.allow_empty_item()?;
-        }
-        self.index += 1;
-        item
-    }
-
-    /// Reads the next item, if there is one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<'de, 'r, R: Reader, T>(
-        &mut self,
-        decoder: &mut Decoder<'de, 'r, R>,
-        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
-    ) -> Result<Option<T>, Error> {
-        if self.has_next(decoder)? { self.read(decoder, read).map(Some) } else { Ok(None) }
-    }
-}
-
 /// Reads a list item by item.
 #[inline]
 pub fn read_items<'de, L: Collect<'de, H>, H: Reads<'de, L::Item>>(
@@ -171,13 +75,8 @@ pub fn read_items<'de, L: Collect<'de, H>, H: Reads<'de, L::Item>>(
     order: Endian,
     how: &H,
 ) -> Result<L, Error> {
-    let mut counter = Counter::new(decoder, length, H::SIZE)?;
-    L::collect(decoder, order, |decoder| counter.next(decoder, |decoder| how.read(decoder, order)))
-}
-
-#[cold]
-pub(in crate::wire) fn unterminated(reader: &impl Reader) -> Error {
-    ErrorKind::Unterminated { needed: u64::from(!reader.extent().is_section) }.into()
+    let items = Counted::new(decoder, length, order, how)?;
+    L::collect(decoder, order, items)
 }
 
 /// Reads a list that ends at `terminator`. One that `fills_part` may end with its `bytes` instead, and
@@ -190,24 +89,8 @@ pub fn read_until<'de, L: Collect<'de, H, Item: PartialEq>, H: Reads<'de, L::Ite
     order: Endian,
     how: &H,
 ) -> Result<L, Error> {
-    let mut index = 0;
-    let list = L::collect(decoder, order, |decoder| {
-        if decoder.reader.at_end()? {
-            return if fills_part { Ok(None) } else { Err(unterminated(decoder.reader)) };
-        }
-        let start = decoder.reader.position();
-        let item = read_item(decoder, index, 0, |decoder| how.read(decoder, order))?;
-        if item == terminator {
-            report!(decoder, Terminator { start });
-            return Ok(None);
-        }
-        index += 1;
-        decoder.allow_items(index)?;
-        if decoder.reader.position() == start {
-            decoder.allow_empty_item()?;
-        }
-        Ok(Some(item))
-    })?;
+    let list =
+        L::collect(decoder, order, &mut Until { how, order, terminator, fills_part, index: 0 })?;
     if fills_part {
         skip_at_most(decoder, usize::MAX)?;
     }
@@ -222,17 +105,8 @@ pub fn read_through_last<'de, L: Collect<'de, H>, H: Reads<'de, L::Item>>(
     how: &H,
     is_last: impl Fn(&L::Item) -> Result<bool, Error>,
 ) -> Result<L, Error> {
-    let (mut counter, mut has_ended) = (Counter::new(decoder, Length::Rest, H::SIZE)?, false);
-    L::collect(decoder, order, |decoder| {
-        if has_ended {
-            return Ok(None);
-        }
-        let Some(item) = counter.next(decoder, |decoder| how.read(decoder, order))? else {
-            return Err(unterminated(decoder.reader));
-        };
-        has_ended = is_last(&item)?;
-        Ok(Some(item))
-    })
+    let items = Counted::new(decoder, Length::Rest, order, how)?;
+    L::collect(decoder, order, ThroughLast { items, is_last, has_ended: false })
 }
 
 /// Reads text or bytes up to the end of the input, less the `fill` bytes that end it.
@@ -241,24 +115,7 @@ pub fn read_padded<'de, L: Collect<'de, NoArgs, Item = u8>>(
     decoder: &mut Decoder<'de, '_, impl Reader>,
     fill: u8,
 ) -> Result<L, Error> {
-    // A run of `fill` is held back until a byte after it shows that it is part of the value.
-    let (mut held, mut len) = (0_usize, 0);
-    L::collect(decoder, crate::wire::NO_ORDER, |decoder| {
-        let byte = loop {
-            match decoder.reader.fill(1)?.first() {
-                None => return Ok(None),
-                Some(&byte) if byte == fill => held += 1,
-                Some(_) if held > 0 => {
-                    held -= 1;
-                    break fill;
-                }
-                Some(_) => break decoder.reader.advance(1)[0],
-            }
-            decoder.reader.advance(1);
-        };
-        len += 1;
-        decoder.allow_items(len).map(|()| Some(byte))
-    })
+    L::collect(decoder, crate::wire::NO_ORDER, Padded { fill, held: 0, len: 0 })
 }
 
 #[inline]
@@ -282,34 +139,47 @@ pub(in crate::wire) fn read_vec<'de, T: Decode<'de>>(
     length: Length,
     order: Endian,
 ) -> Result<Vec<T>, Error> {
-    let (mut counter, mut items) = (Counter::new(decoder, length, T::SIZE)?, Vec::new());
+    let (mut counted, mut items) =
+        (Counted::new::<T>(decoder, length, order, &NoArgs)?, Vec::new());
     // Items of variable size may hold lists too, and each level would count the same bytes.
     if let (Length::Count(count) | Length::Array(count), Some(size @ 1..)) = (length, T::SIZE) {
         items.reserve_exact(count.min(decoder.reader.window().len() / size.max(size_of::<T>())));
     }
-    if const { super::boxes::is_large::<T>() } {
-        while let Some(item) = counter.next(decoder, |decoder| T::__decode_box(decoder, order))? {
-            super::boxes::push_boxed(&mut items, item);
-        }
-    } else {
-        push_each(&mut items, decoder, counter, order)?;
+    if const { OnHeap::suits::<T>() } {
+        return gather(decoder, items, counted);
+    }
+    // An `Option` around each item would cost a copy of it.
+    while counted.has_next(decoder)? {
+        items.push(counted.read::<OnStack, T>(decoder)?);
     }
     Ok(items)
 }
 
-/// Stands apart, so that a list of large items has no frame with room for one.
+/// Adds all of `items` to `list`.
 #[cfg(feature = "alloc")]
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn push_each<'de, T: Decode<'de>>(
-    items: &mut Vec<T>,
+#[inline]
+pub(in crate::wire) fn gather<'de, T>(
     decoder: &mut Decoder<'de, '_, impl Reader>,
-    mut counter: Counter,
-    order: Endian,
-) -> Result<(), Error> {
-    while counter.has_next(decoder)? {
-        items.push(counter.read(decoder, |decoder| decoder.decode_as(order))?);
+    list: Vec<T>,
+    items: impl Items<'de, T>,
+) -> Result<Vec<T>, Error> {
+    #[inline]
+    fn kept<'de, K: Keep, T>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        mut list: Vec<T>,
+        mut items: impl Items<'de, T>,
+    ) -> Result<Vec<T>, Error> {
+        while let Some(item) = items.next::<K>(decoder)? {
+            K::push(&mut list, item);
+        }
+        Ok(list)
     }
-    Ok(())
+
+    if const { OnHeap::suits::<T>() } {
+        kept::<OnHeap, T>(decoder, list, items)
+    } else {
+        kept::<OnStack, T>(decoder, list, items)
+    }
 }
 
 /// Reads numbers a window at a time, so that the vector grows only as they arrive.
@@ -319,7 +189,8 @@ pub(in crate::wire) fn read_numbers<'de, T: crate::io::Number + Decode<'de>>(
     length: Length,
     order: Endian,
 ) -> Result<Vec<T>, Error> {
-    let (mut counter, mut items) = (Counter::new(decoder, length, T::SIZE)?, Vec::new());
+    let (mut counted, mut items) =
+        (Counted::new::<T>(decoder, length, order, &NoArgs)?, Vec::new());
     loop {
         let is_singly = size_of::<T>() > 1 && decoder.is_observed();
         let arrived = if is_singly { 0 } else { decoder.reader.window().len() / size_of::<T>() };
@@ -333,8 +204,8 @@ pub(in crate::wire) fn read_numbers<'de, T: crate::io::Number + Decode<'de>>(
         } else {
             items.extend(bytes.chunks_exact(size_of::<T>()).map(|bytes| T::load(bytes, order)));
         }
-        counter.index = items.len();
-        match counter.next(decoder, |decoder| decoder.decode_as(order))? {
+        counted.index = items.len();
+        match counted.next::<OnStack>(decoder)? {
             Some(item) => items.push(item),
             None => return Ok(items),
         }
@@ -355,7 +226,7 @@ pub(in crate::wire) fn read_bytes<R: Reader>(
         }
         // The error of the general path. Not lending the decoder to that lets it stay in registers.
         Length::Count(count) if const { R::IN_MEMORY && !R::IS_OBSERVED } => {
-            Counter::new(decoder, length, Some(1))?;
+            Counted::new::<u8>(decoder, length, crate::wire::NO_ORDER, &NoArgs)?;
             let error = Error::from(decoder.reader.ended(count - arrived));
             Err(error
                 .at(decoder.reader.position() + arrived as u64)

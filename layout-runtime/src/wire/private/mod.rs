@@ -11,6 +11,8 @@ mod events;
 mod expressions;
 mod input;
 mod integers;
+mod items;
+mod keep;
 mod lengths;
 mod list_reading;
 mod list_writing;
@@ -32,13 +34,15 @@ pub use super::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error, NO_ORDER
 pub use args::*;
 pub use arithmetic::*;
 #[cfg(feature = "alloc")]
-pub(super) use boxes::*;
+pub(super) use boxes::OnHeap;
 #[cfg(feature = "explain")]
 pub(crate) use events::Event;
 pub(crate) use events::report;
 pub use expressions::*;
-pub(crate) use input::{Input, stream_input};
+pub(crate) use input::{Input, stream_input, whole_input};
 pub use integers::*;
+pub use items::*;
+pub use keep::*;
 pub use lengths::*;
 pub use list_reading::*;
 pub use list_writing::*;

@@ -1,9 +1,10 @@
 //! Fields that fill a stated number of bytes.
 
+use super::keep::Keep;
 use super::section::Section;
 use super::writing::Ending;
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::decoder::{Context, End};
+use crate::wire::context::{Context, End};
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// A value, or a list or a string with as many items as fill its bytes.
@@ -19,6 +20,16 @@ pub trait DecodeBounded<'de>: Sized {
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<Self, Error>;
+
+    /// Lets a large value be read in parts.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __decode_bounded_kept<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<K::Kept<Self>, Error> {
+        K::whole(|| Self::decode_bounded(decoder, order))
+    }
 }
 
 /// A value, or a list or a string with no length of its own.
@@ -43,6 +54,14 @@ impl<'de, T: Decode<'de>> DecodeBounded<'de> for T {
         order: Endian,
     ) -> Result<Self, Error> {
         T::decode_from(decoder, order)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __decode_bounded_kept<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<K::Kept<Self>, Error> {
+        K::field(decoder, order)
     }
 }
 
@@ -105,8 +124,7 @@ impl<R: Reader> Section<'_, R> {
     ) -> Result<T, Error> {
         let mut decoder = Decoder { reader: self, context: Context { end, ..*context } };
         let result = read(&mut decoder);
-        (context.empty_items, context.rewound) =
-            (decoder.context.empty_items, decoder.context.rewound);
+        context.spent = decoder.context.spent;
         result
     }
 

@@ -10,7 +10,9 @@ use arbitrary_int::{Int, UInt};
 
 use super::args::NeedsArgs;
 use super::integers::Integer;
-use super::list_reading::{Collect, DecodeSequence, Length};
+use super::items::{Items, Length};
+use super::keep::Keep;
+use super::list_reading::{Collect, DecodeSequence};
 use super::list_writing::{EmptyItems, EncodeSequence, List};
 use super::parts::{DecodeBounded, EncodeBounded};
 use super::writing::Ending;
@@ -78,6 +80,14 @@ macro_rules! probes {
                 &$instance
             })*
 
+            fn kept<K: Keep>(_: &mut Decoder<'_, '_, impl Reader>, _: Endian) -> Result<K::Kept<T>, Error> {
+                unreachable!("{REFUSED}")
+            }
+
+            fn kept_bounded<K: Keep>(_: &mut Decoder<'_, '_, impl Reader>, _: Endian) -> Result<K::Kept<T>, Error> {
+                unreachable!("{REFUSED}")
+            }
+
             fn same<A, B>(_: A) -> B {
                 unreachable!("{REFUSED}")
             }
@@ -115,6 +125,28 @@ probes! {
 }
 
 impl<T> Otherwise<T> for Probe<T> {}
+
+impl<'de, T: Decode<'de>> Probe<T> {
+    /// Reads a field that may be large.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kept<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<K::Kept<T>, Error> {
+        K::field(decoder, order)
+    }
+}
+
+impl<'de, T: DecodeBounded<'de>> Probe<T> {
+    /// As `kept`, in a `bytes` field.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kept_bounded<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+    ) -> Result<K::Kept<T>, Error> {
+        T::__decode_bounded_kept::<K>(decoder, order)
+    }
+}
 
 pub trait Prefix {}
 
@@ -203,10 +235,10 @@ impl EncodeSequence for StandIn {
 impl<'de, H> Collect<'de, H> for StandIn {
     type Item = u8;
 
-    fn collect<'r, R: Reader>(
-        _: &mut Decoder<'de, 'r, R>,
+    fn collect<R: Reader>(
+        _: &mut Decoder<'de, '_, R>,
         _: Endian,
-        _: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<u8>, Error>,
+        _: impl Items<'de, u8>,
     ) -> Result<Self, Error> {
         Ok(Self)
     }

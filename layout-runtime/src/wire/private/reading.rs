@@ -2,7 +2,7 @@
 
 use super::{Place, Step, report};
 use crate::io::{Endian, Reader};
-use crate::wire::decoder::End;
+use crate::wire::context::End;
 use crate::wire::{Decode, Decoder, Error, ErrorKind, NO_ORDER};
 
 /// A record's steps, which only `explain` needs, and their places.
@@ -17,24 +17,24 @@ pub struct Reading {
     start: u64,
 }
 
-/// Reads a record that may hold others. It counts as a level, unless a fixed `size` shows that it does
-/// not hold itself.
+/// Reads a `Record` that may hold others, as a `T`: itself, or a box. It counts as a level, unless a
+/// fixed `size` shows that it does not hold itself.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn read_record<'de, 'r, R: Reader, T>(
+pub fn read_record<'de, 'r, Record, R: Reader, T>(
     decoder: &mut Decoder<'de, 'r, R>,
     (_steps, places): Table,
     size: Option<usize>,
     read: impl FnOnce(&mut Decoder<'de, 'r, R>, &mut Reading) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let mut reading = Reading::new(decoder.reader.position());
-    let level = match size {
-        Some(_) => (decoder.context.depth, decoder.context.stack),
-        None => decoder.descend(size_of::<T>())?,
-    };
+    let level = decoder.context.level;
+    if size.is_none() {
+        decoder.descend::<Record>(size_of::<Record>(), size_of::<T>())?;
+    }
     report!(decoder, Record(_steps));
     let result = read(decoder, &mut reading);
     report!(decoder, RecordEnd { step: reading.step, is_ok: result.is_ok() });
-    (decoder.context.depth, decoder.context.stack) = level;
+    decoder.context.level = level;
     if let Err(error) = result {
         return Err(error.in_step(places, reading.step, reading.start));
     }
@@ -61,6 +61,13 @@ pub fn read_leaf<'de, 'r, R: Reader, T>(
         return Err(error.in_step(places, reading.step, reading.start));
     }
     result
+}
+
+/// Reads one variant. A debug build gives every local its own room, so without a frame for each, an enum
+/// would take the stack of all its variants together.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_variant<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    read()
 }
 
 impl Reading {

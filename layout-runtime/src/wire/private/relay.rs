@@ -77,6 +77,11 @@ impl<'a> Relay<'a> {
         Relay { to, tap: self.tap, state: self.state }
     }
 
+    /// A relay that goes to `sink` instead.
+    pub(super) fn to<'b>(&'b mut self, sink: &'b mut dyn RawWriter) -> Relay<'b> {
+        Relay { to: Some(sink), tap: self.tap, state: self.state }
+    }
+
     pub(super) fn is_measuring(&self) -> bool {
         self.to.is_none()
     }
@@ -99,8 +104,8 @@ fn pass(
 ) -> Result<(), Error> {
     if let Some(to) = to {
         to.put(bytes)?;
-        tap.inspect(|tap| tap(bytes));
     }
+    tap.inspect(|tap| tap(bytes));
     Ok(())
 }
 

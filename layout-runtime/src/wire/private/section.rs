@@ -107,4 +107,8 @@ impl<R: Reader> RawReader for Section<'_, R> {
         let extent = self.root.extent();
         Extent { is_section: extent.is_section || self.end.is_some(), ..extent }
     }
+
+    fn with_whole(&mut self, visit: &mut dyn FnMut(&mut dyn RawReader)) {
+        self.root.with_whole(visit);
+    }
 }

@@ -92,14 +92,34 @@ pub fn write_summed(
     tap: &dyn Fn(&[u8]),
     write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    relayed(writer, |mut relay| {
-        relay.settle()?;
-        let tap = joined(relay.tap, tap);
-        let mut relay = relay.reborrow();
-        relay.tap = Some(&tap);
-        write(&mut relay)?;
-        Ok(relay.settle()?)
+    relayed(writer, |relay| tapped(relay, Some(tap), write))
+}
+
+/// As [`write_summed`], for sums of a fixed size. Measuring needs their values only for a sum around them.
+#[inline]
+pub fn write_summed_to_size(
+    writer: &mut impl Writer,
+    tap: &dyn Fn(&[u8]),
+    write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    relayed(writer, |relay| {
+        let tap = (!relay.is_measuring() || relay.tap.is_some()).then_some(tap);
+        tapped(relay, tap, write)
     })
+}
+
+#[inline]
+fn tapped(
+    mut relay: Relay<'_>,
+    tap: Option<Tap<'_>>,
+    write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    relay.settle()?;
+    let tap = tap.map(|tap| joined(relay.tap, tap));
+    let mut relay = relay.reborrow();
+    relay.tap = tap.as_ref().map(|tap| tap as Tap<'_>);
+    write(&mut relay)?;
+    Ok(relay.settle()?)
 }
 
 /// Shows the sums all that has been written, before one of them starts or finishes.

@@ -143,8 +143,13 @@ impl Writing {
         align: usize,
         fill: u8,
     ) -> Result<(), Error> {
-        let len = gap(self.origin, writer.position(), align);
-        self.pad(writer, step, len, fill)
+        self.pad(writer, step, self.gap(writer, 0, align), fill)
+    }
+
+    /// How many bytes `align` will write, once `ahead` more have been written.
+    #[inline(always)]
+    pub fn gap(&self, writer: &impl Writer, ahead: usize, align: usize) -> usize {
+        gap(self.origin, writer.position().wrapping_add(ahead as u64), align)
     }
 }
 

@@ -1,10 +1,7 @@
 //! Arrays, whose items follow each other.
 
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
-
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::private::{self, Args, EmptyItems, Ending};
+use crate::wire::private::{self, Args, EmptyItems, Ending, Keep};
 use crate::wire::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error, ErrorKind};
 
 const fn times(size: Option<usize>, count: usize) -> Option<usize> {
@@ -53,19 +50,13 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
         T::__decode_array(decoder, order)
     }
 
-    #[cfg(feature = "alloc")]
-    fn __decode_box(
+    #[inline]
+    fn __decode_kept<K: Keep>(
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
-    ) -> Result<Box<Self>, Error> {
+    ) -> Result<K::Kept<Self>, Error> {
         const { require_ends(T::TAKES_REST, N) };
-        if const { !private::is_large::<Self>() } {
-            return private::read_box(decoder, |decoder| decoder.decode_as(order));
-        }
-        let items = T::__decode_vec(decoder, private::Length::Array(N), order)?;
-        Ok(items
-            .try_into()
-            .unwrap_or_else(|_| unreachable!("a list has the length that it is given")))
+        K::array(decoder, order)
     }
 }
 
@@ -95,6 +86,14 @@ impl<'de, T: DecodeWith<'de, A>, A: Clone, const N: usize> DecodeWith<'de, A> fo
         args: A,
     ) -> Result<Self, Error> {
         private::read_array(decoder, order, &Args::<A, true>(args))
+    }
+
+    fn __decode_with_kept<K: Keep>(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+        args: A,
+    ) -> Result<K::Kept<Self>, Error> {
+        K::array_of(&Args::<A, true>(args), decoder, order)
     }
 }
 

@@ -7,10 +7,13 @@ use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 use heapless::LenType;
 
 use crate::io::{Endian, Reader, Writer};
+#[cfg(feature = "alloc")]
+use crate::wire::private::gather;
 #[cfg(feature = "heapless")]
 use crate::wire::private::read_items;
 use crate::wire::private::{
-    Collect, DecodeSequence, EmptyItems, EncodeSequence, Ending, Length, List, NoArgs, bounded_list,
+    Collect, DecodeSequence, EmptyItems, EncodeSequence, Ending, Items, Length, List, NoArgs,
+    OnStack, bounded_list,
 };
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
@@ -69,7 +72,7 @@ writable! {
 /// Implements the reading traits. Each type has the generics of its impl for a length, then those of
 /// its impl for `Collect`, with how that reads the items.
 macro_rules! readable {
-    (|$decoder:ident, $length:ident, $order:ident, $next:ident| $(
+    (|$decoder:ident, $length:ident, $order:ident, $items:ident| $(
         $(#[$cfg:meta])?
         [$($generics:tt)*] [$($collect_generics:tt)*] $ty:ty => $item:ty, $how:ty { $by_length:expr; $by_item:expr }
     )*) => {$(
@@ -93,10 +96,10 @@ macro_rules! readable {
             type Item = $item;
 
             #[inline]
-            fn collect<'r, R: Reader>(
-                $decoder: &mut Decoder<'de, 'r, R>,
+            fn collect<R: Reader>(
+                $decoder: &mut Decoder<'de, '_, R>,
                 $order: Endian,
-                $next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<$item>, Error>,
+                $items: impl Items<'de, $item>,
             ) -> Result<Self, Error> {
                 _ = $order;
                 $by_item
@@ -105,34 +108,34 @@ macro_rules! readable {
     )*};
 }
 
-readable! { |decoder, length, order, next|
+readable! { |decoder, length, order, items|
     ['de: 'a, 'a] ['de: 'a, 'a] &'a [u8] => u8, NoArgs {
         borrow(decoder, length);
-        borrow_each(decoder, next)
+        borrow_each(decoder, items)
     }
     ['de: 'a, 'a] ['de: 'a, 'a] &'a str => u8, NoArgs {
         text(borrow(decoder, length)?);
-        text(borrow_each(decoder, next)?)
+        text(borrow_each(decoder, items)?)
     }
     #[cfg(feature = "alloc")]
     ['de, T: Decode<'de>] ['de, T, H] Vec<T> => T, H {
         T::__decode_vec(decoder, length, order);
-        gather(decoder, next)
+        gather(decoder, Vec::new(), items)
     }
     #[cfg(feature = "alloc")]
     ['de, T: Decode<'de>] ['de, T, H] Box<[T]> => T, H {
         T::__decode_vec(decoder, length, order).map(Self::from);
-        gather(decoder, next).map(Self::from)
+        gather(decoder, Vec::new(), items).map(Self::from)
     }
     #[cfg(feature = "alloc")]
     ['de] ['de] String => u8, NoArgs {
         string(u8::__decode_vec(decoder, length, order)?);
-        string(gather(decoder, next)?)
+        string(gather(decoder, Vec::new(), items)?)
     }
     #[cfg(feature = "alloc")]
     ['de] ['de] Box<str> => u8, NoArgs {
         String::decode_items(decoder, length, order).map(Self::from);
-        String::collect(decoder, order, next).map(Self::from)
+        String::collect(decoder, order, items).map(Self::from)
     }
     #[cfg(feature = "alloc")]
     ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, [u8]> => u8, NoArgs {
@@ -141,14 +144,14 @@ readable! { |decoder, length, order, next|
             None => u8::__decode_vec(decoder, length, order).map(Cow::Owned),
         };
         match decoder.ahead() {
-            Some(_) => borrow_each(decoder, next).map(Cow::Borrowed),
-            None => gather(decoder, next).map(Cow::Owned),
+            Some(_) => borrow_each(decoder, items).map(Cow::Borrowed),
+            None => gather(decoder, Vec::new(), items).map(Cow::Owned),
         }
     }
     #[cfg(feature = "alloc")]
     ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, str> => u8, NoArgs {
         cow_text(DecodeSequence::decode_items(decoder, length, order)?);
-        cow_text(Collect::collect(decoder, order, next)?)
+        cow_text(Collect::collect(decoder, order, items)?)
     }
     #[cfg(feature = "heapless")]
     ['de, T: Decode<'de>, L: LenType, const N: usize] ['de, T, H, L: LenType, const N: usize]
@@ -157,13 +160,13 @@ readable! { |decoder, length, order, next|
             Length::Count(count) if count > N => Err(ErrorKind::TooManyItems { limit: N }.into()),
             _ => read_items(decoder, length, order, &NoArgs),
         };
-        gather_in_place(decoder, next)
+        gather_in_place(decoder, items)
     }
     #[cfg(feature = "heapless")]
     ['de, L: LenType, const N: usize] ['de, L: LenType, const N: usize]
     heapless::String<N, L> => u8, NoArgs {
         Self::from_utf8(DecodeSequence::decode_items(decoder, length, order)?).map_err(invalid_utf8);
-        Self::from_utf8(gather_in_place(decoder, next)?).map_err(invalid_utf8)
+        Self::from_utf8(gather_in_place(decoder, items)?).map_err(invalid_utf8)
     }
 }
 
@@ -181,43 +184,27 @@ fn borrow<'de>(
 }
 
 #[inline]
-fn borrow_each<'de, 'r, R: Reader>(
-    decoder: &mut Decoder<'de, 'r, R>,
-    mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<u8>, Error>,
+fn borrow_each<'de>(
+    decoder: &mut Decoder<'de, '_, impl Reader>,
+    mut items: impl Items<'de, u8>,
 ) -> Result<&'de [u8], Error> {
     let (ahead, mut len) = (decoder.ahead().ok_or(ErrorKind::CannotBorrow)?, 0);
-    while next(decoder)?.is_some() {
+    while items.next::<OnStack>(decoder)?.is_some() {
         len += 1;
     }
     Ok(ahead.get(..len).ok_or(ErrorKind::CannotBorrow)?)
 }
 
-#[cfg(feature = "alloc")]
-#[inline]
-fn gather<'de, 'r, R: Reader, T>(
-    decoder: &mut Decoder<'de, 'r, R>,
-    mut next: impl FnMut(&mut Decoder<'de, 'r, R>) -> Result<Option<T>, Error>,
-) -> Result<Vec<T>, Error> {
-    // An item passes through up to four times as many frames here as on its way to a box.
-    crate::wire::private::with_room_for::<[T; 4], _, _>(decoder, |decoder| {
-        let mut items = Vec::new();
-        while let Some(item) = next(decoder)? {
-            items.push(item);
-        }
-        Ok(items)
-    })
-}
-
 #[cfg(feature = "heapless")]
-fn gather_in_place<D, T, L: LenType, const N: usize>(
-    decoder: &mut D,
-    mut next: impl FnMut(&mut D) -> Result<Option<T>, Error>,
+fn gather_in_place<'de, T, L: LenType, const N: usize>(
+    decoder: &mut Decoder<'de, '_, impl Reader>,
+    mut items: impl Items<'de, T>,
 ) -> Result<heapless::Vec<T, N, L>, Error> {
-    let mut items = heapless::Vec::new();
-    while let Some(item) = next(decoder)? {
-        items.push(item).map_err(|_| ErrorKind::TooManyItems { limit: N })?;
+    let mut list = heapless::Vec::new();
+    while let Some(item) = items.next::<OnStack>(decoder)? {
+        list.push(item).map_err(|_| ErrorKind::TooManyItems { limit: N })?;
     }
-    Ok(items)
+    Ok(list)
 }
 
 #[cold]

@@ -5,6 +5,8 @@ use alloc::boxed::Box;
 
 use crate::io::{Endian, Writer};
 use crate::wire::private::Ending;
+#[cfg(feature = "alloc")]
+use crate::wire::private::{NoArgs, OnHeap, Reads};
 use crate::wire::{Encode, EncodeWith, Error};
 #[cfg(feature = "alloc")]
 use crate::{io::Reader, wire::Decode, wire::DecodeWith, wire::Decoder, wire::private};
@@ -48,7 +50,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Box<T> {
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<Self, Error> {
-        T::__decode_box(decoder, order)
+        NoArgs.read_boxed(decoder, order)
     }
 }
 
@@ -93,6 +95,11 @@ impl<'de, T: DecodeWith<'de, A>, A> DecodeWith<'de, A> for Box<T> {
         order: Endian,
         args: A,
     ) -> Result<Self, Error> {
-        private::read_box(decoder, |decoder| T::decode_with(decoder, order, args))
+        OnHeap::boxed(
+            decoder,
+            args,
+            |decoder, args| T::__decode_with_kept::<OnHeap>(decoder, order, args),
+            |decoder, args| T::decode_with(decoder, order, args),
+        )
     }
 }

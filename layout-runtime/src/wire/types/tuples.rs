@@ -1,7 +1,9 @@
 //! Tuples, which are records whose fields have numbers for names.
 
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::private::{Ending, Step, places, read_record, size_of_steps, write_record};
+use crate::wire::private::{
+    Ending, Keep, OnStack, Step, places, read_record, size_of_steps, write_record,
+};
 use crate::wire::{Decode, Decoder, Encode, Error};
 
 /// Whether a tuple ends in `rest`, given which of its fields do.
@@ -62,8 +64,17 @@ macro_rules! tuples {
 
             #[inline]
             fn decode_from(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
-                read_record(decoder, (Self::__STEPS, places!($($index)*)), Self::SIZE, |decoder, record| {
-                    Ok(($(record.field::<$ty>(decoder, $index, order)?,)*))
+                Self::__decode_kept::<OnStack>(decoder, order)
+            }
+
+            #[inline]
+            fn __decode_kept<K: Keep>(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<K::Kept<Self>, Error> {
+                read_record::<Self, _, _>(decoder, (Self::__STEPS, places!($($index)*)), Self::SIZE, |decoder, record| {
+                    let fields = ($({
+                        record.enter(decoder, $index);
+                        K::field::<$ty>(decoder, order)?
+                    },)*);
+                    Ok(K::make(|| ($(K::take(fields.$index),)*)))
                 })
             }
         }
