@@ -63,6 +63,7 @@ pub enum Class {
 
 impl Scalar {
     pub const UINT: Self = Self { class: Class::Unsigned, size: 4 };
+    pub const FLOAT: Self = Self { class: Class::Float, size: 4 };
     pub const ADDRESS: Self = Self { class: Class::Address, size: 8 };
 
     const fn makes_vectors(self) -> bool {

@@ -54,9 +54,13 @@ pub fn compare(case: &Case, ty: &Value, path: &str, offset: usize) {
         }
         "array" => {
             let (len, stride) = (number(&ty["elementCount"]), number(&ty["uniformStride"]));
-            // Emitted source has a matrix of a longer stride than HLSL's as an array.
+            // Emitted source has some matrices as arrays. Only a constant buffer's last line is not padded.
             if (case.place)(&format!("{path}[0]")).is_none() {
-                return assert_eq!(size, len * stride, "{context}");
+                let last = match case.rule {
+                    "HlslConstant" => number(&ty["elementType"]["sizes"][0]["value"]),
+                    _ => stride,
+                };
+                return assert_eq!(size, (len - 1) * stride + last, "{context}");
             }
             compare(
                 case,

@@ -35,6 +35,47 @@ fn names_pair_whatever_their_case_and_underscores() {
 }
 
 #[test]
+fn a_name_is_paired_with_one_that_it_ends() {
+    structs! {
+        struct Planes { far: f32, near: f32 }
+        struct Light { light_power: f32, light_range: f32 }
+        struct Colors { color: f32, rim_color: f32 }
+    }
+    #[track_caller]
+    fn only_in_order<T: ShaderType<Std430>>(first: &str, second: &str) {
+        assert_eq!(check::<T>(&format!("{first}: f32, {second}: f32")), "ok");
+        let swapped = check::<T>(&format!("{second}: f32, {first}: f32"));
+        assert!(swapped.ends_with("0 in Rust, but f32 at offset 4 in the shader"), "{swapped}");
+    }
+
+    only_in_order::<Planes>("z_far", "z_near");
+    only_in_order::<Planes>("zFar", "zNear");
+    only_in_order::<Planes>("zfar", "znear");
+    only_in_order::<Planes>("CLIP_FAR", "other");
+    only_in_order::<Planes>("UVFar", "UVNear");
+    only_in_order::<Light>("in_lightPower", "in_lightRange");
+    only_in_order::<Light>("power", "range");
+    only_in_order::<Light>("uPower", "uRange");
+    only_in_order::<Colors>("in_color", "in_rim_color");
+}
+
+#[test]
+fn an_ending_pairs_nothing_by_chance_or_in_a_tie() {
+    structs! {
+        struct Fog { near: f32, x: f32 }
+        struct Step { old: f32, pos: f32 }
+        struct Trail { old_pos: f32, new_pos: f32 }
+        struct Padded { a: f32, x: Vec2 }
+        struct Pair(f32, f32);
+    }
+    assert_eq!(check::<Fog>("index: f32, linear: f32"), "ok");
+    assert_eq!(check::<Padded>("a: f32, pad_x: f32, b: vec2f"), "ok");
+    assert_eq!(check::<Step>("old_pos: f32, new_pos: f32"), "ok");
+    assert_eq!(check::<Trail>("previous: f32, pos: f32"), "ok");
+    assert_eq!(check::<Pair>("uv_1: f32, uv_2: f32"), "ok");
+}
+
+#[test]
 fn the_closest_spelling_has_first_pick() {
     #[derive(Std430)]
     struct Twice {

@@ -9,6 +9,7 @@ macro_rules! structs {
 
 mod check_limits;
 mod check_spirv;
+mod check_uniforms;
 mod check_wgsl;
 mod hlsl_rules;
 #[cfg(feature = "math-crates")]

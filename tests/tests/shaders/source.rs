@@ -63,6 +63,119 @@ fn what_a_language_cannot_say_of_another_rule_is_refused_by_field() {
 }
 
 #[test]
+fn an_hlsl_matrix_that_is_not_of_floats_is_an_array_of_vectors() {
+    structs! {
+        struct Wide {
+            #[shader(matrix)] a: [[f64; 2]; 2],
+            #[shader(matrix)] b: [[[f64; 4]; 4]; 3],
+            #[shader(row_major)] c: [[f64; 2]; 4],
+            #[shader(matrix)] d: [[half::f16; 4]; 2],
+        }
+    }
+    let members = "struct Wide {\n    double2 a[2]; // the columns of a matrix\n    \
+        double4 b[3][4]; // the columns of a matrix\n    double4 c[2]; // the rows of a matrix\n    \
+        float16_t4 d[2]; // the columns of a matrix\n";
+    for source in [
+        HlslConstant::hlsl::<Wide>(),
+        HlslStructured::hlsl::<Wide>(),
+        Std140::hlsl::<Wide>(),
+        Std430::hlsl::<Wide>(),
+        ScalarBlock::hlsl::<Wide>(),
+    ] {
+        assert!(source.as_ref().unwrap().starts_with(members), "{source:?}");
+    }
+    assert!(Std430::glsl::<Wide>().unwrap().contains("dmat2 a;"));
+}
+
+structs! {
+    struct Skin {
+        #[shader(matrix)] bones: [[[f32; 4]; 4]; 8],
+        #[shader(row_major)] rows: [[[f32; 4]; 4]; 2],
+    }
+}
+
+/// DXC warns of a major on a member whose `typedef` has one.
+#[test]
+fn an_array_of_matrices_states_its_major_once() {
+    let alias = |major| {
+        format!(
+            "#ifdef __SLANG_COMPILER__\ntypedef {major} float4x4 {major}_float4x4;\n\
+             #else\n#define {major}_float4x4 {major} float4x4\n#endif\n\n"
+        )
+    };
+    assert_eq!(
+        HlslConstant::hlsl::<Skin>().unwrap(),
+        alias("column_major")
+            + &alias("row_major")
+            + "struct Skin {\n    column_major_float4x4 bones[8];\n    row_major_float4x4 rows[2];\n};\n"
+    );
+}
+
+#[test]
+#[ignore = "needs glslangValidator and slangc"]
+fn an_array_of_matrices_keeps_its_major_whatever_the_default() {
+    let scratch = Scratch::new("majors");
+    let source = HlslConstant::hlsl::<Skin>().unwrap() + "cbuffer Frame { Skin skin; };";
+    let main = "result[0] = skin.bones[1][0][1] + skin.rows[1][0][1];";
+    for module in [
+        hlsl(&scratch, &source, main),
+        hlsl(&scratch, &format!("#pragma pack_matrix(row_major)\n{source}"), main),
+        slang(&scratch, &source, main, "-matrix-layout-row-major"),
+        slang(&scratch, &source, main, "-matrix-layout-column-major"),
+        slang(&scratch, &source, main, "-matrix-layout-row-major -lang hlsl"),
+    ] {
+        assert_eq!(verdict(HlslConstant::check_spirv::<Skin>(&module, "Skin")), "ok");
+    }
+}
+
+#[test]
+fn the_built_in_types_and_keywords_of_dxc_are_escaped() {
+    macro_rules! escaped {
+        ($($name:ident)*) => {$({
+            #[derive(HlslStructured)]
+            struct $name {
+                wchar_t: f32,
+                #[shader(rename = "Texture")]
+                index: u32,
+            }
+            let name = stringify!($name);
+            assert_eq!(
+                HlslStructured::hlsl::<$name>().unwrap(),
+                format!("struct {name}_ {{\n    float wchar_t_;\n    uint Texture;\n}};\n")
+            );
+            assert!(HlslStructured::wgsl::<$name>().unwrap().starts_with(&format!("struct {name} ")));
+        })*};
+    }
+    escaped!(Literal NodeOutput SubpassInput RasterizerOrderedBuffer Texture TriangleHitGroup FeedbackTexture2D);
+}
+
+#[test]
+fn a_struct_that_wgsl_would_lengthen_is_refused() {
+    #[derive(ScalarBlock, HlslStructured)]
+    struct Odd {
+        #[shader(vector, size = 20)]
+        v: [f32; 4],
+    }
+    #[derive(ScalarBlock)]
+    struct Roomy {
+        odd: Odd,
+        #[shader(offset = 32)]
+        next: Vec4,
+    }
+    for source in [ScalarBlock::wgsl::<Odd>(), HlslStructured::wgsl::<Odd>()] {
+        assert_eq!(
+            source.unwrap_err().to_string(),
+            "WGSL pads the struct to 32 bytes after this, not to 20, in `Odd.v`"
+        );
+    }
+    assert!(ScalarBlock::wgsl::<[Odd]>().is_err());
+    let source = ScalarBlock::wgsl::<Roomy>().unwrap();
+    let module = naga::front::wgsl::parse_str(&source).unwrap();
+    let sizes = module.types.iter().map(|(_, ty)| ty.inner.size(module.to_ctx()));
+    assert_eq!(sizes.max(), Some(48));
+}
+
+#[test]
 fn a_row_major_matrix_is_its_transpose_in_wgsl() {
     let source = Std430::wgsl::<Camera>().unwrap();
     assert!(source.contains(

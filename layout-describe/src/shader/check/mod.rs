@@ -35,7 +35,7 @@ pub fn spirv(root: Root, module: &[u8], name: &str) -> Result<(), CheckError> {
 /// One Rust type under one rule can fill only some of the buffers that hold a struct. It must fill
 /// one of the rule's own kind, if there is any.
 fn check((shape, packing): Root, name: &str, declared: Declared) -> Result<(), CheckError> {
-    let Declared { origin, mut uses, others } = declared;
+    let Declared { origin, mut uses, others, refusal } = declared;
     if uses.len() > MOST_USES {
         return Err(CheckError(format!(
             "`{name}` cannot be checked: it is the name of more than {MOST_USES} types"
@@ -51,7 +51,12 @@ fn check((shape, packing): Root, name: &str, declared: Declared) -> Result<(), C
         uses.iter().filter_map(|used| comparison.whole(shape, used, name).err()).collect();
     let text = match (differences.len() < uses.len(), differences.first()) {
         (true, _) => match differences.iter().find(|difference| difference.is_major) {
-            None => return Ok(()),
+            None => match refusal {
+                None => return Ok(()),
+                Some(why) => {
+                    format!("`{name}` agrees with Rust, but the shader is not valid: {why}")
+                }
+            },
             Some(difference) => format!(
                 "`{name}` agrees with one buffer but not with another, so check each by its variable: {}",
                 difference.text

@@ -2,6 +2,7 @@
 //!
 //! Names go first, so that two fields of one type cannot change places unseen. The rest go by order.
 
+use std::cmp::Reverse;
 use std::string::String;
 use std::vec::Vec;
 
@@ -29,6 +30,7 @@ pub(super) fn pair<'a>(ours: &'a [Member], theirs: &'a [FoundMember]) -> Vec<Pai
             }
         }
     }
+    pair_by_endings(ours, &mut partners, &mut free);
     let mut rest = free.into_iter().flatten().filter(|found| !may_be_padding(&found.name));
     let mut pairs = Vec::new();
     for (member, partner) in ours.iter().zip(partners) {
@@ -39,6 +41,61 @@ pub(super) fn pair<'a>(ours: &'a [Member], theirs: &'a [FoundMember]) -> Vec<Pai
     }
     pairs.extend(rest.map(Pair::OnlyInShader));
     pairs
+}
+
+/// Pairs `near` with `z_near`, where each is the other's closest match. A tie is left to the order.
+fn pair_by_endings<'a>(
+    ours: &[Member],
+    partners: &mut [Option<&'a FoundMember>],
+    free: &mut [Option<&'a FoundMember>],
+) {
+    // Once `rim_color` has taken `in_rim_color`, `color` has one rival less for `in_color`.
+    let mut turns = Vec::from_iter(0..ours.len());
+    turns.sort_by_key(|&index| Reverse(plain(ours[index].shader_name).count()));
+    for index in turns {
+        let ending = |index: usize, found: Option<&FoundMember>| match partners[index] {
+            None => shared_ending(ours[index].shader_name, &found?.name),
+            Some(_) => None,
+        };
+        let Some(slot) = sole_greatest(free.iter().map(|&found| ending(index, found))) else {
+            continue;
+        };
+        if sole_greatest((0..ours.len()).map(|rival| ending(rival, free[slot]))) == Some(index) {
+            partners[index] = free[slot].take();
+        }
+    }
+}
+
+/// The position of the greatest number, unless there is none or a tie.
+fn sole_greatest(numbers: impl Iterator<Item = Option<usize>>) -> Option<usize> {
+    let numbers = Vec::from_iter(numbers);
+    let greatest = numbers.iter().max().filter(|number| number.is_some())?;
+    let first = numbers.iter().position(|number| number == greatest)?;
+    (!numbers[first + 1..].contains(greatest)).then_some(first)
+}
+
+/// The length of the name that is the last words of the other, if either is.
+fn shared_ending(ours: &str, theirs: &str) -> Option<usize> {
+    if may_be_padding(ours) || may_be_padding(theirs) {
+        return None;
+    }
+    [(ours, theirs), (theirs, ours), (without_prefix(theirs).unwrap_or(theirs), ours)]
+        .into_iter()
+        .find(|&(short, long)| endings(long).any(|ending| differ_in_style(short, ending)))
+        .map(|(short, _)| plain(short).count())
+}
+
+/// `lightPower` and `Power` for `in_lightPower`, and `near` for `znear`.
+fn endings(name: &str) -> impl Iterator<Item = &str> {
+    let steps = name.chars().zip(name.char_indices().skip(1));
+    steps.filter_map(move |(before, (at, first))| {
+        let ending = &name[at..];
+        let is_capitalised = first.is_uppercase()
+            && (!before.is_uppercase() || ending.chars().nth(1).is_some_and(char::is_lowercase));
+        let follows_one_letter = at == 1 && ending.len() >= 3;
+        (first.is_alphabetic() && (before == '_' || is_capitalised || follows_one_letter))
+            .then_some(ending)
+    })
 }
 
 /// The name of a Rust field.
@@ -65,11 +122,11 @@ const LIKENESSES: [fn(&Name, &str) -> bool; 4] = [
 
 /// `near_plane`, `nearPlane` and `_NearPlane`.
 fn differ_in_style(ours: &str, theirs: &str) -> bool {
-    fn plain(name: &str) -> impl Iterator<Item = char> {
-        name.chars().filter(|&c| c != '_').flat_map(char::to_lowercase)
-    }
-
     !theirs.is_empty() && plain(ours).eq(plain(theirs))
+}
+
+fn plain(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|&c| c != '_').flat_map(char::to_lowercase)
 }
 
 /// The `view` of `gView`, `m_view` and `u_view`, as many write a global, a member and a uniform.

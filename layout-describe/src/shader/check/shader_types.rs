@@ -61,6 +61,8 @@ pub(super) struct Declared {
     pub uses: Vec<Use>,
     /// The names that it could have been asked for.
     pub others: BTreeSet<String>,
+    /// Why its language does not allow a buffer that it is in, whatever Rust has.
+    pub refusal: Option<String>,
 }
 
 /// A type under one layout.

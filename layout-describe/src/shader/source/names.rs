@@ -49,7 +49,21 @@ const HLSL: &str = "AppendStructuredBuffer BlendState Buffer ByteAddressBuffer C
     row_major sample sampler sampler_state shared short signed sizeof snorm stateblock stateblock_state static \
     static_assert static_cast string struct switch tbuffer technique technique10 technique11 template texture this \
     throw triangle triangleadj true try typealias typedef typeid typename typeof uniform union unorm unsigned using \
-    var vector vertexfragment vertices virtual void volatile where while";
+    var vector vertexfragment vertices virtual void volatile wchar_t where while reordercoherent \
+    _Alignas _Alignof _Atomic _Complex _Decimal128 _Decimal32 _Decimal64 _Generic _Imaginary _Nonnull _Noreturn \
+    _Null_unspecified _Nullable _Pragma _Static_assert _Thread_local";
+
+/// The other types, namespaces and variables that DXC declares. A member may have such a name.
+const DECLARED_BY_DXC: &str = "BARRIER_SEMANTIC_FLAG BufferPointer BuiltInTriangleIntersectionAttributes CANDIDATE_TYPE \
+    COMMITTED_STATUS DispatchNodeInputRecord EmptyNodeInput EmptyNodeOutput EmptyNodeOutputArray FeedbackTexture2D \
+    FeedbackTexture2DArray GlobalRootSignature GroupNodeInputRecords GroupNodeOutputRecords HitObject Literal \
+    LocalRootSignature MEMORY_TYPE_FLAG NodeOutput NodeOutputArray ProceduralPrimitiveHitGroup RAYQUERY_FLAG RAY_FLAG \
+    RWDispatchNodeInputRecord RWGroupNodeInputRecords RWThreadNodeInputRecord RasterizerOrderedBuffer \
+    RasterizerOrderedByteAddressBuffer RasterizerOrderedStructuredBuffer RaytracingPipelineConfig \
+    RaytracingPipelineConfig1 RaytracingShaderConfig ResourceDescriptorHeap SamplerDescriptorHeap SpirvOpaqueType \
+    SpirvType StateObjectConfig SubobjectToExportsAssociation SubpassInput SubpassInputMS Texture \
+    ThreadNodeInputRecord ThreadNodeOutputRecords TriangleHitGroup dx ext_result_id ext_type integral_constant \
+    pixelshader std vertexshader vk wave_t";
 
 /// Names that a struct must not take, because the declarations use them.
 const NEEDED: &str = "array bitcast bitfieldExtract bitfieldInsert bits bool extractBits f16 f32 i32 index insertBits main u32 value";
@@ -85,7 +99,8 @@ impl Language {
     pub(super) fn global_name(self, name: &str) -> Result<String, SourceError> {
         let safe = self.member_name(name)?;
         let is_in = |words: &str| words.split(' ').any(|word| word == safe);
-        let is_needed = is_in(NEEDED) || (self == Self::Hlsl && is_in(NEEDED_IN_HLSL));
+        let is_needed = is_in(NEEDED)
+            || (self == Self::Hlsl && (is_in(NEEDED_IN_HLSL) || is_in(DECLARED_BY_DXC)));
         Ok(if is_needed || is_glsl_type(&safe) { safe + "_" } else { safe })
     }
 }
@@ -123,7 +138,8 @@ fn is_glsl_type(name: &str) -> bool {
 /// `float`, `uint16_t3`, `min16float2x2`, `RWTexture2DArray` and their many kin.
 fn is_hlsl_type(name: &str) -> bool {
     const SCALARS: &str = "bool double dword float float16_t float32_t float64_t half int int8_t int16_t int32_t int64_t \
-        min10float min12int min16float min16int min16uint uint uint8_t uint16_t uint32_t uint64_t";
+        min10float min12int min16float min16int min16uint uint uint8_t uint16_t uint32_t uint64_t \
+        int8_t4_packed uint8_t4_packed";
 
     let mut sizes = SCALARS.split(' ').filter_map(|scalar| name.strip_prefix(scalar));
     let object = name.trim_start_matches("RW").trim_start_matches("RasterizerOrdered");

@@ -77,9 +77,9 @@ impl Structs<'_> {
 
     fn matrix(&mut self, matrix: Matrix) -> Result<Native, SourceError> {
         let own = Shape::matrix(matrix, self.target);
-        // DXC and Slang disagree on where a matrix of halves ends in a constant buffer.
-        let is_disputed = self.target == Packing::HlslConstant && matrix.scalar.size < 4;
-        if matches!(own.kind, Kind::Matrix(own) if own == matrix) && !is_disputed {
+        // DXC loads matrices of 16 and 64 bits from the wrong addresses, and arrays of vectors from the right.
+        let is_trusted = self.module.language != Language::Hlsl || matrix.scalar == Scalar::FLOAT;
+        if matches!(own.kind, Kind::Matrix(own) if own == matrix) && is_trusted {
             return Ok(Native { is_matrix: true, ..self.builtin(&own)? });
         }
         let (len, components) = matrix.lines();
@@ -89,17 +89,17 @@ impl Structs<'_> {
         Ok(Native { remark, ..self.array(line, Some(len), matrix.stride)? })
     }
 
-    /// An HLSL matrix such as `row_major float3x4`, as the element of an array. There Slang heeds only
-    /// the major of a `typedef`, and glslang only that of the member, so it has both.
+    /// A name for an HLSL matrix such as `row_major float3x4`, as the element of an array. There Slang
+    /// heeds only the major of a `typedef`, glslang only that of the member, and DXC warns of both at once.
     fn pin_major(&mut self, matrix: &str) -> Result<String, SourceError> {
-        let alias = self.module.declare(&matrix.replace(' ', "_"), |name| {
+        self.module.declare(&matrix.replace(' ', "_"), |name| {
             Ok(Declaration {
-                text: format!("typedef {matrix} {name};\n"),
+                text: format!(
+                    "#ifdef __SLANG_COMPILER__\ntypedef {matrix} {name};\n#else\n#define {name} {matrix}\n#endif\n"
+                ),
                 names: vec![name.into()],
             })
-        })?;
-        let (major, _) = matrix.split_once(' ').unwrap_or_default();
-        Ok(format!("{major} {alias}"))
+        })
     }
 
     fn array(

@@ -16,7 +16,19 @@ use crate::shader::packing::Packing;
 use crate::shader::type_layout::{Class, Kind, Matrix, Scalar, Shape};
 
 pub(super) fn declare(module: &mut Declarations, shape: &Shape) -> Result<(), SourceError> {
-    native(module, shape).map(drop)
+    let padded = native(module, shape)?.size;
+    // A nested struct that WGSL makes longer is refused only if it then reaches what follows it.
+    match (shape.members().last(), shape.size.next_multiple_of(shape.align)) {
+        (Some(last), size) if shape.is_sized() && padded > size => {
+            Err(too_long(padded, size, last))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn too_long(padded: usize, size: usize, last: &Member) -> SourceError {
+    SourceError::new(format!("WGSL pads the struct to {padded} bytes after this, not to {size}"))
+        .within(last.name)
 }
 
 /// A WGSL type, and the layout that WGSL gives it.
@@ -168,11 +180,7 @@ fn structure(
         lines += &format!("    {attributes}{name}: {},{remark}\n", ty.name);
     }
     if shape.is_sized() && end.next_multiple_of(align) > size {
-        let cause = format!(
-            "WGSL pads the struct to {} bytes after this, not to {size}",
-            end.next_multiple_of(align)
-        );
-        return Err(SourceError::new(cause).within(members[members.len() - 1].name));
+        return Err(too_long(end.next_multiple_of(align), size, &members[members.len() - 1]));
     }
     Ok(Native {
         name: module.declare_struct(name, &lines)?,

@@ -67,7 +67,12 @@ pub(super) fn find(bytes: &[u8], name: &str) -> Result<Declared, CheckError> {
         !is_wrapper && (name != module.name(id) || name == source_name(&module, id))
     };
     let others: BTreeSet<_> = named.iter().filter(is_offered).map(|&(name, _)| name).collect();
-    Ok(Declared { origin, uses, others: others.into_iter().map(Into::into).collect() })
+    Ok(Declared {
+        origin,
+        uses,
+        others: others.into_iter().map(Into::into).collect(),
+        refusal: None,
+    })
 }
 
 /// The name of a struct as its author wrote it.

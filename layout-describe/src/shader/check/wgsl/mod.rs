@@ -1,19 +1,24 @@
 //! Finds a type in WGSL, as both naga and the specification lay it out.
 
 mod alignment;
+mod holding;
 mod parse;
+mod uniform;
 
 use std::format;
 use std::rc::Rc;
 use std::string::String;
 use std::vec::Vec;
 
-use naga::{AddressSpace, ArraySize, Handle, Module, ScalarKind, StructMember, TypeInner};
+use naga::{
+    AddressSpace, ArraySize, GlobalVariable, Handle, Module, ScalarKind, StructMember, TypeInner,
+};
 
 use super::error::CheckError;
 use super::shader_types::{DEEPEST, Declared, Found, FoundMember, LONGEST_NAME, Origin, Use};
 use crate::shader::packing::Packing;
 use crate::shader::type_layout::{Class, Matrix, Scalar, Shape};
+use uniform::Rules;
 
 /// A type, with the size and alignment that the specification gives it.
 struct Type {
@@ -34,8 +39,9 @@ impl Type {
 }
 
 pub(super) fn find(source: &str, name: &str) -> Result<Declared, CheckError> {
-    let module = parse::parse(source)?;
-    let types = convert_all(source, &module)?;
+    let (rules, source) = Rules::take_from(source);
+    let module = parse::parse(&source)?;
+    let types = convert_all(&source, &module)?;
     let structs = module.types.iter().filter_map(|(handle, ty)| Some((ty.name.as_ref()?, handle)));
     let variables = module.global_variables.iter().filter_map(|(_, variable)| {
         Some((variable.name.as_ref()?, one_binding(&module, variable.ty)))
@@ -58,34 +64,30 @@ pub(super) fn find(source: &str, name: &str) -> Result<Declared, CheckError> {
         in_storage: true,
     });
     let others = named.iter().map(|&(name, _)| name.clone()).collect();
-    Ok(Declared { origin: Origin::Wgsl, uses: used.into_iter().collect(), others })
+    let refusal = wanted.and_then(|ty| rules.refusal(&module, buffers_of(&module, name, ty)));
+    Ok(Declared { origin: Origin::Wgsl, uses: used.into_iter().collect(), others, refusal })
+}
+
+/// The variable called `name`, or all that hold `ty` if it is the struct of that name.
+fn buffers_of<'a>(
+    module: &'a Module,
+    name: &str,
+    ty: Handle<naga::Type>,
+) -> impl Iterator<Item = &'a GlobalVariable> {
+    let is_struct = module.types[ty].name.as_deref() == Some(name);
+    let holders = holding::holders_of(module, ty);
+    module.global_variables.iter().map(|(_, variable)| variable).filter(move |variable| {
+        if is_struct {
+            holders[variable.ty.index()]
+        } else {
+            variable.name.as_deref() == Some(name)
+        }
+    })
 }
 
 /// The type of one buffer of a variable, which may be an array of them.
 fn one_binding(module: &Module, ty: Handle<naga::Type>) -> Handle<naga::Type> {
     if let TypeInner::BindingArray { base, .. } = module.types[ty].inner { base } else { ty }
-}
-
-/// Whether each type is in a buffer. naga lists a type after those that it holds.
-fn in_buffers(module: &Module) -> Vec<bool> {
-    let mut held = std::vec![false; module.types.len()];
-    for (_, variable) in module.global_variables.iter() {
-        held[variable.ty.index()] |=
-            !matches!(variable.space, AddressSpace::Private | AddressSpace::WorkGroup);
-    }
-    for (handle, ty) in Vec::from_iter(module.types.iter()).into_iter().rev() {
-        match &ty.inner {
-            _ if !held[handle.index()] => {}
-            TypeInner::Array { base, .. } | TypeInner::BindingArray { base, .. } => {
-                held[base.index()] = true;
-            }
-            TypeInner::Struct { members, .. } => {
-                members.iter().for_each(|member| held[member.ty.index()] = true);
-            }
-            _ => {}
-        }
-    }
-    held
 }
 
 fn convert_all(source: &str, module: &Module) -> Result<Vec<Type>, CheckError> {
@@ -94,7 +96,10 @@ fn convert_all(source: &str, module: &Module) -> Result<Vec<Type>, CheckError> {
             "the shader cannot be checked: the value of an `@align` cannot be worked out".into(),
         )
     })?;
-    let (mut types, in_buffers) = (Vec::new(), in_buffers(module));
+    let buffers = module.global_variables.iter().map(|(_, variable)| variable).filter(|variable| {
+        !matches!(variable.space, AddressSpace::Private | AddressSpace::WorkGroup)
+    });
+    let (mut types, in_buffers) = (Vec::new(), holding::held_by(module, buffers));
     for (handle, ty) in module.types.iter() {
         let (name, index) = (ty.name.as_deref().unwrap_or_default(), handle.index());
         let converted = match &ty.inner {

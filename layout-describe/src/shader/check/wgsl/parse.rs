@@ -100,23 +100,28 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200E}' | '\u{200F}')
 }
 
+/// `text` with a space for each byte of its comments, so that the rest keeps its place.
 pub(super) fn without_comments(mut text: &str) -> String {
     let ends_line = |c| matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}');
     // Block comments nest.
     let (mut plain, mut depth) = (String::new(), 0_usize);
     while let Some(first) = text.chars().next() {
-        let (len, kept) = if text.starts_with("/*") {
+        let (len, is_kept) = if text.starts_with("/*") {
             depth += 1;
-            (2, ' ')
+            (2, false)
         } else if depth > 0 && text.starts_with("*/") {
             depth -= 1;
-            (2, ' ')
+            (2, false)
         } else if depth == 0 && text.starts_with("//") {
-            (text.find(ends_line).unwrap_or(text.len()), ' ')
+            (text.find(ends_line).unwrap_or(text.len()), false)
         } else {
-            (first.len_utf8(), if depth == 0 { first } else { ' ' })
+            (first.len_utf8(), depth == 0)
         };
-        plain.push(kept);
+        if is_kept {
+            plain.push(first)
+        } else {
+            plain.extend(core::iter::repeat_n(' ', len))
+        }
         text = &text[len..];
     }
     plain
