@@ -10,14 +10,19 @@ use alloc::{boxed::Box, vec::Vec};
 #[diagnostic::on_unimplemented(note = "use `[0; 512]`, `&mut bytes[..]` or `vec![0; 512]`")]
 pub trait Buffer: Storage {}
 
+/// It has only methods, so that `dyn Buffer` is a type.
 pub(crate) trait Storage {
-    const GROWS: bool = false;
-
     fn bytes(&self) -> &[u8];
     fn bytes_mut(&mut self) -> &mut [u8];
 
     /// Called once, before the buffer is used.
     fn prepare(&mut self) {}
+
+    /// Whether `grow` can do anything.
+    #[inline(always)]
+    fn grows(&self) -> bool {
+        false
+    }
 
     /// Lengthens the buffer to `len`, if it can. A buffer never shrinks.
     fn grow(&mut self, _len: usize) {}
@@ -52,7 +57,10 @@ buffers! {
     [] Box<[u8]> {}
     #[cfg(feature = "alloc")]
     [] Vec<u8> {
-        const GROWS: bool = true;
+        #[inline(always)]
+        fn grows(&self) -> bool {
+            true
+        }
 
         fn prepare(&mut self) {
             self.resize(self.capacity(), 0);

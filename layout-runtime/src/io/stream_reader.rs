@@ -209,7 +209,7 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
         self.compact();
         while self.end < n {
             let len = self.buffer.bytes().len();
-            if B::GROWS && self.end == len {
+            if self.buffer.grows() && self.end == len {
                 self.grow(0);
             }
             let free = &mut self.buffer.bytes_mut()[self.end..];
@@ -239,7 +239,7 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
     #[inline]
     fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), Error> {
         let buffered = self.buffer.bytes().len().max(SMALL_READ);
-        if B::GROWS && buffered < out.len() && out.len() <= self.limit {
+        if self.buffer.grows() && buffered < out.len() && out.len() <= self.limit {
             return self.read_or_keep(out);
         }
         read_plainly(self, out)
@@ -253,7 +253,7 @@ impl<S: Source, B: Buffer> RawReader for StreamReader<S, B> {
     #[inline(always)]
     fn extent(&self) -> Extent {
         let len = self.buffer.bytes().len();
-        let size = if B::GROWS { self.limit } else { len };
+        let size = if self.buffer.grows() { self.limit } else { len };
         Extent { size, skip: len.max(SMALL_SKIP).min(size), is_section: false }
     }
 
