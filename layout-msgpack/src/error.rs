@@ -28,6 +28,7 @@ struct Details {
 
 /// Why a message could not be read or written.
 #[derive(Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ended early.
@@ -189,6 +190,20 @@ impl fmt::Display for Error {
             ErrorKind::Serde => f.write_str("the data does not suit its serde type"),
         }?;
         self.0.offset.map_or(Ok(()), |offset| write!(f, " at offset {offset}"))
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{}", self.0.kind);
+        #[cfg(feature = "alloc")]
+        if !self.0.message.is_empty() {
+            defmt::write!(f, "({=str:?})", self.0.message.as_str());
+        }
+        if let Some(offset) = self.0.offset {
+            defmt::write!(f, " at offset {=u64}", offset);
+        }
     }
 }
 

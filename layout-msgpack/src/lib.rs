@@ -6,6 +6,8 @@
 //! | a tree of any shape | feature `alloc` | `Value` |
 //! | your own types | feature `serde` | `from_slice`, `to_vec`, `from_reader`, `to_writer`, `Config`, `Deserializer` |
 //!
+//! With the feature `defmt`, [`Error`] and [`ErrorKind`] are `defmt::Format`.
+//!
 //! ```
 //! use layout_msgpack::{Token, TokenReader, TokenWriter};
 //! use layout_runtime::io::{SliceReader, SliceWriter};

@@ -41,7 +41,8 @@
 //! | `embedded-io-async` | `wire::FrameReader` and `wire::FrameWriter`, for `embedded-io-async` 0.7 |
 //! | `heapless` | the `Vec` and `String` of heapless 0.9 as fields |
 //! | `bitvec` | packed values in a `BitSlice` |
-//! | `serde`, `defmt` | `#[packed(serde)]` and `#[packed(defmt)]` |
+//! | `serde` | `#[packed(serde)]` |
+//! | `defmt` | `#[packed(defmt)]`, and `defmt::Format` for every error and its kind |
 //! | `glam`, `mint`, `half` | the types of glam 0.34, mint 0.5 and half 2 in shader structs |
 //! | `naga` | checks against WGSL and SPIR-V shaders |
 
@@ -76,3 +77,15 @@ pub use wire::derive::{Decode, Encode};
 #[cfg(feature = "alloc")]
 pub use wire::to_vec;
 pub use wire::{encoded_len, from_slice};
+
+/// The errors that need an allocator can be logged too. `tests/firmware` checks the others.
+///
+/// ```
+/// use layout_runtime::shader::{CheckError, SourceError};
+///
+/// fn can_be_logged<T: defmt::Format>() {}
+///
+/// can_be_logged::<(CheckError, SourceError)>();
+/// ```
+#[cfg(all(doctest, feature = "defmt", feature = "naga"))]
+struct LoggedErrors;

@@ -109,6 +109,7 @@ pub struct Error {
 
 /// Why a packed value was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The bits are no value of the field's type.
@@ -287,5 +288,17 @@ impl PartialEq for Error {
 }
 
 impl Eq for Error {}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{}({=u128:#x}), in `{=str}", self.kind(), self.found(), self.root.name());
+        self.__walk(false, &mut |step| match step {
+            Step::Field(name) => defmt::write!(f, ".{=str}", name),
+            Step::Index(index) => defmt::write!(f, "[{=usize}]", index),
+        });
+        defmt::write!(f, "`");
+    }
+}
 
 impl core::error::Error for Error {}

@@ -11,6 +11,9 @@ pub struct Error {
     kind: ErrorKind,
     #[cfg(feature = "alloc")]
     cause: Option<Box<dyn core::error::Error + Send + Sync>>,
+    /// What an `embedded-io` device called its failure, for the adapters to pass on.
+    #[cfg(feature = "embedded-io")]
+    pub(super) device_kind: Option<embedded_io::ErrorKind>,
 }
 
 // Any crate in a build can turn `alloc` on, so an error must allow no more without a cause than
@@ -25,6 +28,7 @@ impl Drop for Error {
 
 /// Why a stream call failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ended early.
@@ -72,13 +76,20 @@ impl Error {
             kind,
             #[cfg(feature = "alloc")]
             cause: None,
+            #[cfg(feature = "embedded-io")]
+            device_kind: None,
         }
     }
 
     /// Wraps a back end's own error, which [`Error::downcast_ref`] gives back.
     #[cfg(feature = "alloc")]
     pub fn custom(cause: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
-        Self { kind: ErrorKind::Other("the back end failed"), cause: Some(cause.into()) }
+        Self {
+            kind: ErrorKind::Other("the back end failed"),
+            cause: Some(cause.into()),
+            #[cfg(feature = "embedded-io")]
+            device_kind: None,
+        }
     }
 
     /// Why the call failed.
@@ -102,6 +113,8 @@ impl Error {
             kind,
             #[cfg(feature = "alloc")]
             cause: Some(Box::new(cause)),
+            #[cfg(feature = "embedded-io")]
+            device_kind: None,
         }
     }
 
@@ -165,6 +178,17 @@ impl fmt::Display for Error {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        #[cfg(feature = "alloc")]
+        if let Some(cause) = &self.cause {
+            return defmt::write!(f, "{}", defmt::Display2Format(cause));
+        }
+        defmt::write!(f, "{}", self.kind);
+    }
+}
+
 impl core::error::Error for Error {
     #[cfg(feature = "alloc")]
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
@@ -198,6 +222,10 @@ impl From<Error> for std::io::Error {
             Some(Ok(original)) => return *original,
             Some(Err(cause)) => error.cause = Some(cause),
             None => {}
+        }
+        #[cfg(feature = "embedded-io")]
+        if let Some(kind) = error.device_kind {
+            return Self::new(super::adapters::kinds::to_std(kind), error);
         }
         let kind = match error.kind {
             ErrorKind::EndOfStream { .. } => Std::UnexpectedEof,

@@ -186,4 +186,14 @@ impl fmt::Display for PlaceError {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for PlaceError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        match &self.0 {
+            Problem::Misfit(misfit) => defmt::write!(f, "{}", defmt::Display2Format(misfit)),
+            Problem::Buffer(error) => defmt::write!(f, "{}", error),
+        }
+    }
+}
+
 impl core::error::Error for PlaceError {}

@@ -232,6 +232,19 @@ impl fmt::Debug for Error {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for Error {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{}", self.0.kind);
+        if !self.0.path.segments().is_empty() {
+            defmt::write!(f, ", in `{}`", self.0.path);
+        }
+        if let Some(offset) = self.0.offset {
+            defmt::write!(f, " at offset {=u64}", offset);
+        }
+    }
+}
+
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match &self.0.kind {

@@ -7,6 +7,7 @@ use crate::io;
 
 /// Why a value could not be read or written.
 #[derive(Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ended early.

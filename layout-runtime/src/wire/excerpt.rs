@@ -58,3 +58,10 @@ impl fmt::Debug for Excerpt {
         fmt::Display::fmt(self, f)
     }
 }
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Excerpt {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{=[u8]:02x}{=str}", self.as_bytes(), self.ellipsis());
+    }
+}

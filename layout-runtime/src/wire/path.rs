@@ -60,3 +60,16 @@ impl fmt::Debug for Path {
         write!(f, "`{self}`")
     }
 }
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Path {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        for (i, segment) in self.segments().iter().rev().enumerate() {
+            match *segment {
+                Segment::Field(name) if i == 0 => defmt::write!(f, "{=str}", name),
+                Segment::Field(name) => defmt::write!(f, ".{=str}", name),
+                Segment::Index(index) => defmt::write!(f, "[{=usize}]", index),
+            }
+        }
+    }
+}

@@ -95,3 +95,16 @@ pub async fn relay<E>(
         }
     }
 }
+
+/// Every error can be logged, and so can its parts.
+const _: () = {
+    use layout_runtime::{io, packed, shader};
+
+    const fn can_be_logged<T: defmt::Format>() {}
+
+    can_be_logged::<(io::Error, io::ErrorKind, io::TextError, io::TextErrorKind)>();
+    can_be_logged::<(wire::Error, wire::ErrorKind, wire::Path, wire::Excerpt)>();
+    can_be_logged::<FrameError<io::Error>>();
+    can_be_logged::<(packed::Error, packed::ErrorKind, shader::PlaceError)>();
+    can_be_logged::<(layout_msgpack::Error, layout_msgpack::ErrorKind)>();
+};

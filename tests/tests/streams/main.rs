@@ -1,6 +1,7 @@
 //! Readers and writers: lines, delimiters, limits, seeking, and the adapters.
 
 mod faults;
+mod kinds;
 mod model;
 mod text;
 

@@ -16,4 +16,11 @@ impl fmt::Display for CheckError {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for CheckError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{}", defmt::Display2Format(self));
+    }
+}
+
 impl core::error::Error for CheckError {}

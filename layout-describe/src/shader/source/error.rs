@@ -56,4 +56,11 @@ impl fmt::Display for SourceError {
     }
 }
 
+#[cfg(feature = "defmt")]
+impl defmt::Format for SourceError {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "{}", defmt::Display2Format(self));
+    }
+}
+
 impl core::error::Error for SourceError {}

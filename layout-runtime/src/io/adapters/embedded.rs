@@ -39,14 +39,15 @@ impl<T: ErrorType> Embedded<T> {
 
     fn call<U>(&mut self, call: impl FnOnce(&mut T) -> Result<U, T::Error>) -> Result<U, Error> {
         call(&mut self.device).map_err(|error| {
-            let kind = match error.kind() {
+            let device_kind = error.kind();
+            let mut failure = Error::new(match device_kind {
                 embedded_io::ErrorKind::Interrupted => return ErrorKind::Interrupted.into(),
                 embedded_io::ErrorKind::WriteZero => ErrorKind::Full,
                 embedded_io::ErrorKind::TimedOut => ErrorKind::Other("the device timed out"),
                 _ => ErrorKind::Other("the device failed"),
-            };
-            self.error = Some(error);
-            kind.into()
+            });
+            (failure.device_kind, self.error) = (Some(device_kind), Some(error));
+            failure
         })
     }
 }
@@ -108,8 +109,19 @@ impl<W: Writer> embedded_io::Write for AsEmbedded<W> {
     }
 }
 
+/// A back end's failure has the kind that the back end gave it, if `embedded-io` has that kind.
 impl embedded_io::Error for Error {
     fn kind(&self) -> embedded_io::ErrorKind {
+        if let Some(kind) = self.device_kind {
+            return kind;
+        }
+        #[cfg(feature = "std")]
+        if let Some(kind) = self
+            .downcast_ref::<std::io::Error>()
+            .and_then(|cause| super::kinds::to_embedded(cause.kind()))
+        {
+            return kind;
+        }
         match Error::kind(self) {
             ErrorKind::Full => embedded_io::ErrorKind::WriteZero,
             ErrorKind::Interrupted => embedded_io::ErrorKind::Interrupted,

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "embedded-io")]
 pub(super) mod embedded;
+#[cfg(all(feature = "embedded-io", feature = "std"))]
+pub(super) mod kinds;
 #[cfg(feature = "std")]
 pub(super) mod std_io;
 
