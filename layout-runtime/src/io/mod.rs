@@ -59,7 +59,7 @@ pub use slice_reader::SliceReader;
 pub use slice_writer::SliceWriter;
 pub use stream_reader::StreamReader;
 pub use stream_writer::StreamWriter;
-pub use text::{TextError, TextErrorKind, TextReader};
+pub use text::{LineEnding, TextEncoding, TextError, TextErrorKind, TextReader};
 pub use writer::Writer;
 
 pub(crate) use private::unwind::finally;

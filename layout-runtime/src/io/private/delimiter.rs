@@ -9,14 +9,16 @@ pub(crate) fn take_through(
     reader: &mut impl RawReader,
     delimiter: u8,
 ) -> Result<Option<&[u8]>, Error> {
-    let len = match find_soon(delimiter, reader.window()).or_else(|| find(reader, delimiter)) {
-        Some(index) => index + 1,
-        None => match measure_beyond_window(reader, delimiter)? {
-            0 => return Ok(None),
-            len => len,
-        },
-    };
-    Ok(Some(reader.advance(len)))
+    Ok(measure(reader, delimiter)?.map(|len| reader.advance(len)))
+}
+
+/// Buffers what `take_through` would consume, and returns its length.
+#[inline(always)]
+pub(crate) fn measure(reader: &mut impl RawReader, delimiter: u8) -> Result<Option<usize>, Error> {
+    match find_soon(delimiter, reader.window()).or_else(|| find(reader, delimiter)) {
+        Some(index) => Ok(Some(index + 1)),
+        None => Ok(Some(measure_beyond_window(reader, delimiter)?).filter(|&len| len > 0)),
+    }
 }
 
 /// Most lines are short. Comparing their first 64 bytes at once has no branch that depends on the

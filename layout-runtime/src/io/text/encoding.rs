@@ -1,49 +1,53 @@
-//! Tells a text's encoding from its first bytes, and finds line endings in it.
+//! The encodings of text: how to find a character in each, and how to decode a line.
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
 
 use super::error::TextErrorKind;
-use crate::io::{Endian, Error, Reader};
+use crate::io::Endian;
 
+/// The encoding of a text, for [`TextReader::with_encoding`](super::TextReader::with_encoding).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TextEncoding {
+    /// UTF-8, which includes ASCII.
+    Utf8,
+    /// UTF-16, in this byte order. It needs the feature `alloc`.
+    #[cfg(feature = "alloc")]
+    Utf16(Endian),
+    /// The Western code page of Windows, which includes the letters of Latin-1. It needs the
+    /// feature `alloc`.
+    #[cfg(feature = "alloc")]
+    Windows1252,
+}
+
+/// What a reader takes its text to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Encoding {
     Utf8,
-    /// With a mark, and an allocator to decode it in.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    /// Only with an allocator to decode it in.
     Utf16(Endian),
+    #[cfg(feature = "alloc")]
+    Windows1252,
     RefusedUtf16,
     RefusedUtf32,
 }
 
-impl Encoding {
-    /// Looks at the next four bytes for a mark, or for the zeros of a wide encoding's ASCII. Also
-    /// gives the length of the mark, which only the first line can have.
-    #[cold]
-    pub fn sniff(reader: &mut impl Reader, is_first: bool) -> Result<(Self, usize), Error> {
-        let (most, mut len) = (reader.buffer_size().min(4), 0);
-        while len < most {
-            let window = reader.fill(len + 1)?;
-            let start = &window[..window.len().min(most)];
-            // A short first line from a terminal or a socket must not wait for the second.
-            if start.len() == len || (start.contains(&b'\n') && !start.contains(&0)) {
-                break;
-            }
-            len = start.len();
+impl From<TextEncoding> for Encoding {
+    fn from(encoding: TextEncoding) -> Self {
+        match encoding {
+            TextEncoding::Utf8 => Self::Utf8,
+            #[cfg(feature = "alloc")]
+            TextEncoding::Utf16(order) => Self::Utf16(order),
+            #[cfg(feature = "alloc")]
+            TextEncoding::Windows1252 => Self::Windows1252,
         }
-        Ok(match reader.window() {
-            [0xFF, 0xFE, 0, 0, ..]
-            | [0, 0, 0xFE, 0xFF, ..]
-            | [1..=255, 0, 0, 0, ..]
-            | [0, 0, 0, 1..=255, ..] => (Self::RefusedUtf32, 0),
-            [0xEF, 0xBB, 0xBF, ..] if is_first => (Self::Utf8, 3),
-            #[cfg(feature = "alloc")]
-            [0xFF, 0xFE, ..] if is_first => (Self::Utf16(Endian::Little), 2),
-            #[cfg(feature = "alloc")]
-            [0xFE, 0xFF, ..] if is_first => (Self::Utf16(Endian::Big), 2),
-            [0xFF, 0xFE, ..]
-            | [0xFE, 0xFF, ..]
-            | [1..=255, 0, 1..=255, 0, ..]
-            | [0, 1..=255, 0, 1..=255, ..] => (Self::RefusedUtf16, 0),
-            _ => (Self::Utf8, 0),
-        })
+    }
+}
+
+impl Encoding {
+    pub const fn utf16(order: Endian) -> Self {
+        if cfg!(feature = "alloc") { Self::Utf16(order) } else { Self::RefusedUtf16 }
     }
 
     pub fn require_readable(self) -> Result<(), TextErrorKind> {
@@ -60,6 +64,7 @@ impl Encoding {
     }
 
     /// The index of the first unit that is either of two ASCII characters, and ends after `from`.
+    #[inline]
     pub fn find(self, [a, b]: [u8; 2], bytes: &[u8], from: usize) -> Option<usize> {
         let from = from - from % self.width();
         let index = match self {
@@ -73,6 +78,7 @@ impl Encoding {
     }
 
     /// `line` without its last unit, if that is the ASCII character `last`.
+    #[inline]
     pub fn strip(self, line: &[u8], last: u8) -> Option<&[u8]> {
         match self {
             Self::Utf16(_) if line.len() % 2 == 1 => None,
@@ -83,7 +89,7 @@ impl Encoding {
     }
 }
 
-fn units(bytes: &[u8], order: Endian) -> impl Iterator<Item = u16> {
+pub(super) fn units(bytes: &[u8], order: Endian) -> impl Iterator<Item = u16> {
     bytes.chunks_exact(2).map(move |unit| match order {
         Endian::Little => u16::from_le_bytes([unit[0], unit[1]]),
         Endian::Big => u16::from_be_bytes([unit[0], unit[1]]),
@@ -101,7 +107,7 @@ pub(super) fn utf8(line: &[u8]) -> Result<&str, TextErrorKind> {
 pub(super) fn utf16<'a>(
     line: &[u8],
     order: Endian,
-    text: &'a mut alloc::string::String,
+    text: &'a mut String,
 ) -> Result<&'a str, TextErrorKind> {
     text.clear();
     let mut valid = 0;
@@ -110,4 +116,22 @@ pub(super) fn utf16<'a>(
         valid += 2 * character.len_utf16();
     }
     if valid == line.len() { Ok(text) } else { Err(TextErrorKind::InvalidUtf16 { valid }) }
+}
+
+/// Decodes `line` in `text`. As in Windows, the five unassigned bytes are control characters.
+#[cfg(feature = "alloc")]
+pub(super) fn windows_1252<'a>(line: &[u8], text: &'a mut String) -> &'a str {
+    /// The bytes from 0x80 on. All others are their own code points.
+    const UNLIKE_LATIN_1: [char; 32] = [
+        '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž',
+        '\u{8F}', '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}',
+        'ž', 'Ÿ',
+    ];
+
+    text.clear();
+    text.extend(line.iter().map(|&byte| match byte {
+        0x80..0xA0 => UNLIKE_LATIN_1[usize::from(byte - 0x80)],
+        _ => byte.into(),
+    }));
+    text
 }

@@ -1,24 +1,30 @@
 //! Lines of text, as people save it.
 
 mod encoding;
+mod ending;
 mod error;
+mod sniff;
 
+pub use encoding::TextEncoding;
+pub use ending::LineEnding;
 pub use error::{TextError, TextErrorKind};
 
 use self::encoding::Encoding;
+use self::ending::{CR, LF, Split};
+use self::error::is_too_long;
 use super::private::delimiter;
 use super::{Error, ErrorKind, Reader};
-
-const CR: u8 = b'\r';
-const LF: u8 = b'\n';
 
 /// Reads lines as `&str`, and counts them.
 ///
 /// It reads UTF-8, with or without a byte-order mark, and given `alloc` also UTF-16 with a mark.
-/// Other UTF-16 and UTF-32 are refused by name, not misread.
+/// Other UTF-16 and UTF-32 are refused by name where their first line shows them.
 ///
 /// Lines end in LF or CRLF. In a text with no LF they end in CR, and to learn that it has none the
 /// reader looks as far ahead as its buffer allows.
+///
+/// If you know better, say so with [`with_encoding`](Self::with_encoding) and
+/// [`with_ending`](Self::with_ending).
 ///
 /// ```
 /// use layout_runtime::io::{SliceReader, TextReader};
@@ -32,17 +38,20 @@ pub struct TextReader<R> {
     reader: R,
     line: u64,
     encoding: Encoding,
-    /// Whether too little has been read to tell the encoding: nothing, or a lone `\n`.
+    /// Whether nothing says what the encoding is: neither a mark, nor the caller.
+    is_guess: bool,
+    /// Whether too little has been read to tell the encoding: nothing, or a lone ending.
     undecided: bool,
-    /// `CR` or `LF`, once that is known.
-    ending: Option<u8>,
+    split: Split,
+    /// Whether the last unit consumed is a CR, which an LF would belong to.
+    follows_cr: bool,
     /// How many bytes of the window are known not to end the line.
     searched: usize,
     /// Whether a `skip_line` has passed part of a line, and then failed.
     skipping: bool,
     /// Whether all that is left to do is to split UTF-8 at LF.
     is_plain: bool,
-    /// The last line of a UTF-16 text.
+    /// The last line of a text that is not UTF-8.
     #[cfg(feature = "alloc")]
     decoded: alloc::string::String,
 }
@@ -54,14 +63,44 @@ impl<R: Reader> TextReader<R> {
             reader,
             line: 0,
             encoding: Encoding::Utf8,
+            is_guess: true,
             undecided: true,
-            ending: None,
+            split: Split::Unknown,
+            follows_cr: false,
             searched: 0,
             skipping: false,
             is_plain: false,
             #[cfg(feature = "alloc")]
             decoded: alloc::string::String::new(),
         }
+    }
+
+    /// States what ends a line. Each line is then given as soon as its ending has arrived.
+    ///
+    /// ```
+    /// use layout_runtime::io::{LineEnding, SliceReader, TextReader};
+    ///
+    /// let mut text = TextReader::new(SliceReader::new(b"one\ncell\rtwo\r\n")).with_ending(LineEnding::Cr);
+    /// assert_eq!(text.take_line()?, Some("one\ncell"));
+    /// assert_eq!(text.take_line()?, Some("two"));
+    /// assert_eq!(text.take_line()?, None);
+    /// # Ok::<(), layout_runtime::io::TextError>(())
+    /// ```
+    #[must_use]
+    pub fn with_ending(mut self, ending: LineEnding) -> Self {
+        (self.split, self.searched, self.is_plain) = (Split::Known(ending), 0, false);
+        self
+    }
+
+    /// States the encoding of a text that has no byte-order mark. A text that has one is read as
+    /// its mark says.
+    #[must_use]
+    pub fn with_encoding(mut self, encoding: TextEncoding) -> Self {
+        if self.is_guess || self.undecided {
+            (self.encoding, self.is_guess) = (encoding.into(), false);
+            (self.searched, self.is_plain) = (0, false);
+        }
+        self
     }
 
     /// The next line, without its ending. `None` at the end.
@@ -74,15 +113,16 @@ impl<R: Reader> TextReader<R> {
         if !self.is_plain {
             return self.take_any_line();
         }
-        let line = self.line + 1;
-        let fail = |kind| TextError { line, kind };
-        let Some(bytes) = delimiter::take_through(&mut self.reader, LF)
-            .map_err(|e| fail(TextErrorKind::Io(e)))?
-        else {
-            return Ok(None);
+        let len = match delimiter::measure(&mut self.reader, LF) {
+            Ok(Some(len)) => len,
+            Ok(None) => return Ok(None),
+            Err(error) => return Err(self.error(TextErrorKind::Io(error))),
         };
-        self.line = line;
-        encoding::utf8(delimiter::strip_ending(bytes)).map(Some).map_err(fail)
+        self.line += 1;
+        let bytes = self.reader.advance(len);
+        encoding::utf8(delimiter::strip_ending(bytes))
+            .map(Some)
+            .map_err(|kind| TextError::new(self.line, kind).judging(bytes, Encoding::Utf8))
     }
 
     /// Passes the next line, however long it is. If the stream fails, the next call of either kind
@@ -100,73 +140,123 @@ impl<R: Reader> TextReader<R> {
         self.line
     }
 
-    /// Gives the reader back, at the start of the next line.
+    /// Gives the reader back, at the start of the next line. If lines were stated to end at CR, the
+    /// LF of a CRLF is still to be read.
     pub fn into_inner(self) -> R {
         self.reader
     }
 
+    /// An error in the line that is next.
+    #[cold]
     fn error(&self, kind: TextErrorKind) -> TextError {
-        TextError { line: self.line + 1, kind }
+        TextError::new(self.line + 1, kind).judging(self.reader.window(), self.encoding)
     }
 
     #[inline(never)]
     fn take_any_line(&mut self) -> Result<Option<&str>, TextError> {
-        let len = self.prepare().and_then(|()| self.measure()).map_err(|kind| self.error(kind))?;
+        let len = self.next_readable().map_err(|kind| self.error(kind))?;
         if len == 0 {
             return Ok(None);
         }
         self.count_line(len);
-        let (encoding, bytes) = (self.encoding, self.reader.advance(len));
-        let bytes = match self.ending {
-            Some(CR) => encoding.strip(bytes, CR),
-            _ => encoding.strip(bytes, LF).map(|text| encoding.strip(text, CR).unwrap_or(text)),
-        }
-        .unwrap_or(bytes);
+        // In UTF-16 that is taken for UTF-8, the ending's own zero may be the first.
+        let zero_follows = self.reader.window().get(len) == Some(&0);
+        let (encoding, whole) = (self.encoding, self.reader.advance(len));
+        let bytes = self.split.ending().strip(encoding, whole);
         let text = match encoding {
             #[cfg(feature = "alloc")]
             Encoding::Utf16(order) => encoding::utf16(bytes, order, &mut self.decoded),
+            #[cfg(feature = "alloc")]
+            Encoding::Windows1252 => Ok(encoding::windows_1252(bytes, &mut self.decoded)),
             _ => encoding::utf8(bytes),
         };
-        text.map(Some).map_err(|kind| TextError { line: self.line, kind })
+        text.map(Some).map_err(|kind| {
+            TextError::new(self.line, kind)
+                .judging(if zero_follows { &[0] } else { whole }, encoding)
+        })
     }
 
-    /// Comes to the start of a line that can be read.
-    fn prepare(&mut self) -> Result<(), TextErrorKind> {
+    /// Comes to the start of a line that can be read, and measures it.
+    fn next_readable(&mut self) -> Result<usize, TextErrorKind> {
         if self.skipping {
             self.skip_any_line()?;
         }
-        self.decide()?;
-        self.encoding.require_readable()
+        self.prepare().map_err(TextErrorKind::Io)?;
+        self.encoding.require_readable()?;
+        if self.line == 0 && self.is_guess { self.measure_first() } else { self.measure() }
     }
 
-    /// Learns the encoding, and passes its mark.
-    fn decide(&mut self) -> Result<(), TextErrorKind> {
+    /// As `measure`, with a second look at a text that was taken for UTF-8.
+    fn measure_first(&mut self) -> Result<usize, TextErrorKind> {
+        let split = self.split;
+        let len = self.measure()?;
+        // What was learnt of the endings holds only if this is UTF-8.
+        let learnt = core::mem::replace(&mut self.split, split);
+        if sniff::is_utf16(&mut self.reader, len).map_err(TextErrorKind::Io)? {
+            self.encoding = Encoding::RefusedUtf16;
+            return Err(TextErrorKind::Utf16);
+        }
+        self.split = learnt;
+        Ok(len)
+    }
+
+    /// Learns the encoding, and passes what comes before a line: a mark, or the end of a CRLF.
+    fn prepare(&mut self) -> Result<(), Error> {
         if self.undecided {
-            let (encoding, mark) =
-                Encoding::sniff(&mut self.reader, self.line == 0).map_err(TextErrorKind::Io)?;
-            self.reader.advance(mark);
-            (self.encoding, self.undecided) = (encoding, false);
+            let mark = if self.line == 0 { sniff::take_mark(&mut self.reader)? } else { None };
+            if let Some(encoding) = mark {
+                (self.encoding, self.is_guess) = (encoding, false);
+            } else if self.is_guess {
+                self.encoding = sniff::guess(&mut self.reader, self.split.last_bytes())?;
+            }
+            self.undecided = false;
+        }
+        if self.follows_cr && matches!(self.split, Split::Known(ending) if ending.ends_at_cr()) {
+            let width = self.encoding.width();
+            let next = self.reader.fill(width)?.get(..width).unwrap_or_default();
+            if self.encoding.strip(next, LF).is_some() {
+                self.pass(width);
+            }
+            self.follows_cr = false;
         }
         Ok(())
     }
 
+    /// Consumes `len` bytes that complete no line.
+    fn pass(&mut self, len: usize) {
+        self.follows_cr = self.encoding.strip(self.reader.advance(len), CR).is_some();
+        self.searched = 0;
+    }
+
     /// Notes that the next `len` bytes, which are about to be consumed, complete a line.
     fn count_line(&mut self, len: usize) {
-        let is_utf8 = self.encoding == Encoding::Utf8;
-        // That may be the first half of a UTF-16 line feed.
-        self.undecided =
-            is_utf8 && self.line == 0 && !self.skipping && self.reader.window()[..len] == [LF];
-        self.is_plain = is_utf8 && !self.undecided && self.ending == Some(LF);
+        let (is_utf8, line) = (self.encoding == Encoding::Utf8, &self.reader.window()[..len]);
+        // That may be the first half of an ending in UTF-16.
+        let is_bare = matches!(line, [only] if self.split.last_bytes().contains(only));
+        self.undecided = is_utf8 && self.line == 0 && !self.skipping && is_bare;
+        self.is_plain = is_utf8 && !self.undecided && self.split == Split::Known(LineEnding::Lf);
+        self.follows_cr = self.encoding.strip(line, CR).is_some();
         (self.line, self.searched, self.skipping) = (self.line + 1, 0, false);
     }
 
     /// Buffers the next line, and returns its length with its ending. Zero is the end of the text.
     fn measure(&mut self) -> Result<usize, TextErrorKind> {
+        let Split::Known(ending) = self.split else { return self.measure_by_guess() };
+        let found = self.search(ending).map_err(TextErrorKind::Io)?;
+        Ok(found.map_or(self.reader.window().len(), |index| index + self.encoding.width()))
+    }
+
+    fn search(&mut self, ending: LineEnding) -> Result<Option<usize>, Error> {
+        delimiter::search(&mut self.reader, &mut self.searched, |window, from| {
+            ending.find(self.encoding, window, from, self.follows_cr)
+        })
+    }
+
+    /// As `measure`, for a text in which no LF has been seen.
+    fn measure_by_guess(&mut self) -> Result<usize, TextErrorKind> {
         let (encoding, width) = (self.encoding, self.encoding.width());
-        let wanted = [self.ending.unwrap_or(LF), LF];
-        let found = delimiter::search(&mut self.reader, &mut self.searched, |window, from| {
-            encoding.find(wanted, window, from)
-        });
+        let is_cr = self.split == Split::GuessedCr;
+        let found = self.search(if is_cr { LineEnding::Any } else { LineEnding::Lf });
         let window = self.reader.window();
         // The part of a text with no LF in which a CR is certainly not the start of a CRLF.
         let without_lf = match &found {
@@ -174,31 +264,35 @@ impl<R: Reader> TextReader<R> {
             Err(error) if is_too_long(error) => &window[..window.len().saturating_sub(width)],
             _ => &[],
         };
-        if self.ending.is_none() && encoding.find([CR; 2], without_lf, 0).is_some() {
-            (self.ending, self.searched) = (Some(CR), 0);
-            return self.measure();
+        if !is_cr && encoding.find([CR; 2], without_lf, 0).is_some() {
+            (self.split, self.searched) = (Split::GuessedCr, 0);
+            return self.measure_by_guess();
         }
         let Some(index) = found.map_err(TextErrorKind::Io)? else { return Ok(window.len()) };
         let len = index + width;
-        if encoding.strip(&window[..len], LF).is_some() && self.ending.replace(LF) == Some(CR) {
-            if index == 0 && !self.skipping {
-                // It belongs to the CR that ended the last line.
-                self.reader.advance(len);
+        if encoding.strip(&window[..len], LF).is_some() {
+            self.split = Split::Known(LineEnding::Lf);
+            if is_cr {
+                // An LF that comes first belongs to the CR that ended the last line.
+                self.pass(if index == 0 && !self.skipping { len } else { 0 });
+                return Err(TextErrorKind::MixedEndings);
             }
-            self.searched = 0;
-            return Err(TextErrorKind::MixedEndings);
         }
         Ok(len)
     }
 
     fn skip_any_line(&mut self) -> Result<(), TextErrorKind> {
-        self.decide()?;
+        self.prepare().map_err(TextErrorKind::Io)?;
         let width = self.encoding.width();
         let len = loop {
-            let wanted = [self.ending.unwrap_or(CR), LF];
+            let (ending, is_known) = match self.split {
+                Split::Known(ending) => (ending, true),
+                _ => (LineEnding::Any, false),
+            };
             let window = self.reader.fill(width).map_err(TextErrorKind::Io)?;
-            let passed = match self.encoding.find(wanted, window, 0) {
+            let passed = match ending.find(self.encoding, window, 0, self.follows_cr) {
                 None if window.len() >= width => window.len() - window.len() % width,
+                Some(index) if is_known => break index + width,
                 Some(index @ 1..) => index,
                 // The window starts with what may be the ending, or the text has ended.
                 _ => match self.measure() {
@@ -207,8 +301,8 @@ impl<R: Reader> TextReader<R> {
                     measured => break measured?,
                 },
             };
-            self.reader.advance(passed);
-            (self.searched, self.skipping) = (0, true);
+            self.pass(passed);
+            self.skipping = true;
         };
         if len > 0 || self.skipping {
             self.count_line(len);
@@ -216,8 +310,4 @@ impl<R: Reader> TextReader<R> {
         }
         Ok(())
     }
-}
-
-fn is_too_long(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::TooLong { .. })
 }
