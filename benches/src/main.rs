@@ -4,6 +4,7 @@
 
 mod bits;
 mod compile;
+mod device_frames;
 mod explain;
 mod flash;
 mod frames;
@@ -45,6 +46,7 @@ const WORKLOADS: &[Workload] = &[
     ("growth", false, tagged::growth),
     ("lines", false, lines::run),
     ("frames", false, frames::run),
+    ("device-frames", false, device_frames::run),
     ("explain", false, explain::run),
     ("msgpack", false, msgpack::run),
     #[cfg(target_arch = "x86_64")]

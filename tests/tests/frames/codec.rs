@@ -179,3 +179,64 @@ fn a_frame_is_appended_whole_or_not_at_all_whatever_room_there_is() {
         assert_eq!(bytes[..], [9, 1, 0, 0, 4, 0, 2, 0, 3]);
     }
 }
+
+/// The first few items that `UdpFramed` gives: it calls `decode_eof` on a datagram until that has
+/// no frame left, even after an error.
+fn from_datagrams<C: Decoder>(mut codec: C, datagrams: &[&[u8]]) -> Vec<Result<C::Item, C::Error>> {
+    let mut items = Vec::new();
+    for &datagram in datagrams {
+        let mut bytes = BytesMut::from(datagram);
+        items.extend(std::iter::from_fn(|| codec.decode_eof(&mut bytes).transpose()).take(9));
+    }
+    items
+}
+
+#[test]
+fn a_bad_datagram_is_one_error() {
+    let (short, invalid, stop) =
+        (&b"\xAA\x01\x41"[..], &b"\xAA\0\xAA\x09\xAA\0"[..], &b"\xAA\0"[..]);
+    let are_frames = |datagrams: &[&[u8]]| {
+        Vec::from_iter(from_datagrams(Codec::<Message>::new(), datagrams).iter().map(Result::is_ok))
+    };
+    assert_eq!(are_frames(&[short, stop, stop]), [false, true, true]);
+    assert_eq!(are_frames(&[short, short, b"", invalid, stop]), [false, false, true, false, true]);
+
+    let items = from_datagrams(Codec::<Message>::new().resyncing(), &[short, short, stop]);
+    assert_eq!(
+        Vec::from_iter(items.into_iter().map(|item| item.unwrap().is_ok())),
+        [false, false, true]
+    );
+}
+
+#[test]
+fn a_frame_that_the_end_cuts_short_stays_in_the_buffer() {
+    let (mut codec, mut bytes) = (Codec::<Message>::new(), BytesMut::from(&BYTES[..3]));
+    assert_eq!(codec.decode_eof(&mut bytes).unwrap_err().needed(), Some(1));
+    assert_eq!(bytes, BYTES[..3]);
+    assert!(codec.decode_eof(&mut BytesMut::from("???")).is_err());
+
+    // A file that is being written can go on after its end.
+    bytes.extend([BYTES[3]]);
+    assert_eq!(codec.decode_eof(&mut bytes), Ok(Some(messages()[0].clone())));
+}
+
+#[test]
+fn a_value_is_encoded_again_only_to_learn_how_far_it_passes_the_limit() {
+    /// Claims this many bytes, and then fails.
+    struct Faulty<'a>(usize, &'a Cell<usize>);
+
+    impl Encode for Faulty<'_> {
+        fn encode_to(&self, writer: &mut impl Writer, _: Endian) -> Result<(), Error> {
+            self.1.set(self.1.get() + 1);
+            writer.claim(self.0)?;
+            Err(ErrorKind::Other("faulty").into())
+        }
+    }
+
+    let (calls, mut bytes) = (Cell::new(0), BytesMut::new());
+    let mut codec = Codec::<(), Faulty>::new().with_frame_limit(500);
+    let error = codec.encode(Faulty(1, &calls), &mut bytes).unwrap_err();
+    assert_eq!((error.kind(), calls.take()), (&ErrorKind::Other("faulty"), 1));
+    assert_too_long(codec.encode(Faulty(1000, &calls), &mut bytes), 501, 500);
+    assert_eq!((calls.take(), bytes.len()), (2, 0));
+}

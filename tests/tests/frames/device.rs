@@ -165,3 +165,101 @@ fn a_long_list_in_small_pieces_is_not_decoded_again_for_each() {
         assert!(block_on(frames.read::<Tallies>()).unwrap().is_some());
     });
 }
+
+#[test]
+fn a_flush_that_is_interrupted_is_repeated() {
+    let flush_faults =
+        vec![DeviceError::TimedOut, DeviceError::Interrupted, DeviceError::Interrupted];
+    let mut frames = FrameWriter::new(Link { flush_faults, ..Link::default() }, [0; 9]);
+    assert_eq!(block_on(frames.flush()), Err(FrameError::Device(DeviceError::TimedOut)));
+    assert_eq!(block_on(frames.flush()), Ok(()));
+}
+
+#[test]
+fn frames_of_any_length_and_noise_between_them_pass_through_a_large_buffer() {
+    #[derive(Encode, Decode, Debug, PartialEq)]
+    #[wire(big, magic = b"\xAA\xBB")]
+    struct Blob<'a>(#[wire(prefix = u16)] &'a [u8]);
+
+    let mut rng = fastrand::Rng::with_seed(5);
+    let data = Vec::from_iter((0..2000).map(|_| rng.u8(..)));
+    for piece in [100, 700, 1999, usize::MAX] {
+        let longest = [0, 8, 8, 8, 8, 300, 300, 1996];
+        let mut blob = |_| {
+            let most = longest[rng.usize(..8)];
+            (rng.usize(..3), Blob(&data[rng.usize(..4)..][..rng.usize(..=most)]))
+        };
+        let blobs = Vec::from_iter((0..500).map(&mut blob));
+        let mut bytes = Vec::new();
+        for (noise, blob) in &blobs {
+            bytes.extend(&b"\xAA?"[..*noise]);
+            bytes.encode(blob).unwrap();
+        }
+        let (mut frames, mut rest) =
+            (FrameReader::new(Link::new(bytes.chunks(piece)), [0; 2000]), &bytes[..]);
+        for (noise, blob) in &blobs {
+            for _ in 0..*noise {
+                block_on(frames.read::<Blob>()).unwrap_err();
+                assert!(rest.starts_with(frames.buffered()));
+                frames.skip(1);
+                rest = &rest[1..];
+            }
+            assert_eq!(block_on(frames.read::<Blob>()).unwrap().as_ref(), Some(blob));
+            rest = &rest[4 + blob.0.len()..];
+            assert!(rest.starts_with(frames.buffered()));
+        }
+        assert_eq!(block_on(frames.read::<Blob>()), Ok(None));
+    }
+}
+
+/// A line, which counts the bytes that it is tried on. It ends at LF, or where those bytes do.
+struct Line(usize);
+
+impl<'de> Decode<'de> for Line {
+    fn decode_from(
+        decoder: &mut wire::Decoder<'de, '_, impl Reader>,
+        _: Endian,
+    ) -> Result<Self, Error> {
+        DECODED.set(DECODED.get() + decoder.reader().fill(0)?.len());
+        if decoder.reader().peek(4)? != b"LINE" {
+            return Err(ErrorKind::Other("noise").into());
+        }
+        Ok(Self(decoder.reader().take_line()?.map_or(0, <[u8]>::len)))
+    }
+}
+
+/// For each frame or byte of noise, at most how many bytes are copied or moved in the buffer.
+fn bytes_moved(input: &[u8], buffer: usize) -> usize {
+    let (mut frames, mut moved, mut reads) = (FrameReader::new(input, vec![0; buffer]), 0, 0);
+    DECODED.set(0);
+    loop {
+        let end = frames.buffered().as_ptr_range().end;
+        match block_on(frames.read::<Line>()) {
+            Ok(Some(_)) => {}
+            Ok(None) => return (moved + DECODED.get()) / reads,
+            Err(_) => frames.skip(1),
+        }
+        if frames.buffered().as_ptr_range().end != end {
+            moved += frames.buffered().len();
+        }
+        reads += 1;
+    }
+}
+
+#[test]
+fn a_frame_moves_no_more_bytes_for_a_larger_buffer() {
+    for unit in [&b"LINE123\n"[..], b"????????"] {
+        let input = unit.repeat(16 << 10);
+        let [small, large] = [256, 64 << 10].map(|buffer| bytes_moved(&input, buffer));
+        // Moving all that is unread for each would make it 256 times as many.
+        assert!(large < 2 * small, "{small} and {large}");
+    }
+}
+
+#[test]
+fn a_frame_that_has_arrived_whole_is_not_cut_short() {
+    let lens = [4, 4, 9, 1000, 5, 255, 256, 257, 600, 4];
+    let input = lens.map(|len| format!("{:.<len$}\n", "LINE")).concat();
+    let mut frames = FrameReader::new(input.as_bytes(), vec![0; input.len()]);
+    assert_eq!(lens.map(|_| block_on(frames.read::<Line>()).unwrap().unwrap().0), lens);
+}

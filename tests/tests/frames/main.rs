@@ -117,6 +117,8 @@ struct Link {
     /// Whether it waits for ever once `incoming` is empty, rather than end.
     stays_open: bool,
     sent: Vec<u8>,
+    /// What the next flushes fail with, last first.
+    flush_faults: Vec<embedded_io_async::ErrorKind>,
     is_ready: bool,
 }
 
@@ -203,6 +205,6 @@ impl embedded_io_async::Write for Link {
     }
 
     async fn flush(&mut self) -> Result<(), Self::Error> {
-        Ok(())
+        self.flush_faults.pop().map_or(Ok(()), Err)
     }
 }

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 use core::slice;
 
-use tokio_util::bytes::BytesMut;
+use bytes::BytesMut;
 
 use crate::io::private::Medium;
 use crate::io::private::writer::RawWriter;

@@ -1,16 +1,17 @@
 //! Frames for `tokio_util::codec`.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use tokio_util::bytes::{Buf, BytesMut};
+use bytes::{Buf, BytesMut};
 use tokio_util::codec;
 
 use super::appender::Appender;
-use super::framing::{Framing, awaited};
+use super::framing::{Framing, awaited, is_full};
 use crate::io::{self, CountingWriter, Writer};
-use crate::wire::{DecodeOwned, Encode, Error, Limits};
+use crate::wire::{DecodeOwned, Encode, Error, ErrorKind, Limits};
 
 const FRAME_LIMIT: usize = 8 << 20;
 
@@ -18,11 +19,15 @@ const FRAME_LIMIT: usize = 8 << 20;
 /// right even if the caller has changed the buffer.
 const ALWAYS_TRIED: usize = 128;
 
+/// No datagram is longer than this.
+const DATAGRAM_LIMIT: usize = 64 << 10;
+
 /// A `tokio_util` decoder of `In` and encoder of `Out`, so that `Framed` is a stream and a sink of
 /// records or packed values.
 ///
 /// A bad frame is an error that consumes nothing, and its offset counts from the start of the frame.
-/// [`resyncing`](Self::resyncing) goes on after one.
+/// [`resyncing`](Self::resyncing) goes on after one. Under `UdpFramed` a bad frame is one error, and
+/// the rest of its datagram is dropped.
 ///
 /// ```
 /// use layout_runtime::wire::Codec;
@@ -53,6 +58,8 @@ pub struct Codec<In, Out = In> {
     framing: Framing,
     /// The lengths at which the frame that is arriving is known not to be whole.
     short: Range<usize>,
+    /// The bytes that `decode_eof` has just failed on, if they could be a datagram.
+    refused: Vec<u8>,
     frames: PhantomData<fn(Out) -> In>,
 }
 
@@ -60,7 +67,7 @@ impl<In, Out> Codec<In, Out> {
     /// A codec for frames of up to 8 MiB, under the default [`Limits`].
     pub const fn new() -> Self {
         let framing = Framing::new(FRAME_LIMIT);
-        Self { framing, short: 0..0, frames: PhantomData }
+        Self { framing, short: 0..0, refused: Vec::new(), frames: PhantomData }
     }
 
     /// Sets the most bytes that a frame may have, in both directions. One that claims more is refused
@@ -87,6 +94,7 @@ impl<In, Out> Codec<In, Out> {
     /// one from the buffer, as after a timeout. After an error there is no need.
     pub fn reset(&mut self) {
         self.short = 0..0;
+        self.refused.clear();
     }
 }
 
@@ -97,6 +105,11 @@ impl<In: DecodeOwned, Out> Codec<In, Out> {
         let (frame, len) = self.framing.decode(bytes)?;
         bytes.advance(len);
         Ok(frame)
+    }
+
+    /// The next frame of `bytes`, which no more will follow.
+    fn take_last(&mut self, bytes: &mut BytesMut) -> Result<Option<In>, Error> {
+        if bytes.is_empty() { Ok(None) } else { self.take(bytes).map(Some) }
     }
 }
 
@@ -120,8 +133,38 @@ impl<In: DecodeOwned, Out> codec::Decoder for Codec<In, Out> {
         }
     }
 
+    /// An error leaves the bytes for the caller to look at. If the next call is for the same bytes,
+    /// it drops them: `UdpFramed` asks again after an error, until it is told that no frame is left.
     fn decode_eof(&mut self, bytes: &mut BytesMut) -> Result<Option<In>, Error> {
-        if bytes.is_empty() { Ok(None) } else { self.take(bytes).map(Some) }
+        if self.refused == bytes[..] {
+            self.reset();
+            bytes.clear();
+        }
+        let result = self.take_last(bytes);
+        if result.is_err() && bytes.len() <= DATAGRAM_LIMIT {
+            self.refused.extend_from_slice(bytes);
+        }
+        result
+    }
+}
+
+impl<In, Out: Encode> Codec<In, Out> {
+    /// The error for a value that filled its writer. It stopped there, so only counting tells how
+    /// long it is.
+    #[cold]
+    fn measure_excess(&self, value: &Out, full: Error) -> Error {
+        let Err(error) = self.framing.encode(&mut CountingWriter::new(), value) else {
+            return full;
+        };
+        match error.kind() {
+            // It claims more bytes at once than a counter can lend.
+            ErrorKind::Io(cause)
+                if matches!(cause.kind(), io::ErrorKind::BufferTooSmall { .. }) =>
+            {
+                self.framing.beyond_limit()
+            }
+            _ => error,
+        }
     }
 }
 
@@ -134,8 +177,8 @@ impl<In, Out: Encode> codec::Encoder<Out> for Codec<In, Out> {
         let mut writer = Appender::new(bytes, self.framing.frame_limit);
         match self.framing.encode(&mut writer, &value) {
             Ok(()) => Ok(writer.finish()?),
-            // A frame that met the limit stopped there, so only counting tells how long it is.
-            Err(error) => self.framing.encode(&mut CountingWriter::new(), &value).and(Err(error)),
+            Err(error) if is_full(&error) => Err(self.measure_excess(&value, error)),
+            Err(error) => Err(error),
         }
     }
 }
@@ -206,7 +249,10 @@ impl<In: DecodeOwned, Out> codec::Decoder for Resyncing<In, Out> {
     }
 
     fn decode_eof(&mut self, bytes: &mut BytesMut) -> Result<Option<Self::Item>, Error> {
-        Ok(self.search(bytes, Codec::decode_eof))
+        let item = self.search(bytes, Codec::take_last);
+        // A run of noise ends with its datagram.
+        self.is_lost &= !bytes.is_empty();
+        Ok(item)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::wire::Error;
 
 /// Why a frame could not be read from a device or written to it.
 #[derive(Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum FrameError<E> {
     /// The device failed. No byte was lost here, so the stream can go on if the device can.
@@ -44,9 +45,18 @@ pub(super) fn transferred<E: embedded_io_async::Error>(
     result: Result<usize, E>,
     len: usize,
 ) -> Result<Option<usize>, FrameError<E>> {
+    match completed(result)? {
+        Some(count) if count > len => Err(Error::from(crate::io::Error::overcount()).into()),
+        count => Ok(count),
+    }
+}
+
+/// What a device's call gave. `None` if it was interrupted, and is to be repeated.
+pub(super) fn completed<T, E: embedded_io_async::Error>(
+    result: Result<T, E>,
+) -> Result<Option<T>, FrameError<E>> {
     match result {
-        Ok(count) if count <= len => Ok(Some(count)),
-        Ok(_) => Err(Error::from(crate::io::Error::overcount()).into()),
+        Ok(value) => Ok(Some(value)),
         Err(error) if error.kind() == embedded_io_async::ErrorKind::Interrupted => Ok(None),
         Err(error) => Err(FrameError::Device(error)),
     }

@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use embedded_io_async::Write;
 
-use super::device_error::{FrameError, transferred};
-use super::framing::Framing;
+use super::device_error::{FrameError, completed, transferred};
+use super::framing::{Framing, is_full};
 use crate::io::{self, Buffer, SliceWriter};
-use crate::wire::{Encode, Error, ErrorKind};
+use crate::wire::{Encode, Error};
 
 /// Writes records to an `embedded-io-async` device through your buffer, with no allocator.
 ///
@@ -32,6 +32,9 @@ impl<D: Write, B: Buffer> FrameWriter<D, B> {
     /// If the device fails or the call is cancelled, the rest of the frame stays here, and the next
     /// `write` or [`flush`](Self::flush) sends that first. To go on, call `flush`: a `write` that
     /// stops while it is sending an earlier frame has not taken its own value.
+    ///
+    /// Cancelling is safe only if the device's own `write` sends nothing when it is cancelled. A
+    /// device that does, as one with DMA may, cannot say how much, so those bytes are sent again.
     pub async fn write<T: Encode + ?Sized>(
         &mut self,
         value: &T,
@@ -44,7 +47,8 @@ impl<D: Write, B: Buffer> FrameWriter<D, B> {
     /// Sends what is left of a frame, and flushes the device.
     pub async fn flush(&mut self) -> Result<(), FrameError<D::Error>> {
         self.drain().await?;
-        self.device.flush().await.map_err(FrameError::Device)
+        while completed(self.device.flush().await)?.is_none() {}
+        Ok(())
     }
 
     /// The device.
@@ -62,12 +66,8 @@ impl<D: Write, B: Buffer> FrameWriter<D, B> {
         let mut writer = SliceWriter::new(self.buffer.bytes_mut());
         match framing.encode(&mut writer, value) {
             Ok(()) => Ok(writer.written().len()),
-            Err(error) => Err(match error.kind() {
-                ErrorKind::Io(cause) if cause.kind() == io::ErrorKind::Full => {
-                    framing.too_long(framing.frame_limit as u64 + 1)
-                }
-                _ => error,
-            }),
+            Err(error) if is_full(&error) => Err(framing.beyond_limit()),
+            Err(error) => Err(error),
         }
     }
 

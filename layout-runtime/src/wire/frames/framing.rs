@@ -60,9 +60,20 @@ impl Framing {
     }
 
     #[cold]
-    pub fn too_long(&self, len: u64) -> Error {
+    fn too_long(&self, len: u64) -> Error {
         ErrorKind::FrameTooLong { len, limit: self.frame_limit }.into()
     }
+
+    /// The error for a frame that is too long by an unknown amount.
+    #[cold]
+    pub fn beyond_limit(&self) -> Error {
+        self.too_long((self.frame_limit as u64).saturating_add(1))
+    }
+}
+
+/// Whether an encode stopped because its writer had no room left.
+pub(super) fn is_full(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Io(cause) if cause.kind() == crate::io::ErrorKind::Full)
 }
 
 /// How many bytes must have arrived before a decode that failed on `arrived` is worth another try.

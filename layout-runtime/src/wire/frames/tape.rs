@@ -42,4 +42,11 @@ impl<'a> Tape<'a> {
         assert!(n <= self.len - self.filled);
         self.filled += n;
     }
+
+    /// Fills the tape to `len` bytes, with the spare bytes that lie `gap` further on.
+    pub fn pull(&mut self, gap: usize, len: usize) {
+        let count = len - self.filled;
+        self.spare().copy_within(gap..gap + count, 0);
+        self.fill(count);
+    }
 }
