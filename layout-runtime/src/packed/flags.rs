@@ -1,18 +1,20 @@
 //! Changing, listing and printing the flags of a `flags` struct.
 
 use core::fmt;
+use core::ops::Deref;
 
 use layout_describe::packed::show::{self, Radix};
 
 use super::bits::Bits;
-use super::private::{Changes, Lists, Named, Operator, combine, is_zero, unwrap};
+use super::private::{Changes, Named, Operator, combine, is_zero, unwrap};
 use super::raw::pattern;
 
 /// Lists and names the flags of a `…Bits` value. Sealed, and in the prelude.
 ///
 /// A flag is one of the type's constants, and is present if all its bits are set. A struct that has
-/// a getter called `iter`, `iter_names` or `names` does not have this trait, since through a
-/// reference the call would hide the getter.
+/// a getter called `iter`, `iter_names` or `names` does not have this trait.
+///
+/// Those three can be called as methods, which [`Listing`] provides.
 ///
 /// ```
 /// use layout_runtime::prelude::*;
@@ -31,16 +33,17 @@ use super::raw::pattern;
     note = "add `#[packed(flags)]` to the struct `Header`, and use `HeaderBits`",
     note = "a field called `iter`, `iter_names` or `names` needs `rename`"
 )]
-// No method takes `self` by value, since it would then hide a user's own that takes `&self`.
-pub trait Flags: Bits + Named {
+// No function takes `self`. By value it would hide a user's method that takes `&self`, and by
+// reference one that takes `self`.
+pub trait Flags: Bits + Named + Deref<Target = Listing<Self>> {
     /// Each flag that is present, as declared, and then any other bits that are set, as one value.
-    fn iter(&self) -> Iter<Self> {
-        Iter(self.iter_names())
+    fn iter(this: &Self) -> Iter<Self> {
+        Iter(Self::iter_names(this))
     }
 
     /// Each flag that is present, as declared, with the name of its constant.
-    fn iter_names(&self) -> IterNames<Self> {
-        IterNames { rest: *self, next: 0 }
+    fn iter_names(this: &Self) -> IterNames<Self> {
+        IterNames { rest: *this, next: 0 }
     }
 
     /// The flag whose constant has exactly this name.
@@ -49,13 +52,44 @@ pub trait Flags: Bits + Named {
     }
 
     /// Shows what [`iter`](Self::iter) yields, as `READ | WRITE | 0x80`. With no bit set it is empty.
-    fn names(&self) -> Names<Self> {
-        Names(*self)
+    fn names(this: &Self) -> Names<Self> {
+        Names(*this)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Named + Lists> Flags for T {}
+impl<T: Named + Deref<Target = Listing<T>>> Flags for T {}
+
+/// The functions of [`Flags`], as methods. The `…Bits` type of a `flags` struct dereferences to this.
+///
+/// rustc looks behind `Deref` last, so a method of your own with one of these names always comes first.
+#[derive(Debug)]
+#[repr(transparent)]
+pub struct Listing<T>(T);
+
+impl<T: Flags> Listing<T> {
+    /// See [`Flags::iter`].
+    pub fn iter(&self) -> Iter<T> {
+        T::iter(&self.0)
+    }
+
+    /// See [`Flags::iter_names`].
+    pub fn iter_names(&self) -> IterNames<T> {
+        T::iter_names(&self.0)
+    }
+
+    /// See [`Flags::names`].
+    pub fn names(&self) -> Names<T> {
+        T::names(&self.0)
+    }
+}
+
+#[doc(hidden)]
+#[inline(always)]
+pub fn __listing<T>(flags: &T) -> &Listing<T> {
+    // SAFETY: `Listing<T>` is `repr(transparent)` over `T`, and asks nothing more of it.
+    unsafe { &*core::ptr::from_ref(flags).cast() }
+}
 
 /// Changes the `…Bits` value of a `flags` struct in place. Sealed, and in the prelude.
 ///

@@ -145,3 +145,31 @@ fn a_name_like_an_integer_means_what_the_program_says() {
     assert_eq!((Entry::BITS, Entry(0xABCD, u1::Only).pack().to_bits()), (19, 0x5_ABCD));
     assert!(EntryBits::try_from_bits(0x4_ABCD).is_err());
 }
+
+#[test]
+fn an_own_listing_method_wins_whatever_its_receiver() {
+    #[derive(Packed)]
+    #[packed(flags)]
+    struct Access {
+        read: bool,
+    }
+
+    impl AccessBits {
+        fn names(self) -> &'static str {
+            "own"
+        }
+
+        fn iter(&self) -> &'static str {
+            "own"
+        }
+
+        fn iter_names(&mut self) -> &'static str {
+            "own"
+        }
+    }
+
+    let mut access = AccessBits::READ;
+    let shared = &access;
+    assert_eq!([shared.names(), access.iter(), access.iter_names()], ["own"; 3]);
+    assert_eq!(layout_runtime::packed::Flags::names(&access).to_string(), "READ");
+}

@@ -7,19 +7,30 @@ use super::field::Site;
 use crate::common::tokens::at;
 use crate::packed::model::Struct;
 
-/// The markers that give a type `Flags` and `FlagsMut`, each with that trait's methods. Through a
-/// reference, rustc would find one of those before a getter of the same name.
-const CALLS: [(&str, &[&str]); 2] = [
-    ("Lists", &["iter", "iter_names", "names"]),
-    ("Changes", &["insert", "remove", "toggle", "set"]),
-];
+/// What gives a type `Flags` and `FlagsMut`. It goes without a trait if a getter has the name of one
+/// of that trait's calls.
+fn traits(item: &Struct<'_>) -> TokenStream {
+    let bits = &item.bits;
+    let are_free = |calls: &[&str]| {
+        !item.fields.iter().any(|field| field.has_getter() && calls.contains(&&*field.stem))
+    };
+    let lists = are_free(&["iter", "iter_names", "names"]).then(|| {
+        quote! {
+            impl __layout::ops::Deref for #bits {
+                type Target = __packed::Listing<Self>;
+
+                #[inline(always)]
+                fn deref(&self) -> &Self::Target { __packed::listing(self) }
+            }
+        }
+    });
+    let changes = are_free(&["insert", "remove", "toggle", "set"])
+        .then(|| quote!(impl __packed::Changes for #bits {}));
+    quote!(#lists #changes)
+}
 
 pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
-    let bits = &item.bits;
-    let is_free =
-        |name: &&str| !item.fields.iter().any(|field| field.has_getter() && field.stem == *name);
-    let markers = CALLS.iter().filter(|(_, calls)| calls.iter().all(is_free));
-    let markers = markers.map(|(marker, _)| format_ident!("{marker}"));
+    let (bits, traits) = (&item.bits, traits(item));
     let flags = sites.iter().filter_map(|site| Some((site.field.flag_name()?, site)));
     let (names, sites): (Vec<_>, Vec<_>) = flags.unzip();
     let constants = names.iter().zip(&sites).map(|(name, Site { field, index, .. })| {
@@ -106,7 +117,7 @@ pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
             const NAMED_FLAGS: &'static [(&'static ::core::primitive::str, Self)] = &[#((#names, __packed::flag(#indices))),*];
         }
 
-        #(impl __packed::#markers for #bits {})*
+        #traits
 
         #(#operators)*
 

@@ -69,10 +69,7 @@ pub trait Named: Wraps {
     const NAMED_FLAGS: &'static [(&'static str, Self)];
 }
 
-/// Marks a `flags` struct none of whose getters has the name of a call of `Flags`.
-pub trait Lists {}
-
-/// The same, for `FlagsMut`.
+/// Marks a `flags` struct none of whose getters has the name of a call of `FlagsMut`.
 pub trait Changes {}
 
 /// The bits of field `index`, and no others.
