@@ -1,10 +1,13 @@
 //! What must hold of the macros on any input.
 
+mod random;
+mod samples;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse_quote;
 
-use crate::{lanes, packed, shader, wire};
+use crate::{lanes, packed};
 
 #[test]
 fn a_long_array_expands_no_longer_than_a_short_one() {
@@ -18,49 +21,32 @@ fn a_long_array_expands_no_longer_than_a_short_one() {
 }
 
 #[test]
-fn no_options_make_a_macro_panic_or_fall_silent() {
-    const WORDS: &str = "u0 u1 i3 u129 u99999999999999999999 msb big inherit flags view bits at default fixed rename other \
-        read_only magic size tag varint count prefix rest when pad align check with endian vector row_major offset swizzle \
-        elem crate self Self _ r#type a b _0 = = = = , , , , , () (a:u8,at=0) (_:u8) (self:u8) [] 0 1 -1 1.5 'x' 'a b\"\" \"\" \
-        \"xy\" \"xx\" \"é\" :: < > | + ! ? . .. : # U8 runtime (runtime) u8 300u8 if size";
-    const ITEMS: [&str; 9] = [
-        "@ struct r#S { @ a: u8, @ r#fn: [[u4; 2]; 2], @ _b: bool }",
-        "@ struct S<'a, T = u8, const N: usize = 1>(@ &'a [T; N]) where T: Copy;",
-        "@ struct S(@ wide::f32x4);",
-        "@ struct S;",
-        "@ #[repr(u8)] enum E { @ A = 1, @ B(@ u8), @ C { @ a: Vec<Self> } }",
-        "@ #[repr(packed)] struct S { @ a: u8, @ a: Option<S>, @ b: &'static str }",
-        "@ enum E { @ A(@ u8), @ A }",
-        "@ enum r#E {}",
-        "@ union U { @ a: u8 }",
-    ];
+fn hidden_carries_over_to_the_bits_type_and_the_accessors() {
+    let code = packed::derive(&parse_quote! {
+        #[doc(alias = "Reg", hidden)]
+        struct S { #[doc(hidden)] a: u8, #[doc(alias = "hidden")] b: u8 }
+    });
+    let code = code.to_string();
+    let items = code.split("# [doc (hidden)]").skip(1).map(|rest| {
+        let mut words = rest.split(' ').skip_while(|word| !matches!(*word, "fn" | "struct"));
+        words.nth(1).unwrap()
+    });
+    assert_eq!(Vec::from_iter(items), ["SBits", "a", "with_a", "set_a"]);
+}
 
-    let (mut rng, words) = (fastrand::Rng::with_seed(8), WORDS.split(' ').collect::<Vec<_>>());
-    for round in 0..6000 {
-        let mut options = || {
-            (0..rng.usize(..8).saturating_sub(3))
-                .map(|_| words[rng.usize(..words.len())])
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        let attribute = ["packed", "wire", "shader", "doc"][round % 4];
-        let text: String = ITEMS[round % ITEMS.len()]
-            .split('@')
-            .skip(1)
-            .map(|part| format!("#[{attribute}({})]{part}", options()))
-            .collect();
-        let input = syn::parse_str(&text).unwrap();
-        let outputs = match attribute {
-            "packed" => vec![packed::derive(&input)],
-            "wire" => vec![
-                wire::derive(&input, wire::Direction::Encode),
-                wire::derive(&input, wire::Direction::Decode),
-            ],
-            "shader" => vec![shader::derive(&input, shader::Rule::Std140)],
-            _ => vec![lanes::expand(options().parse().unwrap(), text.parse().unwrap())],
-        };
-        assert!(outputs.iter().all(|output| output.to_string().contains("impl")), "{text}");
-    }
+#[test]
+fn an_example_in_docs_is_tested_in_one_place() {
+    let code = packed::derive(&parse_quote! {
+        #[packed(flags, view(#[doc = "view"] b: [u2; 2], at = 0, write_only))]
+        struct S { #[doc = "field"] #[packed(bits = 7)] a: u8 }
+    });
+    let code = code.to_string();
+    let counts = |text: &str| {
+        [format!("# [doc = {text:?}]"), format!("# [cfg_attr (not (doctest) , doc = {text:?})]")]
+            .map(|attribute| code.matches(&attribute).count())
+    };
+    // The field itself is not part of the expansion.
+    assert_eq!((counts("field"), counts("view")), ([0, 5], [1, 3]));
 }
 
 /// A type can be a macro call that expands differently each time.

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Fields, GenericArgument, PathArguments, Type};
+use syn::{
+    Attribute, Data, DeriveInput, Fields, GenericArgument, Meta, PathArguments, Type, parse_quote,
+};
 
-use super::tokens::ungroup;
+use super::tokens::{mentions, ungroup};
 use super::{Errors, split_commas};
 
 fn bodies(input: &DeriveInput) -> Vec<&Fields> {
@@ -77,6 +79,23 @@ pub fn is_unsized(ty: &Type) -> bool {
         Type::Path(path) => path.path.is_ident("str"),
         _ => false,
     }
+}
+
+pub fn is_deprecated(attrs: &[Attribute]) -> bool {
+    attrs.iter().any(|attr| attr.path().is_ident("deprecated"))
+}
+
+/// `#[deprecated]` and `#[doc(hidden)]`, where `attrs` has them, for what is generated from their item.
+pub fn marks(attrs: &[Attribute]) -> Vec<Attribute> {
+    let mark = |attr: &Attribute| match &attr.meta {
+        meta if meta.path().is_ident("deprecated") => Some(attr.clone()),
+        Meta::List(list) if list.path.is_ident("doc") => {
+            mentions(list.tokens.clone(), &|word| word == "hidden")
+                .then(|| parse_quote!(#[doc(hidden)]))
+        }
+        _ => None,
+    };
+    attrs.iter().filter_map(mark).collect()
 }
 
 /// Whether `attr` is `#[lanes]`, by whatever path.

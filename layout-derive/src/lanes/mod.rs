@@ -15,6 +15,8 @@ use syn::DeriveInput;
 
 use crate::common::declaration::is_lanes;
 use crate::common::{Errors, Runtime};
+#[cfg(test)]
+pub use parse::OPTIONS;
 
 pub fn expand(options: TokenStream, mut item: TokenStream) -> TokenStream {
     let Ok(mut input) = syn::parse2::<DeriveInput>(item.clone()) else {

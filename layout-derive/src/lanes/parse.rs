@@ -18,7 +18,7 @@ const PLACE: Place = Place {
     habits: &[(&["no_deref"], "write `no_fields`")],
 };
 
-const OPTIONS: Vocabulary = Vocabulary(&[PLACE]);
+pub const OPTIONS: Vocabulary = Vocabulary(&[PLACE]);
 
 /// `None` if there is no storage or no name to go on with, which has been reported.
 pub fn parse<'a>(

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use syn::{DeriveInput, Fields};
 
-use super::model::{Enum, Field, Struct};
+use super::model::{Enum, Struct};
 use crate::common::Errors;
 use crate::common::declaration::packed_repr;
 
@@ -58,25 +58,14 @@ pub fn check_struct(item: &Struct<'_>, errors: &mut Errors) {
     names(item, errors);
 }
 
-/// The name of each accessor of the field.
-fn method_names(field: &Field) -> Vec<String> {
-    let suffixes = if field.is_array() { &["", "_at"][..] } else { &[""] };
-    let mut names = Vec::new();
-    for suffix in suffixes {
-        for prefix in field.prefixes() {
-            names.push(format!("{prefix}{}{suffix}", field.stem));
-        }
-    }
-    names
-}
-
 /// rustc would report a duplicate too, but in generated code and without the remedy.
 fn names(item: &Struct<'_>, errors: &mut Errors) {
     let extra = if item.flags.is_some() { &FLAG_ITEMS[..] } else { &[] };
     let mut owners: HashMap<String, Option<&str>> =
         METHODS.iter().chain(extra).map(|&name| (name.into(), None)).collect();
     for field in item.fields.iter().filter(|field| field.fault.is_none()) {
-        let mut names = method_names(field);
+        let mut names: Vec<_> =
+            field.prefixes().flat_map(|prefix| field.method_names(prefix)).collect();
         let flag = item.flags.as_ref().and_then(|_| field.flag_name());
         if let Some(flag) = flag.as_ref().filter(|flag| names.contains(flag)) {
             let lower = flag.to_lowercase();

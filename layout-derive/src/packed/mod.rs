@@ -10,6 +10,8 @@ use syn::{Data, DeriveInput};
 
 use crate::common::{Errors, Runtime, declaration};
 use expand::{enums, fallback, structs};
+#[cfg(test)]
+pub use parse::vocabulary::OPTIONS;
 
 pub fn derive(input: &DeriveInput) -> TokenStream {
     let (mut errors, mut runtime) = (Errors::default(), Runtime::default());

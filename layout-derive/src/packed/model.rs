@@ -58,6 +58,16 @@ pub fn is_ordering(path: &syn::Path) -> bool {
     matches!(words[..], ["PartialOrd" | "Ord"] | ["core" | "std", "cmp", "PartialOrd" | "Ord"])
 }
 
+/// Whether a forwarded derive is known to make no value of its own. All but the orderings belong to
+/// other crates, whose paths the macro cannot know, so their names are taken on trust.
+pub fn only_reads(path: &syn::Path) -> bool {
+    const READERS: [&str; 6] =
+        ["IntoBytes", "Immutable", "KnownLayout", "Unaligned", "NoUninit", "Serialize"];
+
+    let name = path.segments.last().map(|last| &last.ident);
+    is_ordering(path) || name.is_some_and(|name| READERS.iter().any(|reader| name == reader))
+}
+
 /// Whether a word is a width, such as `u12`.
 pub fn is_width(name: &str) -> bool {
     name.strip_prefix(['u', 'i'])
@@ -130,6 +140,8 @@ pub struct Field {
     pub span: Span,
     pub vis: Visibility,
     pub docs: Vec<Attribute>,
+    /// The other attributes that each accessor takes over, such as `#[deprecated]`.
+    pub marks: Vec<Attribute>,
     pub ty: Type,
     pub bits: Option<TokenStream>,
     pub at: Option<At>,
@@ -205,6 +217,17 @@ impl Field {
         self.levels().nth(1).is_some()
     }
 
+    /// The name of its type, or of its innermost elements' type, if that is one word.
+    pub fn type_name(&self) -> Option<String> {
+        let Type::Path(path) = ungroup(self.levels().last()?) else { return None };
+        path.path.get_ident().map(Ident::to_string)
+    }
+
+    /// Whether it or its elements are called `bool`, or like `u12`. What they are is up to rustc.
+    pub fn looks_built_in(&self) -> bool {
+        self.type_name().is_some_and(|name| name == "bool" || is_width(&name))
+    }
+
     /// The two types of a `Result`, if the field or its innermost elements are written as one.
     pub fn result(&self) -> Option<[&Type; 2]> {
         let Type::Path(path) = ungroup(self.levels().last()?) else { return None };
@@ -226,6 +249,18 @@ impl Field {
             ("try_set_", setter && self.may_narrow()),
         ];
         all.into_iter().filter_map(|(prefix, exists)| exists.then_some(prefix))
+    }
+
+    /// The names of the accessors that have this prefix.
+    pub fn method_names(&self, prefix: &str) -> impl Iterator<Item = String> {
+        let suffixes = if self.is_array() { &["", "_at"][..] } else { &[""] };
+        suffixes.iter().map(move |suffix| format!("{prefix}{}{suffix}", self.stem))
+    }
+
+    /// Its docs, for an item that repeats them. Their examples are tested only where they were written.
+    pub fn copied_docs(&self) -> Option<TokenStream> {
+        let docs = self.docs.iter().map(|attr| &attr.meta);
+        (!self.docs.is_empty()).then(|| quote!(#[cfg_attr(not(doctest), #(#docs),*)]))
     }
 
     /// The name of the field's constant in a `flags` struct.

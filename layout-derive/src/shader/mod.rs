@@ -14,6 +14,8 @@ use syn::DeriveInput;
 
 use crate::common::{Errors, Runtime, declaration, placeholders};
 pub use model::Rule;
+#[cfg(test)]
+pub use parse::OPTIONS;
 
 pub fn derive(input: &DeriveInput, rule: Rule) -> TokenStream {
     if let Some((attribute, name)) = declaration::rival(&input.attrs) {

@@ -43,7 +43,7 @@ const FIELD: Place = Place {
     ],
 };
 
-const OPTIONS: Vocabulary = Vocabulary(&[STRUCT, FIELD]);
+pub const OPTIONS: Vocabulary = Vocabulary(&[STRUCT, FIELD]);
 
 pub fn parse<'a>(
     input: &'a DeriveInput,

@@ -26,6 +26,8 @@ use syn::DeriveInput;
 
 use crate::common::declaration::{endless_types, repeats_a_name, rival};
 use crate::common::{Errors, Runtime};
+#[cfg(test)]
+pub use vocabulary::OPTIONS;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {

@@ -38,6 +38,12 @@ pub trait Certain<Local> {}
 #[diagnostic::do_not_recommend]
 impl<Local> Certain<Local> for Holds<true> {}
 
+/// The bound of `try_set_` for a field that is not narrowed itself, on whether its type always fits.
+/// `Local` is as in [`Condition`].
+pub trait MayNotFit<Local> {}
+
+impl<Local> MayNotFit<Local> for Holds<false> {}
+
 /// `T`, by way of a constant that checks it.
 ///
 /// rustc reports nothing about a type that depends on a constant which failed to compile. So a

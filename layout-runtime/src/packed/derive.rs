@@ -15,7 +15,7 @@
 /// | | `convert` | `From` or `TryFrom` with the integer, and `{:x}`, `{:X}` and `{:b}` |
 /// | | `crate = path` | where to find this crate |
 /// | struct | `flags` | set operators, and a constant for each field |
-/// | | `view(name: u8, at = 8)` | one more accessor, over bits that fields cover too |
+/// | | `view(name: u8, at = 8)` | one more accessor, over bits that fields cover too; a visibility may come first |
 /// | | `default = 0x8000` | the whole value of `new()`, gaps too |
 /// | | `name = Ident` | the name of the `…Bits` type |
 /// | | `derive(...)` | more derives for that type, such as zerocopy's |

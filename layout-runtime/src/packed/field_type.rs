@@ -65,6 +65,23 @@ pub trait Packed: Sized {
     }
 }
 
+/// As `Packed`, for a field whose type is written as an `Option`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a packed field",
+    label = "`None` would lose the bits that were found",
+    note = "for an enum that leaves patterns unused, write a `Result` with an integer of the enum's width, as in `Result<Mode, u2>`",
+    note = "for a value that may be absent, declare a `bool` field and the value's own"
+)]
+#[doc(hidden)]
+pub trait Optional {
+    const SHAPE: &'static Shape;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Packed> Optional for T {
+    const SHAPE: &'static Shape = T::SHAPE;
+}
+
 /// A packed type for which every bit pattern is valid. It is implemented wherever that is so. Sealed.
 #[diagnostic::on_unimplemented(
     message = "not every bit pattern is a valid `{Self}`",

@@ -107,3 +107,19 @@ fn derives_reach_a_wide_struct_and_one_of_no_stated_width() {
     assert_eq!(bytemuck::cast::<u16, SummedBits>(0x1234).field_0(), u4::new(4));
     assert_eq!(SummedBits::from_bits(0x1234).as_bytes(), 0x1234_u16.to_ne_bytes());
 }
+
+#[test]
+fn derives_that_only_read_allow_invalid_patterns_and_spare_bits() {
+    #[derive(Packed)]
+    #[packed(u8, derive(IntoBytes, Immutable, KnownLayout, zerocopy::Unaligned))]
+    struct Versioned(#[packed(fixed = 4)] u4, GateKind);
+
+    #[derive(Packed)]
+    #[packed(u12, derive(bytemuck::NoUninit, serde::Serialize))]
+    struct Short(GateKind, u8);
+
+    assert_eq!(Versioned(u4::new(4), GateKind::Trap).pack().as_bytes(), [0xF4]);
+    let short = Short(GateKind::Interrupt, 0xAB).pack();
+    assert_eq!(bytemuck::bytes_of(&short), 0x0ABE_u16.to_ne_bytes());
+    assert_eq!(serde_json::to_string(&short).unwrap(), "2750");
+}

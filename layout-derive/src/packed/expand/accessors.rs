@@ -1,19 +1,39 @@
 //! The getters and setters of a `…Bits` type.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::covers::{covers, looks_narrowed};
 use super::field::Site;
 use crate::common::tokens::{at, ident};
-use crate::packed::model::{Access, Field};
+use crate::packed::model::{Access, Field, Struct};
 
-/// `covers` says which bits the field has, if that is known.
-pub fn expand(site: &Site<'_>, covers: Option<&str>) -> TokenStream {
-    let mut methods = Accessors { site, covers, ty: &site.types[0], row: None }.expand();
-    if let Some(ty) = site.types.get(1) {
-        methods.extend(Accessors { site, covers, ty, row: Some(quote!(index)) }.expand());
+pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
+    let (bits, mut always, mut sometimes) = (&item.bits, TokenStream::new(), TokenStream::new());
+    let readable = item.fields.iter().filter(|field| field.has_getter());
+    let getters: HashSet<_> = readable.flat_map(|field| field.method_names("")).collect();
+    for (site @ Site { field, index, .. }, covers) in sites.iter().zip(covers(item)) {
+        let forms = site.types.iter().zip([None, Some(quote!(index))]);
+        let forms: Vec<_> =
+            forms.map(|(ty, row)| Accessors { site, covers: covers.as_deref(), ty, row }).collect();
+        for form in &forms {
+            always.extend(field.prefixes().map(|prefix| form.method(prefix)));
+        }
+        // Only rustc can tell whether the type has a narrowed field of its own. With the bound on
+        // the impl, the name stays free for the user wherever it has none.
+        let is_opaque = !field.may_narrow() && !field.looks_built_in();
+        let is_taken = field.method_names("try_set_").any(|name| getters.contains(&name));
+        if field.has_setter() && is_opaque && !is_taken {
+            let setters = forms.iter().map(|form| form.method("try_set_"));
+            let fits = quote!(__packed::Holds<{ __FIELDS[#index].item.always_fits }>);
+            sometimes.extend(quote! {
+                impl #bits where for<'a> #fits: __packed::MayNotFit<#bits> { #(#setters)* }
+            });
+        }
     }
-    methods
+    quote!(impl #bits { #always } #sometimes)
 }
 
 /// The name of the field's getter.
@@ -30,6 +50,7 @@ pub fn receiver(is_integer: bool) -> TokenStream {
 /// The accessors of a whole field, or of one row of an array.
 struct Accessors<'a> {
     site: &'a Site<'a>,
+    /// Which bits the field has, if that is known.
     covers: Option<&'a str>,
     ty: &'a TokenStream,
     row: Option<TokenStream>,
@@ -45,8 +66,8 @@ impl Accessors<'_> {
         }
     }
 
-    fn docs(&self, prefix: &str) -> TokenStream {
-        let field @ Field { name, docs, .. } = self.site.field;
+    fn attributes(&self, prefix: &str) -> TokenStream {
+        let field @ Field { name, docs, marks, .. } = self.site.field;
         let element = if self.row.is_some() { "one element of " } else { "" };
         let covers = self.covers.map(|covers| format!(" ({covers})")).unwrap_or_default();
         let subject = format!("{element}`{name}`{covers}");
@@ -54,28 +75,37 @@ impl Accessors<'_> {
             "" => format!(" Gets {subject}."),
             "set_" => format!(" Sets {subject}."),
             "with_" => format!(" A copy with {subject} set."),
-            _ => format!(
-                " Sets {subject}, or changes nothing and returns an error if the value does not fit."
-            ),
+            _ => format!(" Sets {subject}, if the value fits."),
         };
         let notes = [
             (field.access == Access::ReadOnly, " It is read-only, and has no setter."),
             (field.clears.is_some(), " Writing a one clears it."),
             (
-                field.may_narrow() && matches!(prefix, "set_" | "with_"),
+                looks_narrowed(field) && matches!(prefix, "set_" | "with_"),
                 " Panics if the value does not fit.",
+            ),
+            (
+                !field.may_narrow() && prefix == "try_set_",
+                " Exists only where the type has a narrowed field.",
             ),
             (self.row.is_some(), " Panics if `index` is out of range."),
         ];
         summary.extend(notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)));
+        // A view has no field on which its examples would be tested, so its first accessor stands in.
+        let is_first = self.row.is_none() && field.prefixes().next() == Some(prefix);
+        let own = if field.member.is_none() && is_first {
+            Some(quote!(#(#docs)*))
+        } else {
+            field.copied_docs()
+        };
         match (prefix, &self.row) {
-            _ if docs.is_empty() => quote!(#[doc = #summary]),
-            ("", None) => quote!(#(#docs)* #[doc = ""] #[doc = #summary]),
-            _ => quote!(#[doc = #summary] #[doc = ""] #(#docs)*),
+            _ if docs.is_empty() => quote!(#[doc = #summary] #(#marks)*),
+            ("", None) => quote!(#own #[doc = ""] #[doc = #summary] #(#marks)*),
+            _ => quote!(#[doc = #summary] #[doc = ""] #own #(#marks)*),
         }
     }
 
-    fn expand(&self) -> TokenStream {
+    fn method(&self, prefix: &str) -> TokenStream {
         let Self { site, ty, row, .. } = self;
         let (vis, row, place) = (&site.field.vis, row.as_ref(), &site.places[0]);
         let (storage, value) = (quote!(self.0), quote!(value));
@@ -91,62 +121,62 @@ impl Accessors<'_> {
         let (receiver, write) =
             (receiver(site.holder.is_integer), || site.write(&storage, row, &value));
         let (with, set) = (self.name("with_"), self.name("set_"));
-        let method = |prefix| {
-            let docs = self.docs(prefix);
-            match prefix {
-                "" => {
-                    let (name, read) = (self.name(prefix), site.read(&storage, row));
-                    let caller = row.and(caller.as_ref());
-                    quote! {
-                        #docs #inline #caller
-                        #vis const fn #name(#receiver, #index) -> #ty { #bounds #read }
-                    }
+        let attributes = self.attributes(prefix);
+        match prefix {
+            "" => {
+                let (name, read) = (self.name(prefix), site.read(&storage, row));
+                let caller = row.and(caller.as_ref());
+                quote! {
+                    #attributes #inline #caller
+                    #vis const fn #name(#receiver, #index) -> #ty { #bounds #read }
                 }
-                // One setter does the work, and the other calls it: the one that need not copy a wide value.
-                "with_" => {
-                    let (this, body) = match site.written(&storage, &value) {
-                        Some(word) => (quote!(self), quote!(Self(#word))),
-                        None if site.holder.is_integer => {
-                            let write = write();
-                            (quote!(mut self), quote!(#bounds #write self))
-                        }
-                        None => {
-                            (quote!(mut self), quote!(Self::#set(&mut self, #pass value); self))
-                        }
-                    };
-                    quote! {
-                        #docs #inline #caller #[must_use]
-                        #vis const fn #with(#this, #index value: #ty) -> Self { #body }
-                    }
-                }
-                "set_" => {
-                    let body = if site.holder.is_integer {
-                        quote!(*self = Self::#with(*self, #pass value);)
-                    } else {
+            }
+            // One setter does the work, and the other calls it: the one that need not copy a wide value.
+            "with_" => {
+                let (this, body) = match site.written(&storage, &value) {
+                    Some(word) => (quote!(self), quote!(Self(#word))),
+                    None if site.holder.is_integer => {
                         let write = write();
-                        quote!(#bounds #write)
-                    };
-                    quote! {
-                        #docs #inline #caller
-                        #vis const fn #set(&mut self, #index value: #ty) { #body }
+                        (quote!(mut self), quote!(#bounds #write self))
                     }
+                    None => (quote!(mut self), quote!(Self::#set(&mut self, #pass value); self)),
+                };
+                quote! {
+                    #attributes #inline #caller #[must_use]
+                    #vis const fn #with(#this, #index value: #ty) -> Self { #body }
                 }
-                _ => {
-                    let (name, fits, write) = (self.name(prefix), site.fits(row, &value), write());
-                    quote! {
-                        #docs #[inline]
-                        #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
-                            #bounds
-                            let outcome = __packed::Outcome::OK #fits;
-                            if outcome.is_ok() {
-                                #write
-                            }
-                            __packed::accept::<Self, _>(outcome, ())
+            }
+            "set_" => {
+                let body = if site.holder.is_integer {
+                    quote!(*self = Self::#with(*self, #pass value);)
+                } else {
+                    let write = write();
+                    quote!(#bounds #write)
+                };
+                quote! {
+                    #attributes #inline #caller
+                    #vis const fn #set(&mut self, #index value: #ty) { #body }
+                }
+            }
+            _ => {
+                let (name, fits, write) = (self.name(prefix), site.fits(row, &value), write());
+                quote! {
+                    #attributes
+                    ///
+                    /// # Errors
+                    ///
+                    /// If the value does not fit, where the other setters would panic. Nothing is changed.
+                    #[inline]
+                    #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
+                        #bounds
+                        let outcome = __packed::Outcome::OK #fits;
+                        if outcome.is_ok() {
+                            #write
                         }
+                        __packed::accept::<Self, _>(outcome, ())
                     }
                 }
             }
-        };
-        site.field.prefixes().map(method).collect()
+        }
     }
 }

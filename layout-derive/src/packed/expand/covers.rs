@@ -1,4 +1,5 @@
-//! Which bits each field covers, where spelling tells, for the docs of its accessors.
+//! Which bits each field covers, and whether that narrows it, where spelling tells, for the docs of
+//! its accessors.
 //!
 //! No code depends on this. The widths that count come from the types themselves.
 
@@ -35,6 +36,24 @@ pub fn covers(item: &Struct<'_>) -> Vec<Option<String>> {
     let phrase =
         |(field, spans): (&Field, Option<Vec<_>>)| phrase(field, &spans?, item.order.is_msb());
     item.fields.iter().zip(places).map(phrase).collect()
+}
+
+/// Whether the field's own options seem to refuse some values of its type.
+pub fn looks_narrowed(field: &Field) -> bool {
+    let name = field.type_name().unwrap_or_default();
+    let digits = name.strip_prefix(['u', 'i']).unwrap_or_default();
+    if field.shift.is_some() {
+        true
+    } else if let Some(bits) = &field.bits {
+        number(bits).is_none_or(|bits| bits.to_string() != digits)
+    } else if field.may_narrow() && matches!(digits, "8" | "16" | "32" | "64" | "128" | "size") {
+        let covered = spans(field, None, true).and_then(|spans| {
+            spans.iter().try_fold(0_usize, |sum, (start, end)| sum.checked_add(end - start))
+        });
+        covered.is_none() || covered != width(field, true)
+    } else {
+        false
+    }
 }
 
 fn phrase(field: &Field, spans: &[(usize, usize)], is_msb: bool) -> Option<String> {
@@ -135,6 +154,30 @@ mod tests {
             summaries(input),
             ["a.", "b (bits 11..=15, counted from the most significant)."]
         );
+    }
+
+    #[test]
+    fn a_setter_speaks_of_a_panic_only_if_its_field_is_narrowed() {
+        let input = parse_quote! {
+            struct S {
+                #[packed(bits = 7)] by_bits: u8,
+                #[packed(at = 0..=3)] by_range: u8,
+                #[packed(at = 0..=LAST)] by_constant: usize,
+                #[packed(shift = 1)] by_shift: u4,
+                #[packed(at = 0..=7)] by_elements: [u8; 2],
+                #[packed(bits = 8)] all_bits: u8,
+                #[packed(at = [0..=3, 8..=11])] all_pieces: i8,
+                #[packed(at = 0..=7, stride = 8)] all_elements: [u8; 2],
+                #[packed(at = 0..=3)] exact: u4,
+                #[packed(at = 0..=0)] flag: bool,
+                #[packed(at = 0..=1)] mode: Mode,
+            }
+        };
+        let code = crate::packed::derive(&input).to_string();
+        let warned = code.split('"').filter(|text| text.contains("Panics if the value"));
+        let names: Vec<_> =
+            warned.filter_map(|text| text.strip_prefix(" Sets `")?.split('`').next()).collect();
+        assert_eq!(names, ["by_bits", "by_range", "by_constant", "by_shift", "by_elements"]);
     }
 
     #[test]

@@ -34,12 +34,12 @@ pub fn expand(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
         traits::wire(ident, Some(width), *order, follows),
     ]);
     items.extend(item.convert.then(|| convert::expand(ident, None, &quote!(__Raw))));
-    scope(runtime, items)
+    scope(item.input, runtime, items)
 }
 
 /// For an enum that has mistakes, the checks that can still find others.
 pub fn checks(item: &Enum<'_>, runtime: &Runtime) -> TokenStream {
-    scope(runtime, discriminants(item))
+    scope(item.input, runtime, discriminants(item))
 }
 
 /// The `other` variant, and the type that it holds.

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::field::Site;
 use crate::common::tokens::at;
-use crate::packed::model::Struct;
+use crate::packed::model::{Field, Struct};
 
 /// What gives a type `Flags` and `FlagsMut`. It goes without a trait if a getter has the name of one
 /// of that trait's calls.
@@ -34,9 +34,10 @@ pub fn expand(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
     let flags = sites.iter().filter_map(|site| Some((site.field.flag_name()?, site)));
     let (names, sites): (Vec<_>, Vec<_>) = flags.unzip();
     let constants = names.iter().zip(&sites).map(|(name, Site { field, index, .. })| {
-        let (name, vis, docs) = (Ident::new(name, at(field.span)), &field.vis, &field.docs);
+        let (name, docs) = (Ident::new(name, at(field.span)), field.copied_docs());
+        let Field { vis, marks, .. } = field;
         let summary = format!(" The bits of `{}`, and no others.\n", field.name);
-        quote!(#[doc = #summary] #(#docs)* #vis const #name: Self = __packed::flag(#index);)
+        quote!(#[doc = #summary] #docs #(#marks)* #vis const #name: Self = __packed::flag(#index);)
     });
     let indices = sites.iter().map(|site| &site.index);
     let combine = |a: &TokenStream, name, symbol, b: &TokenStream| match item.integer() {

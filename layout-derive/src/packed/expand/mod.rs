@@ -18,12 +18,23 @@ mod traits;
 mod types;
 
 use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Data, DeriveInput};
 
 use crate::common::Runtime;
+use crate::common::declaration::is_deprecated;
 
-fn scope(runtime: &Runtime, items: TokenStream) -> TokenStream {
-    let path = runtime.path();
-    quote::quote! {
+/// Lets generated code name a deprecated type or variant. Where there is none it is left out, since
+/// a crate may forbid the lint.
+fn allow_deprecated(input: &DeriveInput) -> Option<TokenStream> {
+    let in_variant = matches!(&input.data, Data::Enum(data) if data.variants.iter().any(|variant| is_deprecated(&variant.attrs)));
+    (in_variant || is_deprecated(&input.attrs)).then(|| quote!(#[allow(deprecated)]))
+}
+
+fn scope(input: &DeriveInput, runtime: &Runtime, items: TokenStream) -> TokenStream {
+    let (path, allow) = (runtime.path(), allow_deprecated(input));
+    quote! {
+        #allow
         const _: () = {
             use #path::__private::{self as __layout, packed as __packed};
             use __packed::{__Decoder, __Endian, __Packed, __Reader, __Wire, __Writer};

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::field::Site;
 use crate::common::tokens::enforce;
-use crate::packed::model::{Struct, is_ordering};
+use crate::packed::model::{Struct, only_reads};
 
 /// The rules on a struct as a whole, whose layout is `__LAYOUT`.
 pub fn of_struct(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
@@ -18,7 +18,7 @@ pub fn of_struct(item: &Struct<'_>, sites: &[Site<'_>]) -> TokenStream {
         rules.extend(enforce(flags, quote!(__packed::check_flags(__LAYOUT))));
     }
     // They would all have the same fault.
-    if let Some(path) = item.derives.iter().find(|path| !is_ordering(path)) {
+    if let Some(path) = item.derives.iter().find(|path| !only_reads(path)) {
         let name = path.segments.last().map(|last| last.ident.to_string());
         let storage = quote!(8 * __layout::mem::size_of::<__Raw>());
         rules.extend(enforce(path, quote!(__packed::check_derive(__LAYOUT, #name, #storage))));

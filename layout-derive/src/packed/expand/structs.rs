@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::field::{Holder, Site, bare_number};
-use super::{accessors, convert, covers, flags, rules, scope, table, traits};
+use super::{accessors, allow_deprecated, convert, flags, rules, scope, table, traits};
 use crate::common::Runtime;
-use crate::common::declaration::repeats_a_name;
+use crate::common::declaration::{marks, repeats_a_name};
 use crate::common::tokens::{ends, enforce};
 use crate::packed::model::{Fault, Field, Struct, is_ordering};
 
@@ -26,7 +26,8 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         table::places(&sites),
         start,
         plain_methods(item, &fields),
-        bits_methods(item, &sites, &fields),
+        bits_methods(item, &fields),
+        accessors::expand(item, &sites),
         codec(item, &fields),
         traits::packed(ident, shape),
         bits_traits(item),
@@ -38,7 +39,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
     if item.convert {
         items.extend(convert::expand(ident, Some(bits), &integer_or(item, quote!(__Bytes))));
     }
-    let (declaration, items) = (declaration(item, runtime), scope(runtime, items));
+    let (declaration, items) = (declaration(item, runtime), scope(item.input, runtime, items));
     quote!(#declaration #items)
 }
 
@@ -56,7 +57,7 @@ pub fn checks(mut item: Struct<'_>, runtime: &Runtime) -> TokenStream {
     let mut checks = description(&item, &sites);
     checks.extend(rules::of_fields(&sites));
     checks.extend(is_whole.then(|| rules::of_struct(&item, &sites)));
-    scope(runtime, checks)
+    scope(item.input, runtime, checks)
 }
 
 fn holder<'a>(item: &Struct<'a>) -> Holder<'a> {
@@ -91,8 +92,11 @@ fn declaration(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         " The packed form of [`{name}`]. It always holds a valid value. [`{name}::LAYOUT`] says where \
          each field lies, and prints as a diagram."
     );
+    let (marks, allow) = (marks(&item.input.attrs), allow_deprecated(item.input));
     quote! {
         #[doc = #docs]
+        #(#marks)*
+        #allow
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::hash::Hash #(, #derives)*)]
         #[repr(transparent)]
         #vis struct #bits(#fields);
@@ -218,7 +222,7 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     }
 }
 
-fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> TokenStream {
+fn bits_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     let Struct { ident, bits, .. } = item;
     let is_integer = item.integer().is_some();
     let receiver = accessors::receiver(is_integer);
@@ -230,9 +234,6 @@ fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> 
     });
     let plain =
         if fields.is_empty() { quote!(loop {}) } else { quote!(#ident { #(#members: #reads),* }) };
-    let covers = covers::covers(item);
-    let accessors =
-        sites.iter().zip(&covers).map(|(site, bits)| accessors::expand(site, bits.as_deref()));
     let len = traits::len(item.width.as_ref());
     let validate = match item.integer() {
         Some(_) => quote!(Self::try_from_bits(__packed::from_bytes::<Self, #len>(bytes).0)),
@@ -269,8 +270,6 @@ fn bits_methods(item: &Struct<'_>, sites: &[Site<'_>], fields: &[&Site<'_>]) -> 
             pub const fn try_from_bytes(bytes: __Bytes) -> __layout::Result<Self, __packed::Error> {
                 #validate
             }
-
-            #(#accessors)*
         }
     }
 }

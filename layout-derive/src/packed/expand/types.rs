@@ -4,8 +4,9 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, Type};
 
-use crate::common::tokens::{call_at, ends, replace_self, ungroup};
-use crate::packed::model::{Field, is_width};
+use crate::common::declaration::argument;
+use crate::common::tokens::{call_at, ends, replace_self};
+use crate::packed::model::Field;
 
 /// `ty` as generated code writes it. Any item that this needs is added to `items`.
 ///
@@ -43,12 +44,6 @@ pub fn shape(ty: &TokenStream, name: &str) -> TokenStream {
 fn qualified(ty: &TokenStream, name: &str) -> TokenStream {
     let path = trait_path(name);
     quote_spanned!(ends(ty).0=> <#ty as #path>)
-}
-
-/// Whether the field or its elements are called `bool`, or like `u12`. What they are is up to rustc.
-fn looks_built_in(field: &Field) -> bool {
-    let Some(Type::Path(path)) = field.levels().last().map(ungroup) else { return false };
-    path.path.get_ident().is_some_and(|name| name == "bool" || is_width(&name.to_string()))
 }
 
 /// The path `<ty as Trait>` for all other uses, about which rustc is silent if `check` has failed.
@@ -95,7 +90,7 @@ impl Item {
             (None, _) => "Ranged",
         };
         // Going through `Checked` slows rustc, and only keeps a wrong type to one error.
-        let path = if field.bits.is_none() && looks_built_in(field) {
+        let path = if field.bits.is_none() && field.looks_built_in() {
             qualified(ty, by)
         } else {
             checked(ty, by, &format_ident!("__IsTotal"))
@@ -103,7 +98,9 @@ impl Item {
         let codec = format_ident!("{name}Codec");
         items.extend(quote!(type #codec = #path::Codec;));
         let checker = field.bits.is_none().then(|| quote!(#path::Checker));
-        Self { shape: shape(ty, by), raw: quote!(#path::Raw), codec, checker }
+        let is_option = field.levels().last().and_then(|ty| argument(ty, &["Option"])).is_some();
+        let shape = shape(ty, if is_option { "Optional" } else { by });
+        Self { shape, raw: quote!(#path::Raw), codec, checker }
     }
 
     /// A `const fn` cannot be generic over codecs, so each `Result` is given its own.

@@ -38,7 +38,8 @@ fn is(token: &TokenTree, mark: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
 }
 
-fn dots(tokens: &[TokenTree]) -> Option<usize> {
+/// Where the `..` of a range stands.
+pub fn dots(tokens: &[TokenTree]) -> Option<usize> {
     tokens.windows(2).position(|pair| pair.iter().all(|token| is(token, '.')))
 }
 

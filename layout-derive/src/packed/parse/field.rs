@@ -1,13 +1,13 @@
 //! Reads a field or a view.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Attribute, DeriveInput, Member, Visibility};
 
-use super::at::at;
+use super::at::{at, dots};
 use super::vocabulary::{OPTIONS, VIEW, options_at};
-use crate::common::declaration::is_unsized;
+use crate::common::declaration::{is_unsized, marks};
 use crate::common::tokens::{member_name, replace_self, ungroup};
 use crate::common::{Errors, Opt, Place, Slot, split_commas};
 use crate::packed::model::{Access, At, Fault, Field, Preset, is_width};
@@ -41,6 +41,9 @@ impl FieldOptions {
                     format!("the width of {} comes from its type: use `{name}` as the type, or `bits = {}`", place.name, &name[1..]),
                 ),
                 name if !place.options.contains(&name) => OPTIONS.refuse(&option.name, place, errors),
+                "bits" if is_ranged(option) => {
+                    errors.on(&option.name, "`bits` is a width, and a range is a place: write it as in `at = 4..=7`")
+                }
                 "bits" => this.bits.set(option, number("bits = 3"), errors),
                 "shift" => this.shift.set(option, number("shift = 1"), errors),
                 "stride" => this.stride.set(option, number("stride = 4"), errors),
@@ -100,6 +103,7 @@ impl FieldOptions {
             span,
             vis: Visibility::Inherited,
             docs: Vec::new(),
+            marks: Vec::new(),
             ty,
             bits: self.bits.into_value(),
             at: self.at.into_value(),
@@ -110,6 +114,19 @@ impl FieldOptions {
             access: self.access.into_value().unwrap_or(usual),
             fault: None,
         }
+    }
+}
+
+/// Whether the option's value is a range or a list of them, after `=` or in parentheses.
+fn is_ranged(option: &Opt) -> bool {
+    let tokens = Vec::from_iter(option.rest());
+    match &tokens[..] {
+        [TokenTree::Group(group)] | [TokenTree::Punct(_), TokenTree::Group(group)]
+            if tokens.len() == 1 || group.delimiter() == Delimiter::Bracket =>
+        {
+            dots(&Vec::from_iter(group.stream())).is_some()
+        }
+        _ => dots(&tokens).is_some(),
     }
 }
 
@@ -145,12 +162,10 @@ fn field(
         }
     }
     let span = syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span);
-    let is_doc = |attr: &&Attribute| {
-        attr.path().is_ident("doc") && matches!(attr.meta, syn::Meta::NameValue(_))
-    };
     Field {
         vis: syntax.vis.clone(),
-        docs: syntax.attrs.iter().filter(is_doc).cloned().collect(),
+        docs: syntax.attrs.iter().filter(|attr| is_doc(attr)).cloned().collect(),
+        marks: marks(&syntax.attrs),
         fault: (errors.len() > before).then_some(if is_placed {
             Fault::InAccessors
         } else {
@@ -160,20 +175,25 @@ fn field(
     }
 }
 
+fn is_doc(attr: &Attribute) -> bool {
+    attr.path().is_ident("doc") && matches!(attr.meta, syn::Meta::NameValue(_))
+}
+
 pub fn view(option: &Opt, input: &DeriveInput, errors: &mut Errors) -> Option<Field> {
     const EXAMPLE: &str = "view(data: u8, at = 8)";
 
     let list = option.list(EXAMPLE, errors)?;
     let head = |input: syn::parse::ParseStream<'_>| {
-        let (docs, name, _, ty) = (
+        let (attrs, vis, name, _, ty) = (
             input.call(Attribute::parse_outer)?,
+            input.parse::<Visibility>()?,
             input.parse::<Ident>()?,
             input.parse::<syn::Token![:]>()?,
             input.parse()?,
         );
-        Ok((docs, name, ty, input.parse::<TokenStream>()?))
+        Ok((attrs, vis, name, ty, input.parse::<TokenStream>()?))
     };
-    let Ok((docs, name, ty, rest)) = syn::parse::Parser::parse2(head, list.stream()) else {
+    let Ok((attrs, vis, name, ty, rest)) = syn::parse::Parser::parse2(head, list.stream()) else {
         errors.on(list, format!("a view starts with its name and type, as in `{EXAMPLE}`"));
         return None;
     };
@@ -185,9 +205,11 @@ pub fn view(option: &Opt, input: &DeriveInput, errors: &mut Errors) -> Option<Fi
     if !options.at.is_set() && errors.len() == before {
         errors.on(&name, format!("the view `{name}` needs a place: add `at = N`"));
     }
+    let (docs, marks) = attrs.into_iter().partition(is_doc);
     Some(Field {
-        vis: input.vis.clone(),
+        vis: if matches!(vis, Visibility::Inherited) { input.vis.clone() } else { vis },
         docs,
+        marks,
         fault: (errors.len() > before).then_some(Fault::InPlace),
         ..options.into_field(None, name.unraw().to_string(), name.span(), ty)
     })

@@ -2,7 +2,8 @@
 
 mod at;
 mod field;
-mod vocabulary;
+mod habits;
+pub mod vocabulary;
 
 use std::collections::HashSet;
 

@@ -2,17 +2,21 @@
 
 use syn::Attribute;
 
+use super::habits;
 use crate::common::{Errors, Opt, Place, Vocabulary};
 
 pub const OPTIONS: Vocabulary = Vocabulary(&[STRUCT, ENUM, FIELD, VIEW, VARIANT, PAYLOAD]);
 
-/// As [`Opt::all`], but also refuses `#[bits(...)]`, which rustc leaves to this derive.
+/// As [`Opt::all`], but an attribute in another crate's manner gets one error, with its remedy.
 pub fn options_at(attrs: &[Attribute], place: &Place, errors: &mut Errors) -> Vec<Opt> {
-    for attr in attrs.iter().filter(|attr| attr.path().is_ident("bits")) {
-        errors
-            .on(attr, "write a field's width as `#[packed(bits = 3)]`, or use a type such as `u3`");
+    let mut options = Vec::new();
+    for attr in attrs {
+        match habits::remedy(attr, place) {
+            Some(remedy) => errors.on(attr, remedy),
+            None => options.extend(Opt::all(std::slice::from_ref(attr), place, errors)),
+        }
     }
-    Opt::all(attrs, place, errors)
+    options
 }
 
 const ORDERS: (&[&str], &str) = (
@@ -20,8 +24,14 @@ const ORDERS: (&[&str], &str) = (
     "write `msb` or `lsb` for the order of the fields, and `big` or `little` for that of the bytes",
 );
 
-const ACCESS: (&[&str], &str) = (&["access", "ro", "wo"], "write `read_only` or `write_only`");
-const PLACE: (&[&str], &str) = (&["offset", "start", "pos"], "write `at = N`, counted in bits");
+const ACCESS: (&[&str], &str) =
+    (&["access", "ro", "wo", "r", "w"], "write `read_only` or `write_only`");
+const BOTH: (&[&str], &str) = (&["rw", "read_write"], "remove it, since that is the default");
+const PLACE: (&[&str], &str) =
+    (&["offset", "start", "pos", "bit"], "write `at = N`, counted in bits");
+const RANGE: (&[&str], &str) = (&["range"], "write `at = 4..=7`");
+const BYTES: (&[&str], &str) =
+    (&["bytes", "repr"], "write the width in bits, as in `#[packed(u16)]`");
 
 pub const STRUCT: Place = Place {
     attribute: "packed",
@@ -31,13 +41,29 @@ pub const STRUCT: Place = Place {
         "convert", "serde", "defmt", "crate",
     ],
     example: "u16",
-    habits: &[ORDERS],
+    habits: &[
+        ORDERS,
+        BYTES,
+        (
+            &["debug", "introspect", "new", "conversion", "clone", "hash"],
+            "remove it, since the `…Bits` type always has that",
+        ),
+        (&["filled"], "remove it, since a width can be any number of bits, as in `#[packed(u12)]`"),
+    ],
 };
 
 pub const ENUM: Place = Place {
     name: "an enum",
     options: &["msb", "lsb", "big", "little", "inherit", "tag", "convert", "crate"],
     example: "u2",
+    habits: &[
+        ORDERS,
+        BYTES,
+        (
+            &["exhaustive"],
+            "remove it; where patterns are unused, a field can be a `Result<Mode, u2>`",
+        ),
+    ],
     ..STRUCT
 };
 
@@ -59,9 +85,16 @@ pub const FIELD: Place = Place {
     example: "bits = 3",
     habits: &[
         ACCESS,
+        BOTH,
         PLACE,
+        RANGE,
+        (
+            &["from", "into"],
+            "derive `Packed` for the field's type, or give it conversions with `packed::field!`",
+        ),
         (&["width", "size"], "write `bits = N`, or use a type such as `u3`"),
-        (&["skip", "reserved", "padding"], "start its name with `_` to reserve it"),
+        (&["reserved", "padding"], "start its name with `_` to reserve it"),
+        (&["skip"], "start its name with `_` to reserve it, or write `read_only` or `write_only`"),
         (&["w1c", "rw1c"], "write `write_1_to_clear`"),
         (
             &["write_0_to_clear", "w0c", "rc_w0"],
@@ -74,7 +107,7 @@ pub const VIEW: Place = Place {
     name: "a view",
     options: &["at", "bits", "shift", "stride", "read_only", "write_only"],
     example: "at = 8",
-    habits: &[ACCESS, PLACE],
+    habits: &[ACCESS, BOTH, PLACE, RANGE],
     ..FIELD
 };
 
@@ -89,7 +122,7 @@ pub const VARIANT: Place = Place {
 pub const PAYLOAD: Place = Place {
     name: "a variant's field",
     options: &["bits", "at", "shift", "stride", "fixed"],
-    habits: &[PLACE],
+    habits: &[PLACE, RANGE],
     ..FIELD
 };
 

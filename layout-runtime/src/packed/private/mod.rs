@@ -28,7 +28,7 @@ pub use serde::{deserialize, serialize};
 pub use wire::{decode, encode};
 pub use wrapper::*;
 
-pub use super::field_type::{Packed, Total};
+pub use super::field_type::{Optional, Packed, Total};
 pub use super::flags::{__listing as listing, Listing};
 pub use super::raw::{Bytes, Integer, Storage, Width, class_of, recast};
 pub use crate::items::Items;
