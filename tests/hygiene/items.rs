@@ -235,6 +235,24 @@ pub enum Variants {
     Several([u8; 2]),
 }
 
+/// A `calc` that needs an argument.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(args(base: u8), crate = ::renamed)]
+pub struct Based(#[wire(calc = base + 1)] u8);
+
+/// Expressions that name the members of nested records.
+#[derive(::renamed::Encode, ::renamed::Decode, ::core::fmt::Debug)]
+#[wire(crate = ::renamed)]
+pub struct Holder<'a> {
+    framed: Framed<'a>,
+    #[wire(args(framed.note))]
+    based: Based,
+    #[wire(args(based.0), last = |item| item.0 == framed.trailer)]
+    items: ::std::vec::Vec<Based>,
+    #[wire(pad = 1, bytes = 2 * 2, fill = b' ')]
+    name: ::std::borrow::Cow<'a, ::core::primitive::str>,
+}
+
 /// An offset.
 #[derive(::renamed::Decode, ::core::fmt::Debug)]
 #[wire(crate = ::renamed)]

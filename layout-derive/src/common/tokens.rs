@@ -149,6 +149,11 @@ pub fn is_bare_literal(tokens: &TokenStream) -> bool {
     literal.is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u32>().is_ok())
 }
 
+/// Whether `tokens` are the integer zero.
+pub fn is_zero(tokens: &TokenStream) -> bool {
+    syn::parse2::<syn::LitInt>(tokens.clone()).is_ok_and(|int| int.base10_digits() == "0")
+}
+
 /// Whether any identifier in `tokens` is one that `wanted` picks.
 pub fn mentions(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {

@@ -234,7 +234,7 @@ fn source(field: &Field<'_>, body: &Body<'_>, errors: &mut Errors) {
                 named.id < field.id && body.tag_field().is_none_or(|tag| tag.id != named.id)
             };
             if !body.field(from).is_some_and(is_start) {
-                errors.on(from, "`from` takes the name of an earlier field: leave it out to cover the whole record, with its magic and its tag");
+                errors.on(from, "`from` takes the name of an earlier field, since a checksum covers only the bytes before it: move the checksum after its data, or leave `from` out to cover all from the start of the record up to the checksum");
             }
         }
         _ => {}

@@ -7,10 +7,11 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Direction;
+use super::members::{Root, Viewer, each_chain};
 use super::model::{Body, Field, Form, Order, Prefix, Record};
 use super::names::{each_name, names_bound};
 use super::text::expression_text;
-use crate::common::tokens::{at, call_at, ends, is_bare_literal, rewrite};
+use crate::common::tokens::{at, call_at, ends, is_bare_literal, rewrite, ungroup};
 
 /// The local that holds a field: its value when reading, a reference when writing.
 pub fn local(field: &Field<'_>) -> Ident {
@@ -30,32 +31,78 @@ pub struct Scope<'a> {
     pub direction: Direction,
 }
 
-/// What an expression sees of a `skip` field when writing.
-#[derive(Clone, Copy)]
-enum Skipped {
-    /// Its `Default`, as reading will. Otherwise the two could disagree on the bytes.
-    AsRead,
-    AsHeld,
-}
-
 impl Scope<'_> {
-    /// `tokens`, as an expression over the locals. It may use `?` on a wire error.
+    /// `tokens`, as an expression over the locals. It may use `?` on a wire error. When writing, it
+    /// needs its [views](Self::views).
     pub fn expression(self, tokens: &TokenStream) -> TokenStream {
-        self.with_locals(tokens, &[], Skipped::AsRead)
+        self.with_locals(tokens, &[], Viewer::Reader)
     }
 
-    fn with_locals(self, tokens: &TokenStream, bound: &[Ident], skipped: Skipped) -> TokenStream {
-        each_name(super::arithmetic::checked(tokens.clone()), bound, &mut |name| {
+    /// Statements that bind the views of the members that `expressions` name.
+    pub fn views<'t>(
+        self,
+        expressions: impl IntoIterator<Item = &'t TokenStream>,
+        viewer: Viewer,
+    ) -> TokenStream {
+        let root = |name: &Ident| {
+            // A `calc` may be worked out before the arguments of a later field can be.
+            let field = self.body.field(name).filter(|_| viewer == Viewer::Reader);
+            Some(Root {
+                reference: self.root(name)?,
+                args: field.and_then(|field| self.args_again(field)),
+            })
+        };
+        expressions.into_iter().map(|tokens| bind_views(tokens, viewer, &root)).collect()
+    }
+
+    /// A reference to the variable `name`, if it is being written and its members are seen through views.
+    fn root(self, name: &Ident) -> Option<TokenStream> {
+        match (self.direction, self.body.field(name), self.record.arg(name).map(ungroup)) {
+            (Direction::Decode, ..) => None,
+            (_, Some(Field { form: Form::Skip | Form::With(_), .. }), _) => None,
+            (_, Some(field), _) => Some(local(field).into_token_stream()),
+            // A member can be moved out of any other argument, and could not out of a view.
+            (.., Some(syn::Type::Reference(_))) => Some(quote!(&#name)),
+            _ => None,
+        }
+    }
+
+    /// A copy of the arguments that `field` passes to a struct, or to each of a list of them: the
+    /// statements that they need, and their tuple.
+    fn args_again(self, field: &Field<'_>) -> Option<(TokenStream, TokenStream)> {
+        let args = field.args.as_ref().filter(|_| field.tag.is_none())?;
+        let (views, args) =
+            (self.views(args, Viewer::Reader), args.iter().map(|arg| self.expression(arg)));
+        Some((views, quote!((#(::core::clone::Clone::clone(&(#args)),)*))))
+    }
+
+    /// `bound` are the parameters of a `last`, and `tokens` then its body.
+    fn with_locals(self, tokens: &TokenStream, bound: &[Ident], viewer: Viewer) -> TokenStream {
+        let mut views = Vec::new();
+        let tokens = each_chain(tokens, &mut |chain| {
+            let is_item = self.direction == Direction::Encode && bound.contains(&chain.root);
+            (is_item || self.root(&chain.root).is_some()).then(|| {
+                let (view, member) = chain.end(viewer);
+                let mut name = view.clone();
+                name.set_span(chain.root.span());
+                views.push(view);
+                quote_spanned!(chain.root.span()=> #name.#member)
+            })
+        });
+        each_name(super::arithmetic::checked(tokens), bound, &mut |name| {
+            if let Some(view) = views.iter().find(|view| *view == name) {
+                return Some(quote_spanned!(name.span()=> __wire::field(#view)[0]));
+            }
             // The user's own span, so that both derives report a mistake in the expression alike.
             let (span, field) = (name.span(), self.body.field(name)?);
             let mut local = local(field);
             local.set_span(at(span));
-            let reference = match (self.direction, &field.form, skipped) {
+            let reference = match (self.direction, &field.form, viewer) {
                 (Direction::Decode, ..) if field.is_kept() => {
                     quote_spanned!(span=> __Keep::get(&#local))
                 }
                 (Direction::Decode, ..) => quote_spanned!(span=> &#local),
-                (_, Form::Skip, Skipped::AsRead) => {
+                (_, Form::Skip, Viewer::Reader) => {
                     quote_spanned!(span=> &__wire::default_of(#local))
                 }
                 _ => local.into_token_stream(),
@@ -87,11 +134,11 @@ impl Scope<'_> {
                 quote_spanned!(query.name.span()=> __wire::HasTag::tag_of(&#name))
             }
         });
-        whole(self.with_locals(&answered, &[], Skipped::AsHeld), tokens)
+        whole(self.with_locals(&answered, &[], Viewer::Calc), tokens)
     }
 
     /// The closure of a `last`, with checked arithmetic in its body. It returns a `Result`.
-    pub fn predicate(self, tokens: &TokenStream) -> TokenStream {
+    pub fn predicate(self, field: &Field<'_>, tokens: &TokenStream) -> TokenStream {
         let all = Vec::from_iter(tokens.clone());
         let is_bar =
             |token: &TokenTree| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
@@ -101,9 +148,19 @@ impl Scope<'_> {
             return quote!(|__item| __layout::Ok(__wire::condition((#function)(__item))));
         };
         let (bound, body) = (names_bound(head), TokenStream::from_iter(body.to_vec()));
-        let value = whole(self.with_locals(&body, &bound, Skipped::AsRead), &body);
+        let value = whole(self.with_locals(&body, &bound, Viewer::Reader), &body);
         let holds = call_at(&body, "__wire", "condition", value);
-        quote!(#(#head)* __layout::Ok(#holds))
+        let item = |name: &Ident| {
+            // The names of a pattern are parts of the item.
+            let is_whole = matches!(&head[1], TokenTree::Ident(item) if item == name);
+            let root = || Root {
+                reference: quote!(&#name),
+                args: self.args_again(field).filter(|_| is_whole),
+            };
+            (self.direction == Direction::Encode && bound.contains(name)).then(root)
+        };
+        let views = bind_views(&body, Viewer::Reader, &item);
+        quote!(#(#head)* { #views __layout::Ok(#holds) })
     }
 
     /// The `Endian` of a field, or with `None` of the record. `__order` is the inherited one.
@@ -154,8 +211,24 @@ impl Scope<'_> {
             let check = call_at(tokens, "__wire", "check", quote!(#holds, #text));
             quote!(#check?;)
         };
-        field.checks.iter().map(check).collect()
+        let (views, checks) =
+            (self.views(&field.checks, Viewer::Reader), field.checks.iter().map(check));
+        quote!(#views #(#checks)*)
     }
+}
+
+/// Statements that bind the views of `tokens`, for the variables that `root` knows.
+fn bind_views(
+    tokens: &TokenStream,
+    viewer: Viewer,
+    root: &dyn Fn(&Ident) -> Option<Root>,
+) -> TokenStream {
+    let mut code = TokenStream::new();
+    each_chain(tokens, &mut |chain| {
+        code.extend(root(&chain.root).map(|root| chain.bind(root, viewer)));
+        None
+    });
+    code
 }
 
 /// The `usize` of a `pad` or an `align`.

@@ -136,6 +136,15 @@ impl<'a> Impl<'a> {
                 (Header::of(record.input), direction == Direction::Encode);
             quote!(impl<#params> __wire::NeedsArgs<#is_encode> for #ty where #bounds {})
         });
+        let rewrites = rewrites(record).filter(|_| direction == Direction::Encode);
+        // Only a `rest`, or a type that may hold one, makes writing depend on whether it is read.
+        let may_hold_rest =
+            record.fields().any(|field| field.may_end_open() || field.may_hold_rest());
+        let is_read =
+            (direction == Direction::Decode && may_hold_rest && !self.is_tagged).then(|| {
+                let Header { params, ty, bounds } = Header::of(record.input);
+                quote!(impl<#params> __wire::DerivesDecode for #ty where #bounds {})
+            });
         quote! {
             #[automatically_derived]
             impl<#input #params #source> #path for #ty where #bounds {
@@ -143,9 +152,11 @@ impl<'a> Impl<'a> {
                 const #size_name: __layout::Option<__layout::usize> = #size;
                 #inherits
                 #takes_rest
+                #rewrites
                 #methods
             }
             #marker
+            #is_read
         }
     }
 }
@@ -169,6 +180,29 @@ fn takes_rest(body: &Body<'_>, direction: Direction) -> Option<TokenStream> {
     }
 }
 
+/// The constant that says whether some field may not be written as it is held. `None` if plainly none is.
+fn rewrites(record: &Record<'_>) -> Option<TokenStream> {
+    let each =
+        record.fields().filter_map(|field| match (&field.source, &field.form, field.known) {
+            (Source::Calc(_) | Source::Checksum { .. }, ..) | (_, Form::Skip, _) => {
+                Some(quote!(true))
+            }
+            (_, Form::Varint | Form::With(_), _) | (.., Known::Simple) => None,
+            // Such a field may hold the record itself, and the constant would be a cycle.
+            _ if !field.is_plain() => Some(quote!(true)),
+            (.., Known::Generic) => {
+                let ty = &field.ty;
+                Some(quote!(<#ty as __wire::Encode>::__REWRITES))
+            }
+            (.., Known::Nothing) => {
+                let probe = field.probe();
+                Some(quote!(#probe::REWRITES))
+            }
+        });
+    let each = Vec::from_iter(each);
+    (!each.is_empty()).then(|| quote!(const __REWRITES: __layout::bool = #(#each)|*;))
+}
+
 /// The attribute for the record's functions and closures. One that may be all of a fixed size has to
 /// be inlined, or its length is no constant to the bounds checks in it. It looks too large until then.
 pub fn inline(record: &Record<'_>) -> TokenStream {
@@ -180,7 +214,7 @@ pub fn inline(record: &Record<'_>) -> TokenStream {
 }
 
 /// The record's own header, with a bound on each field that depends on a type parameter.
-fn header(record: &Record<'_>, direction: Direction) -> Header {
+pub fn header(record: &Record<'_>, direction: Direction) -> Header {
     let mut header = Header::of(record.input);
     for body in &record.bodies {
         for field in body.own_fields().iter().filter(|field| field.known == Known::Generic) {
@@ -249,8 +283,7 @@ fn bounds(
 fn passed_types(record: &Record<'_>, body: &Body<'_>, field: &Field<'_>) -> Option<TokenStream> {
     let type_of = |tokens: &TokenStream| {
         let name: Ident = syn::parse2(tokens.clone()).ok()?;
-        let arg = || record.args.iter().flatten().find(|(arg, _)| *arg == name).map(|(_, ty)| ty);
-        body.field(&name).map(|field| field.written).or_else(arg)
+        body.field(&name).map(|field| field.written).or_else(|| record.arg(&name))
     };
     let args = field.args.iter().flatten().map(type_of).collect::<Option<Vec<_>>>()?;
     Some(match field.tag.as_ref().map(type_of) {

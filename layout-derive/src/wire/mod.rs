@@ -8,6 +8,7 @@ mod decode;
 mod encode;
 mod expression;
 mod impls;
+mod members;
 mod model;
 mod names;
 mod parse;

@@ -29,6 +29,11 @@ impl<'a> Record<'a> {
         self.bodies.iter().flat_map(Body::own_fields)
     }
 
+    /// The type of the argument that an expression means by `name`.
+    pub fn arg(&self, name: &Ident) -> Option<&Type> {
+        self.args.iter().flatten().find(|(arg, _)| arg == name).map(|(_, ty)| ty)
+    }
+
     /// Whether it is `repr(packed)`, so that its fields can be copied but not borrowed.
     pub fn is_unaligned(&self) -> bool {
         packed_repr(&self.input.attrs).is_some()
@@ -116,6 +121,7 @@ pub struct Field<'a> {
     /// The name in expressions.
     pub alias: String,
     pub span: Span,
+    pub syntax: &'a syn::Field,
     /// The type as it was written, to blame and to quote.
     pub written: &'a Type,
     pub ty: Alias,
@@ -203,6 +209,13 @@ impl Field<'_> {
         self.when.is_some() || self.at.is_some()
     }
 
+    /// The `fill` of a field that has both padding and `bytes`, and whose type decides what that means.
+    /// A string is filled to its end with it. For any other type it is the padding's alone.
+    pub fn fill_if_text(&self) -> Option<&TokenStream> {
+        let is_bounded = matches!((&self.form, &self.frame), (Form::Plain, Some(Frame::Bytes(_))));
+        self.fill.as_ref().filter(|_| is_bounded && !self.passes())
+    }
+
     /// Whether it plainly has no size, and needs one. A module's `encode` only borrows it.
     pub fn lacks_size(&self, direction: Direction) -> bool {
         let is_borrowed =
@@ -239,15 +252,19 @@ impl Field<'_> {
         outer.into_iter().chain(inner)
     }
 
+    /// Its `endian` option.
+    pub fn computed_order(&self) -> Option<&TokenStream> {
+        if let Some(Order::Computed(order)) = &self.order { Some(order) } else { None }
+    }
+
     /// The expressions that decide the bytes of a value, given that it is there.
     pub fn content_expressions(&self) -> impl Iterator<Item = &TokenStream> {
         let end = match &self.form {
             Form::List(Length::Until(end) | Length::Last(end)) => Some(end),
             _ => None,
         };
-        let order = if let Some(Order::Computed(order)) = &self.order { Some(order) } else { None };
         let plus = self.prefixes().filter_map(|prefix| prefix.plus.as_ref());
-        let options = [end, order, self.tag.as_ref(), self.fill.as_ref()];
+        let options = [end, self.computed_order(), self.tag.as_ref(), self.fill.as_ref()];
         options.into_iter().flatten().chain(plus).chain(self.args.iter().flatten())
     }
 

@@ -7,10 +7,12 @@ use syn::{GenericParam, Type};
 use super::Direction::{self, Decode, Encode};
 use super::expression::constant;
 use super::impls::Impl;
-use super::model::{Body, Field, Form, Integer, Known, Magic, Order, Record};
-use super::steps::magic_const;
+use super::model::{Body, Field, Form, Frame, Integer, Known, Magic, Order, Record};
+use super::steps::{constant_len, is_constant, magic_const};
+use super::sums::Range;
 use super::tags;
 use super::types::{Fact, Role};
+use crate::common::is_generic;
 use crate::common::tokens::{enforce, keep_grouping, outside_impl, type_text, ungroup};
 
 /// The items beside the impls. For a record that is not `whole`, they check what its mistakes leave known.
@@ -32,6 +34,9 @@ pub fn expand(record: &Record<'_>, direction: Direction, is_whole: bool) -> Toke
             items.extend(field.magic.iter().map(|magic| magic_bytes(magic, Some(field))));
             items.extend(
                 field.prefixes().map(|prefix| integer(&prefix.integer, prefix.integer.varint)),
+            );
+            items.extend(
+                bytes_rule(record, field, direction).map(|(bytes, verdict)| rule(bytes, verdict)),
             );
             if field.known == Known::Nothing {
                 let is_option = field.is_option_const().map(|name| {
@@ -58,6 +63,10 @@ pub fn expand(record: &Record<'_>, direction: Direction, is_whole: bool) -> Toke
             }
         }
     }
+    for range in Range::all(record, direction).filter(|range| is_whole && !range.has_tag) {
+        let sizes = &range.sizes;
+        items.extend(rule(range.checksum, quote!(__wire::check_range(&[#(#sizes),*]))));
+    }
     let has_holders =
         record.bodies.iter().filter_map(Body::tag_field).all(|field| !field.is_faulty);
     items.extend(has_tags.filter(|_| has_holders).map(|tag| tags::expand(record, tag)));
@@ -81,6 +90,12 @@ pub fn late(record: &Record<'_>, direction: Direction) -> TokenStream {
     for body in &record.bodies {
         let generic = body.own_fields().iter().filter(|field| field.known == Known::Generic);
         verdicts.extend(generic.filter_map(|field| rest_rule(field, body, direction)));
+    }
+    // A tag that comes from the holder is no part of the range. With nothing after the sum, none is missed.
+    for range in Range::all(record, direction).filter(|range| range.has_tag && range.is_followed) {
+        let (sizes, tag) = (&range.sizes, record.tag.as_ref().map(Integer::value_type));
+        let tag = quote!(__layout::Some(<__Source as __wire::TagSource<#tag>>::IS_IN_STREAM as __layout::usize));
+        verdicts.push(quote!(__wire::check_range(&[#tag, #(#sizes),*])));
     }
     quote!(#(const { __layout::enforce(#verdicts) };)*)
 }
@@ -121,17 +136,47 @@ fn type_rule(field: &Field<'_>, direction: Direction) -> Option<TokenStream> {
         return Some(quote!(__wire::check_primitive(#text, #probe::PRIMITIVE)));
     }
     let (encode, decode) = (field.facts(role, Encode), field.facts(role, Decode));
-    let args = if is_encode { quote!(ENCODE_ARGS) } else { quote!(DECODE_ARGS) };
+    let (args, item_args) = match direction {
+        Encode => (quote!(#probe::ENCODE_ARGS), quote!(#probe::ENCODE_ITEM_ARGS)),
+        Decode => (quote!(#probe::DECODE_ARGS), quote!(#probe::DECODE_ITEM_ARGS)),
+    };
     let facts = quote!(#encode.exists, #decode.exists, #probe::LIST, #probe::OPTIONAL);
     Some(match role {
-        Role::List => quote!(__wire::check_list(#text, #is_encode, [#facts])),
+        Role::List => quote!(__wire::check_list(#text, #is_encode, [#facts, #item_args])),
         Role::Bounded => {
-            quote!(__wire::check_bounded(#text, #is_encode, [#facts, #probe::#args]))
+            quote!(__wire::check_bounded(#text, #is_encode, [#facts, #args | #item_args]))
         }
         _ => {
-            quote!(__wire::check_value(#text, #is_encode, [#facts, #probe::#args]))
+            quote!(__wire::check_value(#text, #is_encode, [#facts, #args]))
         }
     })
+}
+
+/// A constant `bytes` must be the size of a type that has only one. Returns the tokens to blame too.
+fn bytes_rule<'a>(
+    record: &Record<'_>,
+    field: &'a Field<'_>,
+    direction: Direction,
+) -> Option<(&'a TokenStream, TokenStream)> {
+    let (Some(Frame::Bytes(bytes)), Some(Role::Bounded)) = (&field.frame, field.role()) else {
+        return None;
+    };
+    if field.known == Known::Generic
+        || is_generic(bytes, record.input)
+        || !is_constant(bytes, record)
+    {
+        return None;
+    }
+    let (text, probe, facts) =
+        (type_text(field.written), field.probe(), field.facts(Role::Value, direction));
+    let len = constant_len(bytes);
+    let size = match (direction, field.known) {
+        (Decode, Known::Nothing) => {
+            quote!(if #probe::WIDTH { #facts.size } else { __wire::size_if_short(#facts.size, #len) })
+        }
+        _ => quote!(#facts.size),
+    };
+    Some((bytes, quote!(__wire::check_bytes(#text, #size, #len, #probe::PREFIX))))
 }
 
 /// A byte order on a field must not be one that its type would ignore.
@@ -193,7 +238,13 @@ fn record_rules(
 
 /// A record may leave its byte order unsaid only if nothing in it would use one.
 fn order_rule(record: &Record<'_>, direction: Direction) -> TokenStream {
-    let integer = |integer: &Integer| integer.fact(quote!(INHERITS_ORDER));
+    let integer = |integer: &Integer| {
+        let inherits = integer.fact(quote!(INHERITS_ORDER));
+        // What stands in for a type that has been refused needs no order.
+        let (ty, name) = (&integer.ty, &integer.name);
+        let is_fit = integer.needs_check().then(|| quote!(__wire::Probe::<(#ty, #name)>::SAME &&));
+        quote!(#is_fit #inherits)
+    };
     let magic = |magic: &Option<Magic>, field| {
         let name = magic_const(field);
         matches!(magic, Some(Magic::Number(_))).then(|| quote!(#name[0].len() > 1))

@@ -9,6 +9,7 @@ use super::expression::{Scope, constant};
 use super::model::{Body, Field, Form, Frame, Known, Length, Record, Source};
 use super::names::names_used;
 use super::types::{Fact, Role};
+use crate::common::tokens::is_bare_literal;
 
 /// One thing that is read or written.
 pub enum Step<'a> {
@@ -109,14 +110,31 @@ pub fn size(record: &Record<'_>, field: &Field<'_>, direction: Direction) -> Tok
                 && !field.is_conditional()
                 && is_constant(bytes, record) =>
         {
-            quote!(__layout::Some((#bytes,).0 as __layout::usize))
+            let len = constant_len(bytes);
+            quote!(__layout::Some(#len))
+        }
+        (_, Some(Frame::Bytes(bytes)))
+            if field.fill_if_text().is_some()
+                && !field.is_conditional()
+                && is_constant(bytes, record) =>
+        {
+            let (is_text, len) = (field.is_text(direction), constant_len(bytes));
+            quote!(if #is_text { __layout::Some(#len) } else { __layout::None })
         }
         _ => quote!(__layout::None),
     }
 }
 
+/// The `usize` of a `bytes` that [is constant](is_constant).
+pub fn constant_len(bytes: &TokenStream) -> TokenStream {
+    match is_bare_literal(bytes) {
+        true => bytes.clone(),
+        false => quote!(__wire::Constant(#bytes).get() as __layout::usize),
+    }
+}
+
 /// Whether `tokens` are literals and constants, with operators between them.
-fn is_constant(tokens: &TokenStream, record: &Record<'_>) -> bool {
+pub fn is_constant(tokens: &TokenStream, record: &Record<'_>) -> bool {
     fn calls(tokens: TokenStream) -> bool {
         let mut follows_operator = true;
         tokens.into_iter().any(|token| {
@@ -135,8 +153,7 @@ fn is_constant(tokens: &TokenStream, record: &Record<'_>) -> bool {
     }
 
     let is_variable = |name: &Ident| {
-        record.bodies.iter().any(|body| body.field(name).is_some())
-            || record.args.iter().flatten().any(|(arg, _)| arg == name)
+        record.bodies.iter().any(|body| body.field(name).is_some()) || record.arg(name).is_some()
     };
     !calls(tokens.clone()) && !names_used(tokens).iter().any(is_variable)
 }

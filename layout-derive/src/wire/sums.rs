@@ -4,8 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Type;
 
-use super::model::{Field, Record, Source};
-use crate::common::tokens::ends;
+use super::Direction;
+use super::expression::constant;
+use super::model::{Body, Field, Form, Frame, Known, Length, Record, Source};
+use super::steps::{magic_const, size};
+use crate::common::is_generic;
+use crate::common::tokens::{ends, is_zero};
 
 struct Sum<'a> {
     local: Ident,
@@ -79,5 +83,79 @@ impl<'a> Sums<'a> {
     pub fn finish(&self, field: &Field<'_>) -> Option<TokenStream> {
         let local = &self.0.iter().find(|sum| sum.fields.contains(&field.id))?.local;
         Some(quote!(__wire::Sum::finish(&#local)))
+    }
+}
+
+/// What one checksum covers, where that may be no bytes.
+pub struct Range<'a> {
+    pub checksum: &'a Type,
+    /// Of each part but the tag, as an `Option<usize>`.
+    pub sizes: Vec<TokenStream>,
+    pub has_tag: bool,
+    /// Whether a field after the checksum may take bytes.
+    pub is_followed: bool,
+}
+
+impl<'a> Range<'a> {
+    pub fn all(record: &'a Record<'a>, direction: Direction) -> impl Iterator<Item = Self> {
+        record.bodies.iter().flat_map(move |body| {
+            body.own_fields()
+                .iter()
+                .filter_map(move |field| Self::of(record, body, field, direction))
+        })
+    }
+
+    /// `None` also if it depends on a parameter, since a generic frame may well have an empty payload.
+    fn of(
+        record: &Record<'_>,
+        body: &Body<'_>,
+        sum: &'a Field<'a>,
+        direction: Direction,
+    ) -> Option<Self> {
+        let Source::Checksum { ty: checksum, from } = &sum.source else { return None };
+        let from = from.as_ref().and_then(|from| body.field(from)).map(|from| from.id);
+        let magic = |field| {
+            let magic = magic_const(field);
+            quote!(__layout::Some(#magic[0].len()))
+        };
+        let mut sizes =
+            Vec::from_iter((from.is_none() && record.magic.is_some()).then(|| magic(None)));
+        for field in body
+            .own_fields()
+            .iter()
+            .filter(|field| (from.unwrap_or(0)..=sum.id).contains(&field.id))
+        {
+            // A sum starts after the padding and the magic of its `from`, and ends after its own.
+            if from != Some(field.id) {
+                sizes.extend(
+                    field.pad.as_ref().map(constant).map(|pad| quote!(__layout::Some(#pad))),
+                );
+                sizes.extend(
+                    (field.magic.is_some() && field.at.is_none()).then(|| magic(Some(field))),
+                );
+            }
+            if field.id != sum.id && !is_plainly_empty(field) {
+                sizes
+                    .push((field.known != Known::Generic).then(|| size(record, field, direction))?);
+            }
+        }
+        let is_followed = body.fields.iter().any(|field| field.id > sum.id && !field.is_marker());
+        let has_tag = from.is_none() && record.tag.is_some();
+        (!sizes.iter().any(|size| is_generic(size, record.input))).then_some(Self {
+            checksum,
+            sizes,
+            has_tag,
+            is_followed,
+        })
+    }
+}
+
+/// Whether the value of `field` takes no bytes in its place, whatever its type.
+fn is_plainly_empty(field: &Field<'_>) -> bool {
+    match (&field.form, &field.frame) {
+        _ if field.at.is_some() => true,
+        (Form::Skip, _) => true,
+        (_, Some(Frame::Bytes(len))) | (Form::List(Length::Count(len)), None) => is_zero(len),
+        _ => false,
     }
 }

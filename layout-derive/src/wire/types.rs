@@ -148,11 +148,24 @@ impl Field<'_> {
         !is_number && !is_small(self.written)
     }
 
+    /// A constant expression: whether a field that has `bytes` and no other length is a string.
+    pub fn is_text(&self, direction: Direction) -> TokenStream {
+        let (ty, probe, bound) =
+            (self.value_type(), self.probe(), Role::Bounded.bound(direction, Span::call_site()));
+        match self.known {
+            Known::Generic => quote!(<#ty as #bound>::IS_TEXT),
+            Known::Simple | Known::Nothing => quote!(#probe::TEXT),
+        }
+    }
+
+    /// Whether its type, or that of its items, may have a `rest` field.
+    pub fn may_hold_rest(&self) -> bool {
+        self.known != Known::Simple && matches!(self.form, Form::Plain | Form::List(_))
+    }
+
     /// Whether some value of it may end in a `rest` field that no frame ends.
     pub fn may_end_open(&self) -> bool {
-        let may_hold_one =
-            self.known != Known::Simple && matches!(self.form, Form::Plain | Form::List(_));
-        self.open_rest().is_some() || (may_hold_one && self.frame.is_none())
+        self.open_rest().is_some() || (self.may_hold_rest() && self.frame.is_none())
     }
 }
 

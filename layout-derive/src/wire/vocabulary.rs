@@ -11,12 +11,24 @@ const ORDERS: (&[&str], &str) = (
 
 const IMPORTS: (&[&str], &str) = (&["import", "ctx"], "write `args(name: Type)`");
 
+const END_PADDING: (&[&str], &str) =
+    (&["pad_after"], "end the fields with `#[wire(pad = 2)] _end: ()`");
+
+const END_ALIGNMENT: (&[&str], &str) =
+    (&["align_after"], "write `align = 4`, which here pads the end");
+
 pub const STRUCT: Place = Place {
     attribute: "wire",
     name: "a struct",
     options: &["big", "little", "inherit", "magic", "size", "args", "align", "fill", "crate"],
     example: "big",
-    habits: &[ORDERS, IMPORTS, (&["assert"], "put `check = ...` on the last field that it names")],
+    habits: &[
+        ORDERS,
+        IMPORTS,
+        END_PADDING,
+        END_ALIGNMENT,
+        (&["assert"], "put `check = ...` on the last field that it names"),
+    ],
 };
 
 pub const ENUM: Place = Place {
@@ -29,6 +41,8 @@ pub const ENUM: Place = Place {
     habits: &[
         ORDERS,
         IMPORTS,
+        END_PADDING,
+        END_ALIGNMENT,
         (&["repr", "id_type", "type"], "write the type of the tag as `tag = u8`"),
     ],
     ..STRUCT
@@ -41,6 +55,8 @@ pub const VARIANT: Place = Place {
     example: "tag = 1",
     habits: &[
         (&["magic", "id"], "write `tag = 1`, and on the enum `tag = u8`"),
+        END_PADDING,
+        END_ALIGNMENT,
         (&["id_pat", "default"], "write `other`"),
         (&["pre_assert"], "give the field that holds the enum `tag = ...`"),
         (&["args"], "declare them on the enum, where every variant sees them"),
@@ -87,6 +103,18 @@ pub const FIELD: Place = Place {
         (&["until_eof", "read_all"], "write `rest`"),
         (&["seek_before", "offset"], "write `at = ...`"),
         (&["pad_size_to", "bytes_read"], "write `bytes = ...`"),
+        (
+            &["pad_after", "pad_bytes_after", "padding_after", "pad_end"],
+            "`pad` comes before its field, so put it on the next one, or on a last field of type `()`",
+        ),
+        (
+            &["align_after", "align_end"],
+            "`align` comes before its field, so put it on the next one, or on the record to pad its end",
+        ),
+        (
+            &["pad_bits_before", "pad_bits_after"],
+            "`pad` counts bytes, so put bit fields in a struct that derives `Packed`",
+        ),
         (&["ignore", "default"], "write `skip`"),
         (&["ctx"], "write `args(...)`"),
         (&["update", "try_calc"], "write `calc = ...`"),

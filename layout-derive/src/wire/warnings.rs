@@ -1,22 +1,39 @@
 //! Declarations that are valid, and seldom what was meant. Each uses a deprecated item of the runtime,
 //! which is how a macro warns on stable Rust.
+//!
+//! Generated items stand beside the record, where its own lint attributes do not reach. So a warning
+//! that those allow is left out.
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
-use syn::Type;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Attribute;
 
 use super::model::{Field, Known, Record, Tag};
-use crate::common::tokens::{ends, ungroup};
+use super::types::Role;
+use crate::common::tokens::{ends, is_zero, mentions, outside_impl};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
     let mut items = TokenStream::new();
     for body in &record.bodies {
+        if allows(&record.input.attrs) || body.variant.is_some_and(|variant| allows(&variant.attrs))
+        {
+            continue;
+        }
         if let Tag::Given(value) = &body.tag {
             items.extend(or_of_tags(value));
         }
-        items.extend(wasted_bytes(body.own_fields()));
+        let rows = body.own_fields().chunk_by(|a, b| a.is_plain() && adjoins(b));
+        items.extend(rows.map(|row| wasted_bytes(record, row)));
     }
     items
+}
+
+/// Whether `attrs` silence the use of a deprecated item.
+fn allows(attrs: &[Attribute]) -> bool {
+    attrs.iter().filter_map(|attr| attr.meta.require_list().ok()).any(|list| {
+        (list.path.is_ident("allow") || list.path.is_ident("expect"))
+            && mentions(list.tokens.clone(), &|lint| lint == "deprecated" || lint == "warnings")
+    })
 }
 
 /// `tag = 9 | 10` is 11.
@@ -27,27 +44,36 @@ fn or_of_tags(value: &TokenStream) -> Option<TokenStream> {
     Some(quote!(const _: () = #warning;))
 }
 
-/// Two `u4` take two bytes, where packed they would take one. Two `u7`, as in MIDI, take two either way.
-fn wasted_bytes(fields: &[Field<'_>]) -> TokenStream {
-    let (mut warnings, mut wasted) = (TokenStream::new(), 0);
-    for (index, field) in fields.iter().enumerate() {
-        let is_apart = field.pad.is_some() || field.align.is_some() || field.magic.is_some();
-        wasted = spare_bits(field).map_or(0, |spare| if is_apart { spare } else { wasted + spare });
-        if wasted >= 8 {
-            let (a, b) = (&fields[index - 1].ty, &field.ty);
-            let warning =
-                quote_spanned!(ends(field.written).0=> __wire::Probe::<(#a, #b)>::ODD_PAIR);
-            warnings.extend(quote!(const _: () = #warning;));
-            wasted = 0;
-        }
-    }
-    warnings
+/// Whether the value of `field` always comes right after the field before it.
+fn adjoins(field: &Field<'_>) -> bool {
+    field.is_plain() && field.pad.is_none() && field.align.is_none() && field.magic.is_none()
 }
 
-/// What a `u4` leaves of its byte. The name only says where to ask, since a crate may have its own `u4`.
-fn spare_bits(field: &Field<'_>) -> Option<usize> {
-    let Type::Path(path) = ungroup(field.written) else { return None };
-    let name = path.path.segments.last()?.ident.to_string();
-    let bits: usize = name.strip_prefix(['u', 'i'])?.parse().ok()?;
-    (bits % 8 != 0 && field.is_plain() && field.known == Known::Nothing).then_some(8 - bits % 8)
+/// Warns of values that each take whole bytes, where packed they would take fewer.
+fn wasted_bytes(record: &Record<'_>, row: &[Field<'_>]) -> TokenStream {
+    let (name, mut warnings) = (format_ident!("__ROW_{}", row[0].id), TokenStream::new());
+    for (index, field) in row.iter().enumerate() {
+        if spare_bits(field).is_some() && !field.pad.as_ref().is_some_and(is_zero) {
+            let (span, waste) = (ends(field.written).0, quote!({ __wire::waste(#name, #index) }));
+            let warning = quote_spanned!(span=> __wire::Waste::<#waste>::WARNING);
+            warnings.extend(quote!(const _: () = #warning;));
+        }
+    }
+    if warnings.is_empty() {
+        return warnings;
+    }
+    let spares =
+        row.iter().map(|field| spare_bits(field).unwrap_or_else(|| quote!(__wire::Spare::NONE)));
+    let spares = outside_impl(quote!(&[#(#spares),*]), record.input);
+    quote!(const #name: &[__wire::Spare] = #spares; #warnings)
+}
+
+/// An expression of the runtime's `Spare`. `None` if the field plainly has none, or is not to be counted.
+fn spare_bits(field: &Field<'_>) -> Option<TokenStream> {
+    let probe = field.probe();
+    match field.role().filter(|_| field.known == Known::Nothing && !allows(&field.syntax.attrs))? {
+        Role::Value => Some(quote!(#probe::SPARE)),
+        Role::List | Role::Bounded => Some(quote!(#probe::SPARE_IN_ITEMS)),
+        Role::Varint => None,
+    }
 }

@@ -45,11 +45,14 @@ pub const fn check_value(
 pub const fn check_list(
     ty: &str,
     is_encode: bool,
-    [encode, decode, list, optional]: [bool; 4],
+    [encode, decode, list, optional, args]: [bool; 5],
 ) -> Verdict {
     match (encode, decode) {
         (true, _) if is_encode => None,
         (_, true) if !is_encode => None,
+        _ if list && args => {
+            about(ty, "has items that take arguments: add `args(...)` to its options")
+        }
         (true, _) => about(
             ty,
             "cannot be decoded: its items need `Decode`, and only bytes and text can be borrowed",
@@ -72,12 +75,8 @@ pub const fn check_list(
 
 /// A field with `bytes` or `byte_prefix`, and no other length.
 pub const fn check_bounded(ty: &str, is_encode: bool, facts: [bool; 5]) -> Verdict {
-    let [encode, decode, list, optional, _] = facts;
-    if list {
-        check_list(ty, is_encode, [encode, decode, list, optional])
-    } else {
-        check_value(ty, is_encode, facts)
-    }
+    let [_, _, list, ..] = facts;
+    if list { check_list(ty, is_encode, facts) } else { check_value(ty, is_encode, facts) }
 }
 
 pub const fn check_primitive(ty: &str, primitive: bool) -> Verdict {
@@ -147,6 +146,47 @@ pub const fn check_size(actual: Option<usize>, declared: usize) -> Verdict {
         None => Some(Message::new(
             "the record's size depends on its value: remove `size`, or what varies",
         )),
+    }
+}
+
+/// `bytes = N`, on a type that may have a fixed `size`.
+pub const fn check_bytes(ty: &str, size: Option<usize>, bytes: usize, is_integer: bool) -> Verdict {
+    let size = match size {
+        Some(size) if size != bytes => size,
+        _ => return None,
+    };
+    let message = Message::new("`").text(ty).text("` takes ").count(size, "byte");
+    let message = message.text(", but `bytes` says ").number(bytes).text(": remove `bytes`");
+    Some(match bytes {
+        1..=16 if is_integer => message
+            .text(", and write `u")
+            .number(8 * bytes)
+            .text("` or `i")
+            .number(8 * bytes)
+            .text("`"),
+        _ if bytes > size => {
+            message.text(", and give the next field `pad = ").number(bytes - size).text("`")
+        }
+        _ => message.text(", or change the type"),
+    })
+}
+
+/// The size to hold against `bytes` when reading a record, which may lack the padding at its end.
+pub const fn size_if_short(size: Option<usize>, bytes: usize) -> Option<usize> {
+    match size {
+        Some(size) if size < bytes => Some(size),
+        _ => None,
+    }
+}
+
+/// The sizes of all that a checksum covers.
+pub const fn check_range(sizes: &[Option<usize>]) -> Verdict {
+    match sizes {
+        [] => Some(Message::new(
+            "this checksum covers no bytes, and so would accept any data: it covers only what comes before it, so move it after its data",
+        )),
+        [Some(0), rest @ ..] => check_range(rest),
+        _ => None,
     }
 }
 

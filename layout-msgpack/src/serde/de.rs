@@ -25,8 +25,18 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         match head {
-            Head::Array(len) => self.nested::<V>(len, fields, #[inline(always)] |list| visitor.visit_seq(list)),
-            Head::Map(len) => self.nested::<V>(len, fields, #[inline(always)] |list| visitor.visit_map(list)),
+            Head::Array(len) => self.nested::<V>(
+                len,
+                fields,
+                #[inline(always)]
+                |list| visitor.visit_seq(list),
+            ),
+            Head::Map(len) => self.nested::<V>(
+                len,
+                fields,
+                #[inline(always)]
+                |list| visitor.visit_map(list),
+            ),
             leaf => self.visit_leaf(leaf, visitor),
         }
     }

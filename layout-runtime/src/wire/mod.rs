@@ -73,6 +73,10 @@ pub trait Encode {
     #[doc(hidden)]
     const TAKES_REST: bool = false;
 
+    /// Whether a field within it may not be written as it is held: a `calc`, a `checksum` or a `skip`.
+    #[doc(hidden)]
+    const __REWRITES: bool = false;
+
     /// The parts of a derived record.
     #[doc(hidden)]
     const __STEPS: &'static [Step] = &[];
@@ -178,6 +182,9 @@ pub trait EncodeWith<Args> {
 
     #[doc(hidden)]
     const __SIZE: Option<usize> = None;
+
+    #[doc(hidden)]
+    const __REWRITES: bool = false;
 
     #[doc(hidden)]
     const __STEPS: &'static [Step] = &[];

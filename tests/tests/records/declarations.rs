@@ -198,3 +198,26 @@ fn a_pattern_can_bind_the_name_of_a_field() {
         [if matches!(first, Some(n) if n == 3) { n + 2 } else { 0 }]
     }
 }
+
+#[test]
+fn whole_bytes_draw_no_warning_where_they_are_likely_meant() {
+    #[deny(deprecated)]
+    mod meant {
+        use layout_runtime::prelude::*;
+
+        records! {
+            #[wire(big)]
+            pub struct Fields {
+                pub name: [u7; 8],
+                pub flags: [bool; 2],
+                #[wire(pad = 0)] pub stated: [u4; 2],
+                #[allow(deprecated)] pub allowed: [u4; 2],
+                pub wide: [u24; 1],
+                #[wire(rest)] pub sysex: Vec<u7>,
+            }
+        }
+    }
+    let bytes = [1, 2, 3, 4, 5, 6, 7, 8, 1, 0, 9, 10, 11, 12, 0, 0, 13, 14];
+    let fields: meant::Fields = layout_runtime::from_slice(&bytes).unwrap();
+    assert_eq!(fields.allowed, [u4::new(11), u4::new(12)]);
+}

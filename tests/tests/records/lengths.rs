@@ -332,3 +332,27 @@ fn only_a_bounded_rest_is_read_from_an_input_that_may_go_on() {
     assert_eq!(read::<Body>(b"free..").unwrap_err().kind(), &ErrorKind::RestWithoutEnd);
     assert_eq!(read(b"\0\0\0\x09free.."), Ok(Mp4Box { body: Body::Other(*b"free", b".".into()) }));
 }
+
+#[test]
+fn a_record_that_is_only_read_can_have_fewer_bytes_than_its_padding_needs() {
+    #[derive(Decode)]
+    #[wire(align = 4)]
+    struct Chunk(u8);
+
+    #[derive(Decode)]
+    struct Cut(#[wire(bytes = 2)] Chunk);
+
+    assert_eq!(from_slice::<Cut>(&[7, 0]).unwrap().0.0, 7);
+}
+
+#[test]
+fn a_constant_length_can_be_any_kind_of_integer() {
+    const ODD: u4 = u4::new(2);
+    const NON_ZERO: std::num::NonZeroU8 = std::num::NonZeroU8::new(1).unwrap();
+    const SHIFT: u32 = 1;
+    records! {
+        #[wire(big)]
+        struct Lengths(#[wire(bytes = ODD)] (u8, u8), #[wire(bytes = NON_ZERO)] u8, #[wire(bytes = 1 << SHIFT)] u16);
+    }
+    check(Lengths((1, 2), 3, 4), &[1, 2, 3, 0, 4]);
+}

@@ -71,12 +71,14 @@ mod checksums;
 mod combinations;
 mod declarations;
 mod lengths;
+mod members;
 mod offsets;
 mod properties;
 mod round_trips;
 mod stack;
 mod terminators;
 mod types;
+mod unread;
 
 #[test]
 fn byte_order_is_the_records_the_fields_or_the_formats() {

@@ -162,3 +162,26 @@ fn a_field_can_be_skipped_or_have_a_magic() {
         r#"bad magic: expected "X", but byte 0 is 0x59, in `extra` at offset 3"#
     );
 }
+
+#[test]
+fn fill_beside_padding_trims_a_string_however_its_type_is_spelt() {
+    type Name = String;
+    type Bytes = Vec<u8>;
+    records! {
+        #[wire(size = 5)] struct Aliased(#[wire(pad = 1, bytes = 4, fill = b' ')] Name);
+        #[wire(size = 5)] struct Bounded(#[wire(pad = 1, bytes = 4, fill = 0xFF)] heapless::String<2>);
+        struct Generic<T>(#[wire(pad = 1, bytes = 4, fill = b' ')] T);
+        struct Optional(bool, #[wire(when = _0, align = 2, rest, bytes = 3, fill = b' ')] Option<Name>);
+        struct Raw(#[wire(pad = 1, bytes = 4, fill = b' ')] Bytes);
+    }
+    check(Aliased("TX".into()), b" TX  ");
+    check(Bounded("TX".try_into().unwrap()), b"\xFFTX\xFF\xFF");
+    check(Generic(String::from("TX")), b" TX  ");
+    check(Optional(true, Some("TX".into())), b"\x01 TX ");
+    check(Generic(*b"TX  "), b" TX  ");
+    check(Raw(b"TX  ".to_vec()), b" TX  ");
+    assert_eq!(
+        unwritable(&Aliased("TX ".into())),
+        "the value ends in its `fill` byte, which reading would trim, in `0` at offset 1"
+    );
+}

@@ -74,10 +74,12 @@ fn kept(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
             let how = scope.how(field);
             quote_spanned!(span=> __Keep::item::<#ty>(#how, __decoder, #order)?)
         }
-        Form::Plain if field.frame.is_some() => {
+        Form::Plain if field.frame.is_none() => {
+            quote_spanned!(span=> #probe::kept::<__Keep>(__decoder, #order)?)
+        }
+        Form::Plain if field.fill_if_text().is_none() => {
             quote_spanned!(span=> #probe::kept_bounded::<__Keep>(__decoder, #order)?)
         }
-        Form::Plain => quote_spanned!(span=> #probe::kept::<__Keep>(__decoder, #order)?),
         _ => {
             let value = whole(scope, field);
             quote!(__Keep::whole(|| { let __value: #ty = #value; __layout::Ok(__value) })?)
@@ -97,6 +99,10 @@ fn form(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
         Form::Plain if field.passes() => {
             let how = scope.how(field);
             quote_spanned!(span=> __wire::Reads::read(#how, __decoder, #order)?)
+        }
+        Form::Plain if field.fill_if_text().is_some() => {
+            let fill = scope.fill(field.fill_if_text());
+            quote_spanned!(span=> __wire::DecodeBounded::decode_filled(__decoder, #order, #fill)?)
         }
         Form::Plain if field.frame.is_some() => {
             quote_spanned!(span=> __wire::DecodeBounded::decode_bounded(__decoder, #order)?)
@@ -126,7 +132,7 @@ fn list(scope: Scope<'_>, field: &Field<'_>, length: &Length, order: &TokenStrea
             return quote_spanned!(span=> __wire::read_until(__decoder, #terminator, #fills_part, #order, #how)?);
         }
         Length::Last(is_last) => {
-            let (ty, is_last) = (field.value_type(), scope.predicate(is_last));
+            let (ty, is_last) = (field.value_type(), scope.predicate(field, is_last));
             return quote_spanned!(span=> __wire::read_through_last::<#ty, _>(__decoder, #order, #how, #is_last)?);
         }
         Length::Padded => {

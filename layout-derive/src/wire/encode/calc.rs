@@ -59,6 +59,18 @@ impl<'a> Task<'a> {
         needs.any(|need| matches!(need, Self::Bytes(_)) || need.awaits_length(body))
     }
 
+    /// The expressions that it evaluates itself.
+    pub fn expressions(self, body: &'a Body<'a>) -> Vec<&'a TokenStream> {
+        match self {
+            Self::Calc(field, calc) => field.when.iter().chain([calc]).collect(),
+            Self::Bytes(field) => match Method::of(field, body) {
+                Method::Zero => Vec::new(),
+                Method::Stated(bytes) => vec![bytes],
+                Method::Measure => field.content_expressions().collect(),
+            },
+        }
+    }
+
     /// What must be worked out first.
     pub fn needs(self, body: &'a Body<'a>) -> Vec<Self> {
         match self {

@@ -7,6 +7,7 @@ use super::calc::{Method, Task};
 use super::form::{self, Purpose};
 use crate::wire::Direction::Encode;
 use crate::wire::expression::{Scope, bytes_of, local};
+use crate::wire::members::Viewer;
 use crate::wire::model::{Field, Form, Frame, Known, Length, Order, Source};
 use crate::wire::steps::{Numbered, Step, size};
 use crate::wire::sums::Sums;
@@ -26,11 +27,21 @@ fn measured(field: &Field<'_>) -> Ident {
     format_ident!("__measured{}", field.id)
 }
 
+/// The local that owns the result of a `calc`.
+pub fn calculated(field: &Field<'_>) -> Ident {
+    format_ident!("__calculated{}", field.id)
+}
+
 impl<'a> Fields<'a> {
     pub fn new(scope: Scope<'a>, steps: &'a Numbered<'a>, sums: &'a Sums<'a>) -> Self {
         let wanted =
             scope.body.fields.iter().filter_map(Task::calc).flat_map(|task| task.needs(scope.body));
         Self { scope, steps, sums, wanted: wanted.collect(), done: Vec::new() }
+    }
+
+    /// What has been worked out so far.
+    pub fn done(&self) -> &[Task<'a>] {
+        &self.done
     }
 
     pub fn statements(&mut self, step: &Literal, field: &'a Field<'a>) -> TokenStream {
@@ -85,12 +96,13 @@ impl<'a> Fields<'a> {
             }
             (None, _) => quote!({ let __value = #local; #write }),
         };
-        quote!(#code __record.enter(__writer, #step); #checks #write)
+        let views = scope.views(field.expressions(), Viewer::Reader);
+        quote!(#code __record.enter(__writer, #step); #views #checks #write)
     }
 
     /// Statements that give `task` its local, and first all that it needs. An error in one is placed in
     /// its own field. The writer stands at the field `here`.
-    fn work_out(&mut self, task: Task<'a>, here: &Field<'_>) -> TokenStream {
+    pub fn work_out(&mut self, task: Task<'a>, here: &Field<'_>) -> TokenStream {
         if self.done.contains(&task) {
             return TokenStream::new();
         }
@@ -110,7 +122,10 @@ impl<'a> Fields<'a> {
         code.extend(step.map(|(step, _)| quote!(__record.enter(__writer, #step);)));
         code.extend(match task {
             Task::Calc(field, calc) => calculate(self.scope, field, calc),
-            Task::Bytes(field) => find_length(self.scope, field),
+            Task::Bytes(field) => {
+                let views = self.scope.views(task.expressions(self.scope.body), Viewer::Reader);
+                [views, find_length(self.scope, field)].into_iter().collect()
+            }
         });
         code
     }
@@ -186,7 +201,11 @@ fn calculate(scope: Scope<'_>, field: &Field<'_>, calc: &TokenStream) -> TokenSt
         let (when, optional) = (scope.call("condition", when), field.optional());
         value = quote!(#optional::from_option(if #when { __layout::Some(#value) } else { __layout::None }));
     }
-    quote!(let #local: &#ty = &#value;)
+    let (views, result) = (
+        [scope.views(&field.when, Viewer::Reader), scope.views([calc], Viewer::Calc)],
+        calculated(field),
+    );
+    quote!(#(#views)* let #result: #ty = #value; let #local = &#result;)
 }
 
 /// Statements that find `bytes_of!` a field that is yet to be written.
@@ -246,8 +265,14 @@ fn framed(scope: Scope<'_>, field: &Field<'_>, is_measured: bool) -> TokenStream
         Some(Frame::Bytes(bytes)) => {
             let (len, fill) = (scope.call("count", bytes), scope.fill(field.fill.as_ref()));
             let is_filled = matches!(field.form, Form::List(Length::Until(_) | Length::Padded));
-            let fill =
-                if is_filled { quote!(__layout::Some(#fill)) } else { quote!(__layout::None) };
+            let fill = match field.fill_if_text() {
+                Some(_) => {
+                    let is_text = field.is_text(Encode);
+                    quote!(#is_text.then_some(#fill))
+                }
+                None if is_filled => quote!(__layout::Some(#fill)),
+                None => quote!(__layout::None),
+            };
             quote!(({ let __len = #len?; __wire::write_part(__writer, __len, #fill, |__writer| #unframed) }))
         }
         Some(Frame::Prefix(prefix)) => {

@@ -19,19 +19,31 @@ pub enum Purpose {
     Write,
 }
 
+/// An expression of the runtime's `ReadBack`. A derive cannot see the others, so the record's type is asked.
+pub fn read_back() -> TokenStream {
+    quote!(__wire::Probe::<&Self>::READ_BACK)
+}
+
 /// An expression of `Result<Ending, Error>` that writes `__value` to `__writer`.
 pub fn write(scope: Scope<'_>, field: &Field<'_>, purpose: Purpose) -> TokenStream {
     let (span, order, value) =
         (field.type_span(), scope.order(Some(field)), field.probed(quote!(__value), Encode));
+    let read_back = read_back();
     match &field.form {
         Form::Plain if field.passes() => {
             let how = scope.how(field);
             quote_spanned!(span=> __wire::Writes::write(#how, __writer, #value, #order))
         }
-        Form::Plain if field.frame.is_some() => {
-            quote_spanned!(span=> __wire::EncodeBounded::encode_bounded(#value, __writer, #order))
+        Form::Plain if field.fill_if_text().is_some() => {
+            let fill = scope.fill(field.fill_if_text());
+            quote_spanned!(span=> __wire::EncodeBounded::encode_filled(#value, __writer, #order, #read_back, #fill))
         }
-        Form::Plain => quote_spanned!(span=> __wire::write_value(__writer, #value, #order)),
+        Form::Plain if field.frame.is_some() => {
+            quote_spanned!(span=> __wire::EncodeBounded::encode_bounded(#value, __writer, #order, #read_back))
+        }
+        Form::Plain => {
+            quote_spanned!(span=> __wire::write_value(__writer, #value, #order, #read_back))
+        }
         Form::Varint => quote_spanned!(span=> __wire::write_varint(__writer, #value)),
         Form::Skip => quote!(__wire::closed(())),
         Form::With(module) if field.passes() => {
@@ -77,7 +89,7 @@ fn list(
             return quote_spanned!(span=> __wire::write_until(__writer, #list, #terminator, #room, #order, #how));
         }
         Length::Last(is_last) => {
-            let is_last = scope.predicate(is_last);
+            let is_last = scope.predicate(field, is_last);
             return quote_spanned!(span=> __wire::write_through_last(__writer, #list, #order, #how, #is_last));
         }
         Length::Padded => {
@@ -88,7 +100,8 @@ fn list(
     let write = if field.passes() {
         quote_spanned!(span=> __wire::write_items(__writer, #list, #order, __wire::EmptyItems::#empty, #how))
     } else {
-        quote_spanned!(span=> __wire::write_list(__writer, #list, #order, __wire::EmptyItems::#empty))
+        let read_back = read_back();
+        quote_spanned!(span=> __wire::write_list(__writer, #list, #order, __wire::EmptyItems::#empty, #read_back))
     };
     quote!({ #count #write })
 }

@@ -3,6 +3,7 @@
 pub mod calc;
 mod field;
 mod form;
+mod views;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,6 +11,7 @@ use quote::quote;
 use super::Direction::Encode;
 use super::expression::{Scope, local};
 use super::impls::{Impl, inline};
+use super::members::Viewer;
 use super::model::{Field, Integer, Known, Record, Source, Tag};
 use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
@@ -21,10 +23,9 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     let scope = |body| Scope { record, body, direction: Encode };
     let head = statements(scope(&record.bodies[0]), 0, &steps.head, &sums);
     let arms = record.bodies.iter().zip(&steps.bodies).enumerate().map(|(index, (body, steps))| {
-        let variant = body.variant.map(|variant| &variant.ident).into_iter();
-        let (members, locals) = (body.fields.iter().map(|field| &field.member), body.fields.iter().map(local));
-        let (copies, statements) = (locals.clone().filter(|_| record.is_unaligned()), statements(scope(body), index, steps, &sums));
-        quote!(Self #(::#variant)* { #(#members: #locals),* } => { #(let #copies = &#copies;)* #statements })
+        let ((pattern, copies), statements) =
+            (take_apart(scope(body)), statements(scope(body), index, steps, &sums));
+        quote!(#pattern => { #copies #statements })
     });
     let value = if record.is_unaligned() { quote!(*self) } else { quote!(self) };
     let code = quote!(#head match #value { #(#arms)* } __layout::Ok(()));
@@ -46,10 +47,11 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         inline(record),
     );
     let write = if may_end_open(record) { quote!(write_record) } else { quote!(write_closed) };
+    let read_back = may_end_open(record).then(form::read_back).into_iter();
     let code = quote! {
         #rules
         #args
-        __wire::#write(__writer, #places, #inline |__writer, __record| { #code })
+        __wire::#write(__writer, #places, #(#read_back,)* #inline |__writer, __record| { #code })
     };
     let mut impls = inner.expand(Some(steps.table(record, Encode)), methods(record, &inner, code));
     if let Some(tag) = &record.tag {
@@ -63,8 +65,20 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
             methods(record, &outer, quote!(#encode(self, __writer, __order, #args))),
         ));
         impls.extend(has_tag(record, tag));
+    } else {
+        impls.extend(views::expand(scope(&record.bodies[0]), &steps.bodies[0], &sums));
     }
     impls
+}
+
+/// A pattern that binds the local of each field, and statements that make references of those that
+/// had to be copied.
+fn take_apart(Scope { record, body, .. }: Scope<'_>) -> (TokenStream, TokenStream) {
+    let variant = body.variant.map(|variant| &variant.ident).into_iter();
+    let (members, locals) =
+        (body.fields.iter().map(|field| &field.member), body.fields.iter().map(local));
+    let copies = locals.clone().filter(|_| record.is_unaligned());
+    (quote!(Self #(::#variant)* { #(#members: #locals),* }), quote!(#(let #copies = &#copies;)*))
 }
 
 fn may_end_open(record: &Record<'_>) -> bool {
@@ -137,11 +151,12 @@ fn statements<'a>(
     sums: &'a Sums<'a>,
 ) -> TokenStream {
     let fill = |field: &Field<'_>| scope.fill(field.fill.as_ref().or(scope.body.fill.as_ref()));
+    let views = |option: Option<&TokenStream>| scope.views(option, Viewer::Reader);
     let mut fields = field::Fields::new(scope, steps, sums);
     let statement = |(step, kind): &(_, Step<'a>)| match *kind {
         Step::Magic(field) => {
-            let magic = scope.magic(field);
-            quote!(__record.enter(__writer, #step); __wire::write_magic(__writer, #magic)?;)
+            let (magic, views) = (scope.magic(field), views(field.and_then(Field::computed_order)));
+            quote!(__record.enter(__writer, #step); #views __wire::write_magic(__writer, #magic)?;)
         }
         // Each variant writes its own.
         Step::Tag => TokenStream::new(),
@@ -150,12 +165,12 @@ fn statements<'a>(
             quote!(__record.enter(__writer, #step); #tag)
         }
         Step::Pad(field, ref len) => {
-            let fill = fill(field);
-            quote!(__record.pad(__writer, #step, #len, #fill)?;)
+            let (fill, views) = (fill(field), views(field.fill.as_ref()));
+            quote!(#views __record.pad(__writer, #step, #len, #fill)?;)
         }
         Step::Align(field, ref align) => {
-            let fill = fill(field);
-            quote!(__record.align(__writer, #step, #align, #fill)?;)
+            let (fill, views) = (fill(field), views(field.fill.as_ref()));
+            quote!(#views __record.align(__writer, #step, #align, #fill)?;)
         }
         Step::AlignEnd(ref align) => {
             let fill = scope.fill(scope.body.fill.as_ref());

@@ -1,6 +1,6 @@
 //! Reads the options of a field, and refuses those that make no sense together.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Member, Type};
@@ -67,8 +67,7 @@ impl Slots {
                 self.form.set(option, list(terminator(option, errors).map(Length::Until)), errors)
             }
             "last" => {
-                let is_last = option.value("last = |item| item.is_final", errors);
-                self.form.set(option, list(is_last.map(Length::Last)), errors);
+                self.form.set(option, list(predicate(option, errors).map(Length::Last)), errors)
             }
             "with" => {
                 self.form.set(option, option.parse("with = module", errors).map(Form::With), errors)
@@ -122,6 +121,10 @@ impl Slots {
 /// Reads `until = VALUE`, which is one item.
 fn terminator(option: &Opt, errors: &mut Errors) -> Option<TokenStream> {
     let value = option.value("until = 0", errors)?;
+    if is_closure(&value) {
+        errors.on(value, "`until` takes the item that ends the list, as in `until = 0`: for a test of each item, write `last = |item| ...`, which keeps the final one");
+        return None;
+    }
     let remedy = match syn::parse2(value.clone()) {
         Ok(syn::Lit::Str(_) | syn::Lit::Char(_) | syn::Lit::CStr(_)) => "",
         Ok(syn::Lit::ByteStr(_)) => ", or for a list of arrays as in `until = *b\"END\"`",
@@ -130,6 +133,24 @@ fn terminator(option: &Opt, errors: &mut Errors) -> Option<TokenStream> {
     let rule = "`until` takes one item, which for a string is a byte";
     errors.on(value, format!("{rule}: write it as in `until = b'\\n'`{remedy}"));
     None
+}
+
+/// Reads `last = FUNCTION`.
+fn predicate(option: &Opt, errors: &mut Errors) -> Option<TokenStream> {
+    let value = option.value("last = |item| item.is_final", errors)?;
+    if syn::parse2::<syn::Lit>(value.clone()).is_ok() {
+        errors.on(&value, format!("`last` takes a test, as in `last = |item| item.is_final`: to end at this item and drop it, write `until = {value}`"));
+        return None;
+    }
+    Some(value)
+}
+
+fn is_closure(value: &TokenStream) -> bool {
+    match value.clone().into_iter().next() {
+        Some(TokenTree::Punct(bar)) => bar.as_char() == '|',
+        Some(TokenTree::Ident(word)) => word == "move",
+        _ => false,
+    }
 }
 
 pub fn parse<'a>(
@@ -156,6 +177,7 @@ pub fn parse<'a>(
         name,
         member,
         span: syntax.ident.as_ref().map_or_else(|| syntax.ty.span(), Ident::span),
+        syntax,
         written: &syntax.ty,
         ty: Alias {
             declaration: TokenStream::new(),
@@ -258,9 +280,9 @@ fn settle_form(field: &mut Field<'_>, given: &Given<'_>, errors: &mut Errors) {
     let has_bytes = matches!(field.frame, Some(Frame::Bytes(_)));
     let has_no_length = matches!(field.form, Form::Plain | Form::List(Length::Rest(_)));
     if let Some(fill) = given.any_of(&["fill"]) {
-        if has_bytes && has_no_length && !field.passes() && (spelling::is_text(ty) || !has_padding)
-        {
-            field.form = Form::List(Length::Padded);
+        if has_bytes && has_no_length && !field.passes() {
+            // With padding for `fill` to mean, only the type can tell whether it is trimmed too.
+            field.form = if has_padding { Form::Plain } else { Form::List(Length::Padded) };
         } else if !(has_padding
             || (has_bytes && matches!(field.form, Form::List(Length::Until(_)))))
         {

@@ -2,11 +2,10 @@
 //! the generated code asks the type's traits all the same.
 
 use proc_macro2::Ident;
-use quote::ToTokens;
 use syn::{Expr, ExprLit, GenericArgument, Lit, PathArguments, Type};
 
 use crate::common::declaration::argument;
-use crate::common::tokens::{mentions, ungroup};
+use crate::common::tokens::ungroup;
 
 const INTEGERS: [&str; 10] = ["u8", "u16", "u32", "u64", "u128", "i8", "i16", "i32", "i64", "i128"];
 
@@ -70,10 +69,6 @@ pub fn is_list(ty: &Type) -> bool {
                 || argument(ty, &["Option", "Box", "Cow"]).is_some_and(is_list)
         }
     }
-}
-
-pub fn is_text(ty: &Type) -> bool {
-    mentions(ty.to_token_stream(), &|word| word == "str" || word == "String")
 }
 
 /// Whether it plainly takes little memory in its holder.

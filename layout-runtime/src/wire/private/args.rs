@@ -31,6 +31,9 @@ pub trait Reads<'de, T> {
 }
 
 pub trait Writes<T> {
+    /// Whether values that are not equal may have the same bytes.
+    const REWRITES: bool = false;
+
     fn write(&self, writer: &mut impl Writer, value: &T, order: Endian) -> Result<Ending, Error>;
 }
 
@@ -54,6 +57,8 @@ impl<'de, T: Decode<'de>> Reads<'de, T> for NoArgs {
 }
 
 impl<T: Encode> Writes<T> for NoArgs {
+    const REWRITES: bool = T::__REWRITES;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, writer: &mut impl Writer, value: &T, order: Endian) -> Result<Ending, Error> {
         write_one(writer, value, order)
@@ -81,6 +86,8 @@ impl<'de, T: DecodeWith<'de, A>, A: Clone, const HAS_ORDER: bool> Reads<'de, T>
 }
 
 impl<T: EncodeWith<A>, A: Clone, const HAS_ORDER: bool> Writes<T> for Args<A, HAS_ORDER> {
+    const REWRITES: bool = T::__REWRITES;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&self, writer: &mut impl Writer, value: &T, order: Endian) -> Result<Ending, Error> {
         const { require_order(T::NEEDS_ORDER, HAS_ORDER) };
@@ -98,3 +105,13 @@ const fn require_order(needs: bool, has: bool) {
 
 /// Marks a record that declares `args(...)`, for the derive `Encode` or else for `Decode`.
 pub trait NeedsArgs<const IS_ENCODE: bool> {}
+
+impl<T: NeedsArgs<IS_ENCODE>, const IS_ENCODE: bool, const N: usize> NeedsArgs<IS_ENCODE>
+    for [T; N]
+{
+}
+
+impl<T: NeedsArgs<true>> NeedsArgs<true> for &T {}
+
+#[cfg(feature = "alloc")]
+impl<T: NeedsArgs<IS_ENCODE>, const IS_ENCODE: bool> NeedsArgs<IS_ENCODE> for alloc::boxed::Box<T> {}

@@ -10,7 +10,7 @@ use crate::wire::{Error, ErrorKind};
 /// A number that attribute expressions can do arithmetic on.
 #[diagnostic::on_unimplemented(
     message = "arithmetic in `#[wire]` attributes is checked for overflow, and `{Self}` has no such check",
-    note = "use primitive numbers, for instance through `.value()` or `as`, or move the arithmetic to a function"
+    note = "call `.value()` on an odd width such as `u4`, and `.get()` on a `NonZero`; for another type, move the arithmetic to a function"
 )]
 pub trait Checked: Copy {
     fn add(self, other: Self) -> Result<Self, Error>;
@@ -24,7 +24,7 @@ pub trait Checked: Copy {
 /// A number, or a reference to one.
 #[diagnostic::on_unimplemented(
     message = "arithmetic in `#[wire]` attributes is checked for overflow, and `{Self}` has no such check",
-    note = "use primitive numbers, for instance through `.value()` or `as`, or move the arithmetic to a function"
+    note = "call `.value()` on an odd width such as `u4`, and `.get()` on a `NonZero`; for another type, move the arithmetic to a function"
 )]
 pub trait Operand {
     /// For a type that is no number it is unknown, and so leads to no further error.

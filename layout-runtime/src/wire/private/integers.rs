@@ -15,6 +15,17 @@ pub trait Integer: Copy {
     fn narrow(wide: i128) -> Option<Self>;
 }
 
+/// An [`Integer`] in a constant. Its `get` gives a primitive, which `as` can convert.
+pub struct Constant<T>(pub T);
+
+pub trait Primitive: Copy {}
+
+impl<T: Primitive> Constant<T> {
+    pub const fn get(self) -> T {
+        self.0
+    }
+}
+
 macro_rules! integers {
     ($($ty:ty)*; $($odd:ident<$base:ty>)*) => {
         $(impl Integer for $ty {
@@ -31,6 +42,14 @@ macro_rules! integers {
             }
         }
 
+        impl Primitive for $ty {}
+
+        impl Constant<core::num::NonZero<$ty>> {
+            pub const fn get(self) -> $ty {
+                self.0.get()
+            }
+        }
+
         impl Integer for core::num::NonZero<$ty> {
             #[inline(always)]
             fn widen(self) -> Option<i128> {
@@ -40,6 +59,12 @@ macro_rules! integers {
             #[inline(always)]
             fn narrow(wide: i128) -> Option<Self> {
                 Self::new(<$ty>::narrow(wide)?)
+            }
+        })*
+
+        $(impl<const BITS: usize> Constant<arbitrary_int::$odd<$base, BITS>> {
+            pub const fn get(self) -> $base {
+                self.0.value()
             }
         })*
 

@@ -33,6 +33,17 @@ pub fn rest(decoder: &Decoder<'_, '_, impl Reader>) -> Result<Length, Error> {
 pub trait DecodeSequence<'de>: Collect<'de, NoArgs> {
     const INHERITS_ORDER: bool = false;
     const ITEM_TAKES_REST: bool = false;
+    const IS_TEXT: bool = false;
+
+    /// Reads all that is left. A string is trimmed of the `fill` that ends it.
+    #[inline]
+    fn decode_rest(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+        _fill: u8,
+    ) -> Result<Self, Error> {
+        Self::decode_items(decoder, Length::Rest, order)
+    }
 
     fn decode_items(
         decoder: &mut Decoder<'de, '_, impl Reader>,

@@ -1,9 +1,11 @@
 //! Writes lists and strings, and refuses those that would not be read back as they are.
 
 use super::args::Writes;
+use super::lookalikes::Terminator;
+use super::read_back::{ReadBack, Unread};
 use super::writing::{Ending, OpenPart};
 use crate::io::{Endian, Writer};
-use crate::wire::{Error, ErrorKind, Segment};
+use crate::wire::{Encode, Error, ErrorKind, Segment};
 
 /// A list or a string, whether or not its items have a wire form.
 #[diagnostic::on_unimplemented(
@@ -12,6 +14,14 @@ use crate::wire::{Error, ErrorKind, Segment};
 )]
 pub trait List {
     type Item;
+
+    const IS_TEXT: bool = false;
+
+    /// The bytes of a string.
+    #[inline(always)]
+    fn as_text(&self) -> Option<&[u8]> {
+        None
+    }
 
     fn item_count(&self) -> usize;
 
@@ -24,7 +34,7 @@ pub trait List {
     label = "`count`, `prefix` and `rest` need one",
     note = "use `Vec<T>`, `&[T]`, `String`, `&str`, or a `Box` or `Cow` of a slice or `str`, where `T` derives `Encode`"
 )]
-pub trait EncodeSequence: List {
+pub trait EncodeSequence: List<Item: Encode> {
     const INHERITS_ORDER: bool = false;
     const ITEM_TAKES_REST: bool = false;
 
@@ -106,13 +116,18 @@ fn in_item(error: Error, index: usize, start: u64) -> Error {
 
 /// Writes a list whose items need no arguments.
 #[inline]
-pub fn write_list<L: EncodeSequence>(
+pub fn write_list<L: EncodeSequence, R: ReadBack>(
     writer: &mut impl Writer,
     list: &L,
     order: Endian,
     empty: EmptyItems,
+    _: R,
 ) -> Result<Ending, Error> {
-    list.encode_items(writer, order, empty)
+    if const { R::IS_READ || matches!(<L::Item as Encode>::SIZE, Some(1..)) } {
+        list.encode_items(writer, order, empty)
+    } else {
+        write_items(writer, list, order, EmptyItems::Counted, &Unread)
+    }
 }
 
 /// Writes a list item by item.
@@ -132,19 +147,30 @@ pub fn write_items<L: List + ?Sized>(
 /// Writes a list and its `terminator`. That is left out if the items take all the `room` that the
 /// field has.
 #[inline]
-pub fn write_until<L: List<Item: PartialEq>>(
+pub fn write_until<L: List<Item: PartialEq>, H: Writes<L::Item>>(
     writer: &mut impl Writer,
     list: &L,
     terminator: L::Item,
     room: Option<usize>,
     order: Endian,
-    how: &impl Writes<L::Item>,
+    how: &H,
 ) -> Result<Ending, Error> {
     let (mut items, start) = (Items::new(EmptyItems::Refused), writer.position());
+    let bytes = if const { H::REWRITES } { Terminator::new(&terminator, order, how) } else { None };
     list.each_item(|item| {
-        items.write(writer, |writer| match *item == terminator {
-            true => Err(ErrorKind::EarlyTerminator.into()),
-            false => how.write(writer, item, order),
+        items.write(writer, |writer| {
+            if *item == terminator {
+                return Err(ErrorKind::EarlyTerminator.into());
+            }
+            let (start, ending) = (writer.position(), how.write(writer, item, order)?);
+            match &bytes {
+                Some(bytes)
+                    if const { H::REWRITES } && bytes.is_written_as(item, writer, start) =>
+                {
+                    Err(ErrorKind::EarlyTerminator.into())
+                }
+                _ => Ok(ending),
+            }
         })
     })?;
     if room.is_none_or(|room| writer.position() - start < room as u64) {

@@ -1,8 +1,10 @@
 //! Fields that fill a stated number of bytes.
 
 use super::keep::Keep;
+use super::list_writing::write_padded;
+use super::read_back::ReadBack;
 use super::section::Section;
-use super::writing::Ending;
+use super::writing::{Ending, write_value};
 use crate::io::{Endian, Reader, Writer};
 use crate::wire::context::{Context, End};
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
@@ -15,6 +17,7 @@ use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 pub trait DecodeBounded<'de>: Sized {
     const INHERITS_ORDER: bool = false;
     const ITEM_TAKES_REST: bool = false;
+    const IS_TEXT: bool = false;
 
     fn decode_bounded(
         decoder: &mut Decoder<'de, '_, impl Reader>,
@@ -30,6 +33,16 @@ pub trait DecodeBounded<'de>: Sized {
     ) -> Result<K::Kept<Self>, Error> {
         K::whole(|| Self::decode_bounded(decoder, order))
     }
+
+    /// For a field whose `fill` is that of its padding, and of its end too if it is a string.
+    #[inline]
+    fn decode_filled(
+        decoder: &mut Decoder<'de, '_, impl Reader>,
+        order: Endian,
+        _fill: u8,
+    ) -> Result<Self, Error> {
+        Self::decode_bounded(decoder, order)
+    }
 }
 
 /// A value, or a list or a string with no length of its own.
@@ -40,8 +53,35 @@ pub trait DecodeBounded<'de>: Sized {
 pub trait EncodeBounded {
     const INHERITS_ORDER: bool = false;
     const ITEM_TAKES_REST: bool = false;
+    const IS_TEXT: bool = false;
 
-    fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error>;
+    /// The bytes of a string.
+    #[inline(always)]
+    fn as_text(&self) -> Option<&[u8]> {
+        None
+    }
+
+    fn encode_bounded(
+        &self,
+        writer: &mut impl Writer,
+        order: Endian,
+        read_back: impl ReadBack,
+    ) -> Result<Ending, Error>;
+
+    /// For a field whose `fill` is that of its padding, and of its end too if it is a string.
+    #[inline]
+    fn encode_filled(
+        &self,
+        writer: &mut impl Writer,
+        order: Endian,
+        read_back: impl ReadBack,
+        fill: u8,
+    ) -> Result<Ending, Error> {
+        match self.as_text() {
+            Some(text) => write_padded(writer, &text, fill),
+            None => self.encode_bounded(writer, order, read_back),
+        }
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -70,8 +110,13 @@ impl<T: Encode> EncodeBounded for T {
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
-        self.__encode(writer, order)
+    fn encode_bounded(
+        &self,
+        writer: &mut impl Writer,
+        order: Endian,
+        read_back: impl ReadBack,
+    ) -> Result<Ending, Error> {
+        write_value(writer, self, order, read_back)
     }
 }
 
@@ -81,10 +126,16 @@ macro_rules! bounded_list {
         impl<$($generics)*> $crate::wire::private::DecodeBounded<'de> for $ty {
             const INHERITS_ORDER: bool = <Self as DecodeSequence<'de>>::INHERITS_ORDER;
             const ITEM_TAKES_REST: bool = <Self as DecodeSequence<'de>>::ITEM_TAKES_REST;
+            const IS_TEXT: bool = <Self as DecodeSequence<'de>>::IS_TEXT;
 
             #[inline]
             fn decode_bounded(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian) -> Result<Self, Error> {
                 Self::decode_items(decoder, Length::Rest, order)
+            }
+
+            #[inline]
+            fn decode_filled(decoder: &mut Decoder<'de, '_, impl Reader>, order: Endian, fill: u8) -> Result<Self, Error> {
+                Self::decode_rest(decoder, order, fill)
             }
         }
     };
@@ -92,10 +143,16 @@ macro_rules! bounded_list {
         impl<$($generics)*> $crate::wire::private::EncodeBounded for $ty {
             const INHERITS_ORDER: bool = <Self as EncodeSequence>::INHERITS_ORDER;
             const ITEM_TAKES_REST: bool = <Self as EncodeSequence>::ITEM_TAKES_REST;
+            const IS_TEXT: bool = <Self as List>::IS_TEXT;
+
+            #[inline(always)]
+            fn as_text(&self) -> Option<&[u8]> {
+                List::as_text(self)
+            }
 
             #[inline]
-            fn encode_bounded(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
-                self.encode_items(writer, order, EmptyItems::Refused)
+            fn encode_bounded(&self, writer: &mut impl Writer, order: Endian, read_back: impl $crate::wire::private::ReadBack) -> Result<Ending, Error> {
+                $crate::wire::private::write_list(writer, self, order, EmptyItems::Refused, read_back)
             }
         }
     };

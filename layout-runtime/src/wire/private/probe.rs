@@ -6,8 +6,6 @@
 
 use core::marker::PhantomData;
 
-use arbitrary_int::{Int, UInt};
-
 use super::args::NeedsArgs;
 use super::integers::Integer;
 use super::items::{Items, Length};
@@ -15,6 +13,8 @@ use super::keep::Keep;
 use super::list_reading::{Collect, DecodeSequence};
 use super::list_writing::{EmptyItems, EncodeSequence, List};
 use super::parts::{DecodeBounded, EncodeBounded};
+use super::read_back::Unread;
+use super::warnings::{Spare, Width};
 use super::writing::Ending;
 use crate::io::{Endian, Leb128, Reader, Writer};
 use crate::packed::Packed;
@@ -69,7 +69,7 @@ macro_rules! probes {
 
         pub trait Otherwise<T> {
             const SAME: bool = false;
-            const ODD_PAIR: () = ();
+            const READ_BACK: Unread = Unread;
             $(const $name: $ty = $default;)*
 
             $(fn $read(_: $stand_in) -> T {
@@ -112,7 +112,14 @@ probes! {
     const DECODE_BOUNDED: Facts = Facts::new(None, T::INHERITS_ORDER, T::ITEM_TAKES_REST), if DecodeBounded<'de>, else Facts::NONE;
     const ENCODE_ARGS: bool = true, if NeedsArgs<true>, else false;
     const DECODE_ARGS: bool = true, if NeedsArgs<false>, else false;
+    const ENCODE_ITEM_ARGS: bool = true, if List<Item: NeedsArgs<true>>, else false;
+    const DECODE_ITEM_ARGS: bool = true, if List<Item: NeedsArgs<false>>, else false;
+    const REWRITES: bool = T::__REWRITES, if Encode, else false;
     const LIST: bool = true, if List, else false;
+    const TEXT: bool = T::IS_TEXT, if List, else false;
+    const WIDTH: bool = true, if Width, else false;
+    const SPARE: Spare = T::SPARE, if Width, else Spare::NONE;
+    const SPARE_IN_ITEMS: Spare = <T::Item as Width>::SPARE.times(usize::MAX), if List<Item: Width>, else Spare::NONE;
     const OPTIONAL: bool = true, if super::Optional, else false;
     const PRIMITIVE: bool = true, if Leb128, else false;
     const PREFIX: bool = true, if Prefix, else false;
@@ -169,30 +176,6 @@ impl<T: Integer> Probe<T> {
         T::narrow(value).ok_or_else(|| ErrorKind::CalcOverflow { value }.into())
     }
 }
-
-pub trait OddWidth {}
-
-impl<T, const BITS: usize> OddWidth for UInt<T, BITS>
-where
-    Self: Integer,
-    T: arbitrary_int::traits::UnsignedInteger + arbitrary_int::traits::BuiltinInteger,
-{
-}
-impl<T, const BITS: usize> OddWidth for Int<T, BITS>
-where
-    Self: Integer,
-    T: arbitrary_int::traits::SignedInteger + arbitrary_int::traits::BuiltinInteger,
-{
-}
-
-impl<A: OddWidth, B: OddWidth> Probe<(A, B)> {
-    #[deprecated = "this field and the one before it each take whole bytes: to share a byte, put them in a struct that derives `Packed`; to keep them apart, add `#[wire(pad = 0)]` here"]
-    pub const ODD_PAIR: () = ();
-}
-
-/// Is used where a variant has `tag = A | B`.
-#[deprecated = "this is one tag, the bitwise or of these: for several tags, write `tags = ...`; to keep the one, put it in parentheses"]
-pub const OR_OF_TAGS: () = ();
 
 /// The type of a tag or a prefix: `T` if it `IS_FIT` to be one, and otherwise a stand-in.
 pub type IntegerOr<T, const IS_FIT: bool> = <Fitness<IS_FIT> as Choose<T>>::Type;

@@ -22,11 +22,15 @@ pub struct Given<T>(pub T);
     label = "an integer tag takes any integer, and a tag of bytes takes an array as long"
 )]
 pub trait TagSource<T> {
+    const IS_IN_STREAM: bool = false;
+
     /// The tag, unless it is in the stream.
     fn given(self) -> Result<Option<T>, Error>;
 }
 
 impl<T> TagSource<T> for InStream {
+    const IS_IN_STREAM: bool = true;
+
     #[inline(always)]
     fn given(self) -> Result<Option<T>, Error> {
         Ok(None)

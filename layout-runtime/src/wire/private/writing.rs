@@ -1,8 +1,11 @@
 //! Goes through the steps of a record that is being written.
 
+use core::marker::PhantomData;
+
 use super::Place;
+use super::read_back::{Read, ReadBack};
 use super::reading::gap;
-use crate::io::{Endian, SliceWriter, Writer};
+use crate::io::{CountingWriter, Endian, SliceWriter, Writer};
 use crate::wire::{Encode, Error, ErrorKind};
 
 /// How a value that has been written ends.
@@ -22,20 +25,22 @@ pub(in crate::wire) struct OpenPart {
 }
 
 /// Where the writing of one record stands.
-pub struct Writing {
+pub struct Writing<R = Read> {
     /// The position of the record.
     origin: u64,
     step: usize,
     /// The position of that step.
     start: u64,
     open: Option<OpenPart>,
+    read_back: PhantomData<R>,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write_record<W: Writer>(
+pub fn write_record<W: Writer, R: ReadBack>(
     writer: &mut W,
     places: &[Place],
-    write: impl FnOnce(&mut W, &mut Writing) -> Result<(), Error>,
+    _: R,
+    write: impl FnOnce(&mut W, &mut Writing<R>) -> Result<(), Error>,
 ) -> Result<Ending, Error> {
     let mut writing = Writing::new(writer.position());
     match write(writer, &mut writing) {
@@ -58,6 +63,14 @@ pub fn write_closed<W: Writer>(
     }
 }
 
+/// Works out one `calc` of a record that is not being written.
+#[inline]
+pub fn work_out<T>(
+    calc: impl FnOnce(&mut CountingWriter, &mut Writing) -> Result<T, Error>,
+) -> Result<T, Error> {
+    calc(&mut CountingWriter::new(), &mut Writing::new(0))
+}
+
 #[inline(always)]
 pub fn any_ending(result: Result<Ending, Error>) -> Result<(), Error> {
     match result {
@@ -66,10 +79,10 @@ pub fn any_ending(result: Result<Ending, Error>) -> Result<(), Error> {
     }
 }
 
-impl Writing {
+impl<R: ReadBack> Writing<R> {
     #[inline(always)]
     fn new(origin: u64) -> Self {
-        Self { origin, step: usize::MAX, start: origin, open: None }
+        Self { origin, step: usize::MAX, start: origin, open: None, read_back: PhantomData }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -92,7 +105,7 @@ impl Writing {
     /// Ends a step whose value may have ended in a `rest` field.
     #[inline(always)]
     pub fn leave(&mut self, writer: &impl Writer, ending: Ending) {
-        if let (Ending::Open, None) = (ending, &self.open) {
+        if let (true, Ending::Open, None) = (R::IS_READ, ending, &self.open) {
             self.open =
                 Some(OpenPart { index: self.step, start: self.start, end: writer.position() });
         }
@@ -114,7 +127,7 @@ impl Writing {
         order: Endian,
     ) -> Result<(), Error> {
         self.enter(writer, step);
-        if const { T::SIZE.is_some() } {
+        if const { T::SIZE.is_some() || !R::IS_READ } {
             value.encode_to(writer, order)
         } else {
             let ending = value.__encode(writer, order)?;
@@ -155,12 +168,17 @@ impl Writing {
 
 /// Writes a value within a step that has been entered.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write_value<T: Encode + ?Sized>(
+pub fn write_value<T: Encode + ?Sized, R: ReadBack>(
     writer: &mut impl Writer,
     value: &T,
     order: Endian,
+    _: R,
 ) -> Result<Ending, Error> {
-    value.__encode(writer, order)
+    if const { R::IS_READ } {
+        value.__encode(writer, order)
+    } else {
+        value.encode_to(writer, order).map(|()| Ending::Closed)
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! Arrays, whose items follow each other.
 
 use crate::io::{Endian, Reader, Writer};
-use crate::wire::private::{self, Args, EmptyItems, Ending, Keep};
+use crate::wire::private::{self, Args, EmptyItems, Ending, Keep, Unread};
 use crate::wire::{Decode, DecodeWith, Decoder, Encode, EncodeWith, Error, ErrorKind};
 
 const fn times(size: Option<usize>, count: usize) -> Option<usize> {
@@ -23,10 +23,16 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
     const SIZE: Option<usize> = times(T::SIZE, N);
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
     const TAKES_REST: bool = T::TAKES_REST && N > 0;
+    const __REWRITES: bool = T::__REWRITES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
-        self.__encode(writer, order).map(drop)
+        const { require_ends(T::TAKES_REST, N) };
+        if const { T::SIZE.is_some() } {
+            self.__encode(writer, order).map(drop)
+        } else {
+            private::write_items(writer, &self[..], order, EmptyItems::Counted, &Unread).map(drop)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -62,6 +68,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 
 impl<T: EncodeWith<A>, A: Clone, const N: usize> EncodeWith<A> for [T; N] {
     const NEEDS_ORDER: bool = T::NEEDS_ORDER;
+    const __REWRITES: bool = T::__REWRITES;
 
     fn encode_with(&self, writer: &mut impl Writer, order: Endian, args: A) -> Result<(), Error> {
         self.__encode_with(writer, order, args).map(drop)

@@ -19,10 +19,17 @@ use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// Implements the writing traits for a type that derefs to a slice or a `str`.
 macro_rules! writable {
-    ($($(#[$cfg:meta])? [$($param:ident $(: $bound:ident)?)? $(; $($more:tt)*)?] $ty:ty => $item:ty, $items:path;)*) => {$(
+    ($($(#[$cfg:meta])? [$($param:ident $(: $bound:ident)?)? $(; $($more:tt)*)?] $ty:ty => $item:ty, $items:path $(, text = $is_text:literal)?;)*) => {$(
         $(#[$cfg])?
         impl<$($param $(: $bound)?,)? $($($more)*)?> List for $ty {
             type Item = $item;
+
+            $(const IS_TEXT: bool = $is_text;
+
+            #[inline(always)]
+            fn as_text(&self) -> Option<&[u8]> {
+                Some(self.as_bytes())
+            })?
 
             #[inline(always)]
             fn item_count(&self) -> usize {
@@ -58,15 +65,15 @@ fn slice<T>(items: &[T]) -> &[T] {
 
 writable! {
     [T] &[T] => T, slice;
-    [] &str => u8, str::as_bytes;
+    [] &str => u8, str::as_bytes, text = true;
     #[cfg(feature = "alloc")] [T] Vec<T> => T, slice;
     #[cfg(feature = "alloc")] [T] Box<[T]> => T, slice;
     #[cfg(feature = "alloc")] [T: Clone] Cow<'_, [T]> => T, slice;
-    #[cfg(feature = "alloc")] [] String => u8, str::as_bytes;
-    #[cfg(feature = "alloc")] [] Box<str> => u8, str::as_bytes;
-    #[cfg(feature = "alloc")] [] Cow<'_, str> => u8, str::as_bytes;
+    #[cfg(feature = "alloc")] [] String => u8, str::as_bytes, text = true;
+    #[cfg(feature = "alloc")] [] Box<str> => u8, str::as_bytes, text = true;
+    #[cfg(feature = "alloc")] [] Cow<'_, str> => u8, str::as_bytes, text = true;
     #[cfg(feature = "heapless")] [T; L: LenType, const N: usize] heapless::Vec<T, N, L> => T, slice;
-    #[cfg(feature = "heapless")] [; L: LenType, const N: usize] heapless::String<N, L> => u8, str::as_bytes;
+    #[cfg(feature = "heapless")] [; L: LenType, const N: usize] heapless::String<N, L> => u8, str::as_bytes, text = true;
 }
 
 /// Implements the reading traits. Each type has the generics of its impl for a length, then those of
@@ -74,12 +81,19 @@ writable! {
 macro_rules! readable {
     (|$decoder:ident, $length:ident, $order:ident, $items:ident| $(
         $(#[$cfg:meta])?
-        [$($generics:tt)*] [$($collect_generics:tt)*] $ty:ty => $item:ty, $how:ty { $by_length:expr; $by_item:expr }
+        [$($generics:tt)*] [$($collect_generics:tt)*] $ty:ty => $item:ty, $how:ty $(, text = $is_text:literal)? { $by_length:expr; $by_item:expr }
     )*) => {$(
         $(#[$cfg])?
         impl<$($generics)*> DecodeSequence<'de> for $ty {
             const INHERITS_ORDER: bool = <$item as Decode<'de>>::INHERITS_ORDER;
             const ITEM_TAKES_REST: bool = <$item as Decode<'de>>::TAKES_REST;
+
+            $(const IS_TEXT: bool = $is_text;
+
+            #[inline]
+            fn decode_rest(decoder: &mut Decoder<'de, '_, impl Reader>, _: Endian, fill: u8) -> Result<Self, Error> {
+                crate::wire::private::read_padded(decoder, fill)
+            })?
 
             #[inline]
             fn decode_items($decoder: &mut Decoder<'de, '_, impl Reader>, $length: Length, $order: Endian) -> Result<Self, Error> {
@@ -113,7 +127,7 @@ readable! { |decoder, length, order, items|
         borrow(decoder, length);
         borrow_each(decoder, items)
     }
-    ['de: 'a, 'a] ['de: 'a, 'a] &'a str => u8, NoArgs {
+    ['de: 'a, 'a] ['de: 'a, 'a] &'a str => u8, NoArgs, text = true {
         text(borrow(decoder, length)?);
         text(borrow_each(decoder, items)?)
     }
@@ -128,12 +142,12 @@ readable! { |decoder, length, order, items|
         gather(decoder, Vec::new(), items).map(Self::from)
     }
     #[cfg(feature = "alloc")]
-    ['de] ['de] String => u8, NoArgs {
+    ['de] ['de] String => u8, NoArgs, text = true {
         string(u8::__decode_vec(decoder, length, order)?);
         string(gather(decoder, Vec::new(), items)?)
     }
     #[cfg(feature = "alloc")]
-    ['de] ['de] Box<str> => u8, NoArgs {
+    ['de] ['de] Box<str> => u8, NoArgs, text = true {
         String::decode_items(decoder, length, order).map(Self::from);
         String::collect(decoder, order, items).map(Self::from)
     }
@@ -149,7 +163,7 @@ readable! { |decoder, length, order, items|
         }
     }
     #[cfg(feature = "alloc")]
-    ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, str> => u8, NoArgs {
+    ['de: 'a, 'a] ['de: 'a, 'a] Cow<'a, str> => u8, NoArgs, text = true {
         cow_text(DecodeSequence::decode_items(decoder, length, order)?);
         cow_text(Collect::collect(decoder, order, items)?)
     }
@@ -164,7 +178,7 @@ readable! { |decoder, length, order, items|
     }
     #[cfg(feature = "heapless")]
     ['de, L: LenType, const N: usize] ['de, L: LenType, const N: usize]
-    heapless::String<N, L> => u8, NoArgs {
+    heapless::String<N, L> => u8, NoArgs, text = true {
         Self::from_utf8(DecodeSequence::decode_items(decoder, length, order)?).map_err(invalid_utf8);
         Self::from_utf8(gather_in_place(decoder, items)?).map_err(invalid_utf8)
     }

@@ -16,6 +16,7 @@ impl<T: Encode + ?Sized> Encode for &T {
     const SIZE: Option<usize> = T::SIZE;
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
     const TAKES_REST: bool = T::TAKES_REST;
+    const __REWRITES: bool = T::__REWRITES;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
@@ -29,12 +30,14 @@ impl<T: Encode + ?Sized> Encode for &T {
 }
 
 // A box gives no size: it is how a record contains itself, and the constant would be a cycle.
+// For the same reason it does not ask whether its value rewrites.
 #[cfg(feature = "alloc")]
 impl<T: Encode> Encode for Box<T> {
     const INHERITS_ORDER: bool = T::INHERITS_ORDER;
+    const __REWRITES: bool = true;
 
     fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
-        self.__encode(writer, order).map(drop)
+        private::Writes::<T>::write(&private::Unread, writer, self, order).map(drop)
     }
 
     fn __encode(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
@@ -59,6 +62,7 @@ macro_rules! encode_with {
         #[diagnostic::do_not_recommend]
         impl<T: EncodeWith<A>, A> EncodeWith<A> for $pointer {
             const NEEDS_ORDER: bool = T::NEEDS_ORDER;
+            const __REWRITES: bool = T::__REWRITES;
 
             fn encode_with(
                 &self,

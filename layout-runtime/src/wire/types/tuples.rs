@@ -2,7 +2,7 @@
 
 use crate::io::{Endian, Reader, Writer};
 use crate::wire::private::{
-    Ending, Keep, OnStack, Step, places, read_record, size_of_steps, write_record,
+    Ending, Keep, OnStack, Read, Step, places, read_record, size_of_steps, write_record,
 };
 use crate::wire::{Decode, Decoder, Encode, Error};
 
@@ -43,6 +43,7 @@ macro_rules! tuples {
         #[diagnostic::do_not_recommend]
         impl<$($ty: Encode),*> Encode for ($($ty,)*) {
             constants!(Encode: $($index $ty)*);
+            const __REWRITES: bool = $($ty::__REWRITES)|*;
 
             #[inline]
             fn encode_to(&self, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
@@ -51,7 +52,7 @@ macro_rules! tuples {
 
             #[inline]
             fn __encode(&self, writer: &mut impl Writer, order: Endian) -> Result<Ending, Error> {
-                write_record(writer, places!($($index)*), |writer, record| {
+                write_record(writer, places!($($index)*), Read, |writer, record| {
                     $(record.field(writer, $index, &self.$index, order)?;)*
                     Ok(())
                 })
