@@ -29,8 +29,8 @@ impl Limits {
         Self { depth, ..self }
     }
 
-    /// How many bytes of stack a type that contains itself may use. The default suits a thread of 2 MiB: set three
-    /// quarters of what your thread or firmware has free.
+    /// How many bytes of stack a type that contains itself may use. The default suits a thread of 2 MiB:
+    /// set three quarters of what your thread or firmware has free.
     #[must_use]
     pub const fn with_stack(self, stack: usize) -> Self {
         Self { stack: Some(stack), ..self }

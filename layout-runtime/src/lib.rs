@@ -29,7 +29,7 @@
 //!
 //! # Features
 //!
-//! The crate is `no_std`. Only `std` is on by default.
+//! The crate is `no_std`. Only `std` is on by default. It needs Rust 1.85, unless a feature says more.
 //!
 //! | feature | adds |
 //! |---|---|
@@ -39,12 +39,12 @@
 //! | `explain` | `alloc`, and `wire::explain`: a hex dump with the fields on it |
 //! | `tokio` | `wire::Codec`, for `tokio_util::codec` 0.7 |
 //! | `embedded-io-async` | `wire::FrameReader` and `wire::FrameWriter`, for `embedded-io-async` 0.7 |
-//! | `heapless` | the `Vec` and `String` of heapless 0.9 as fields |
+//! | `heapless` | the `Vec` and `String` of heapless 0.9 as fields; Rust 1.88 |
 //! | `bitvec` | packed values in a `BitSlice` |
 //! | `serde` | `#[packed(serde)]` |
 //! | `defmt` | `#[packed(defmt)]`, and `defmt::Format` for every error and its kind |
 //! | `glam`, `mint`, `half` | the types of glam 0.34, mint 0.5 and half 2 in shader structs |
-//! | `naga` | checks against WGSL and SPIR-V shaders |
+//! | `naga` | checks against WGSL and SPIR-V shaders; Rust 1.87 |
 
 #![no_std]
 

@@ -81,8 +81,21 @@ pub fn is_unsized(ty: &Type) -> bool {
     }
 }
 
-pub fn is_deprecated(attrs: &[Attribute]) -> bool {
-    attrs.iter().any(|attr| attr.path().is_ident("deprecated"))
+/// An attribute for generated items, which stand beside the type, out of reach of its own `allow`.
+/// It is there only if some part of the type allows the lint or is deprecated, since a crate may forbid it.
+pub fn allow_deprecated(input: &DeriveInput) -> Option<Attribute> {
+    let allows = |attr: &Attribute| match &attr.meta {
+        Meta::List(list) if list.path.is_ident("allow") || list.path.is_ident("expect") => {
+            mentions(list.tokens.clone(), &|lint| lint == "deprecated" || lint == "warnings")
+        }
+        _ => false,
+    };
+    let variants = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
+    let mut outer =
+        input.attrs.iter().chain(variants.into_iter().flatten().flat_map(|variant| &variant.attrs));
+    let mut of_fields = bodies(input).into_iter().flatten().flat_map(|field| &field.attrs);
+    (outer.any(|attr| allows(attr) || attr.path().is_ident("deprecated")) || of_fields.any(allows))
+        .then(|| parse_quote!(#[allow(deprecated)]))
 }
 
 /// `#[deprecated]` and `#[doc(hidden)]`, where `attrs` has them, for what is generated from their item.

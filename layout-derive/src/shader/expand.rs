@@ -36,7 +36,8 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
 
         #twin
     });
-    quote!(#declaration #items)
+    let allow = crate::common::declaration::allow_deprecated(item.input);
+    quote!(#declaration #allow #items)
 }
 
 /// What the fields that no alias checks must implement.

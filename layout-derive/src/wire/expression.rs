@@ -49,6 +49,7 @@ impl Scope<'_> {
             let field = self.body.field(name).filter(|_| viewer == Viewer::Reader);
             Some(Root {
                 reference: self.root(name)?,
+                is_given: self.body.field(name).is_none(),
                 args: field.and_then(|field| self.args_again(field)),
             })
         };
@@ -139,7 +140,9 @@ impl Scope<'_> {
 
     /// The closure of a `last`, with checked arithmetic in its body. It returns a `Result`.
     pub fn predicate(self, field: &Field<'_>, tokens: &TokenStream) -> TokenStream {
-        let all = Vec::from_iter(tokens.clone());
+        // The closure does not outlive what it borrows.
+        let is_move = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "move");
+        let all = Vec::from_iter(tokens.clone().into_iter().skip_while(is_move));
         let is_bar =
             |token: &TokenTree| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
         let end = all.iter().skip(1).position(is_bar).filter(|_| is_bar(&all[0]));
@@ -155,6 +158,7 @@ impl Scope<'_> {
             let is_whole = matches!(&head[1], TokenTree::Ident(item) if item == name);
             let root = || Root {
                 reference: quote!(&#name),
+                is_given: false,
                 args: self.args_again(field).filter(|_| is_whole),
             };
             (self.direction == Direction::Encode && bound.contains(name)).then(root)

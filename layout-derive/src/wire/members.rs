@@ -22,6 +22,8 @@ pub enum Viewer {
 /// The value of the variable at which a chain starts.
 pub struct Root {
     pub reference: TokenStream,
+    /// Whether it is an argument, which reading may be given just as it is held.
+    pub is_given: bool,
     /// The arguments that it is written with, which a `calc` within it may need: statements, and then a tuple.
     pub args: Option<(TokenStream, TokenStream)>,
 }
@@ -47,8 +49,14 @@ impl Chain {
     }
 
     /// Statements that bind the views.
-    pub fn bind(&self, Root { mut reference, mut args }: Root, viewer: Viewer) -> TokenStream {
-        let (mut code, in_calc) = (TokenStream::new(), viewer == Viewer::Calc);
+    pub fn bind(
+        &self,
+        Root { mut reference, is_given, mut args }: Root,
+        viewer: Viewer,
+    ) -> TokenStream {
+        let is_read = viewer == Viewer::Reader && !is_given;
+        let read_back = if is_read { super::encode::read_back() } else { quote!(__wire::Unread) };
+        let mut code = TokenStream::new();
         for (index, member) in self.members.iter().enumerate() {
             let (view, name) = (self.view(index, viewer), key(member));
             let (before, args) = args.take().unzip();
@@ -58,7 +66,7 @@ impl Chain {
                 #before
                 let #view = {
                     use __wire::{ViewHeld as _, ViewRewritten as _};
-                    __wire::Member::<_, _, #name, #in_calc>(#reference, #args).view()?
+                    __wire::Member::<_, _, _, #name>(#reference, #read_back, #args).view(__is_viewing)?
                 };
                 let #view = &*#view;
             });

@@ -62,9 +62,11 @@ pub fn derive(input: &DeriveInput, direction: Direction) -> TokenStream {
             (placeholder(input, direction, errors), rules::expand(&record, direction, false));
         quote!(#placeholder #rules)
     };
-    runtime.scope(
+    let items = runtime.scope(
         quote!(use __layout::wire::{self as __wire, AssignPlainly as _, Otherwise as _}; #items),
-    )
+    );
+    let allow = crate::common::declaration::allow_deprecated(input);
+    quote!(#allow #items)
 }
 
 /// The errors, and impls that keep the uses of the type from adding more.

@@ -1,24 +1,16 @@
 //! Declarations that are valid, and seldom what was meant. Each uses a deprecated item of the runtime,
 //! which is how a macro warns on stable Rust.
-//!
-//! Generated items stand beside the record, where its own lint attributes do not reach. So a warning
-//! that those allow is left out.
 
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Attribute;
 
 use super::model::{Field, Known, Record, Tag};
 use super::types::Role;
-use crate::common::tokens::{ends, is_zero, mentions, outside_impl};
+use crate::common::tokens::{ends, is_zero, outside_impl};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
     let mut items = TokenStream::new();
     for body in &record.bodies {
-        if allows(&record.input.attrs) || body.variant.is_some_and(|variant| allows(&variant.attrs))
-        {
-            continue;
-        }
         if let Tag::Given(value) = &body.tag {
             items.extend(or_of_tags(value));
         }
@@ -26,14 +18,6 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         items.extend(rows.map(|row| wasted_bytes(record, row)));
     }
     items
-}
-
-/// Whether `attrs` silence the use of a deprecated item.
-fn allows(attrs: &[Attribute]) -> bool {
-    attrs.iter().filter_map(|attr| attr.meta.require_list().ok()).any(|list| {
-        (list.path.is_ident("allow") || list.path.is_ident("expect"))
-            && mentions(list.tokens.clone(), &|lint| lint == "deprecated" || lint == "warnings")
-    })
 }
 
 /// `tag = 9 | 10` is 11.
@@ -68,10 +52,10 @@ fn wasted_bytes(record: &Record<'_>, row: &[Field<'_>]) -> TokenStream {
     quote!(const #name: &[__wire::Spare] = #spares; #warnings)
 }
 
-/// An expression of the runtime's `Spare`. `None` if the field plainly has none, or is not to be counted.
+/// An expression of the runtime's `Spare`. `None` if the field plainly has none.
 fn spare_bits(field: &Field<'_>) -> Option<TokenStream> {
     let probe = field.probe();
-    match field.role().filter(|_| field.known == Known::Nothing && !allows(&field.syntax.attrs))? {
+    match field.role().filter(|_| field.known == Known::Nothing)? {
         Role::Value => Some(quote!(#probe::SPARE)),
         Role::List | Role::Bounded => Some(quote!(#probe::SPARE_IN_ITEMS)),
         Role::Varint => None,

@@ -86,7 +86,7 @@ impl<S: Source, B: Buffer> StreamReader<S, B> {
         S: Seek,
     {
         self.seek(SeekFrom::Start(target))?;
-        Ok(self.ahead.ration(target, self.arrived(), self.buffer.bytes().len()))
+        Ok(self.ahead.ration(self.arrived(), self.buffer.bytes().len()))
     }
 
     /// The position of the end. The buffer is kept.

@@ -166,7 +166,7 @@ pub trait Decode<'de>: Sized {
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<K::Kept<Self>, Error> {
-        K::whole(|| Self::decode_from(decoder, order))
+        K::whole(decoder, |decoder| Self::decode_from(decoder, order))
     }
 }
 
@@ -237,7 +237,7 @@ pub trait DecodeWith<'de, Args>: Sized {
         order: Endian,
         args: Args,
     ) -> Result<K::Kept<Self>, Error> {
-        K::whole(|| Self::decode_with(decoder, order, args))
+        K::whole(decoder, |decoder| Self::decode_with(decoder, order, args))
     }
 }
 

@@ -75,6 +75,35 @@ impl<'de> Decode<'de> for Tally {
     }
 }
 
+/// A byte and then a word, with a hand-written outermost level.
+#[derive(Debug, PartialEq)]
+struct ByHand(u8, Word);
+
+impl<'de> Decode<'de> for ByHand {
+    fn decode_from(
+        decoder: &mut wire::Decoder<'de, '_, impl Reader>,
+        _: Endian,
+    ) -> Result<Self, wire::Error> {
+        Ok(Self(decoder.decode()?, decoder.decode()?))
+    }
+}
+
+#[test]
+fn a_hand_written_frame_can_hold_a_record() {
+    use futures_util::StreamExt;
+
+    let frames = || [ByHand(7, Word("hi".into())), ByHand(8, Word("!".into()))];
+    for len in 1..8 {
+        let link = || Link::new(b"\x07\x02hi\x08\x01!".chunks(len));
+        let framed = tokio_util::codec::FramedRead::new(link(), wire::Codec::<ByHand>::new());
+        assert_eq!(block_on(framed.collect::<Vec<_>>()), frames().map(Ok));
+        let mut reader = wire::FrameReader::new(link(), [0; 16]);
+        for frame in frames() {
+            assert_eq!(block_on(reader.read()), Ok(Some(frame)));
+        }
+    }
+}
+
 #[derive(Decode)]
 #[wire(big)]
 struct Tallies(

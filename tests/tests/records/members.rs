@@ -199,3 +199,41 @@ fn a_record_that_is_only_written_can_skip_a_type_with_no_default() {
 
     assert_eq!(to_vec(&Outer(Inner(Handle(7)), 0)).unwrap(), [7]);
 }
+
+#[test]
+fn a_skip_member_is_as_held_in_an_argument_and_where_nothing_reads() {
+    use layout_runtime::io::Endian::Big;
+    use layout_runtime::wire::EncodeWith;
+
+    records! {
+        #[wire(args(header: &Header))] struct Given(#[wire(when = header.is_long)] Option<u8>);
+    }
+    #[derive(Encode)]
+    struct Written(Header, #[wire(when = _0.is_long)] Option<u8>);
+
+    let mut bytes = Vec::new();
+    Given(Some(7)).encode_with(&mut bytes, Big, (&STALE,)).unwrap();
+    assert_eq!(bytes, [7]);
+    assert_eq!(to_vec(&Written(STALE, Some(7))).unwrap(), [2, 1, 7]);
+}
+
+#[test]
+fn a_moving_closure_sees_its_item_as_it_is_written() {
+    records! { struct Headers(#[wire(last = move |header| header.version == 2)] Vec<Header>); }
+    assert_eq!(to_vec(&Headers(vec![STALE])).unwrap(), [2, 1]);
+}
+
+#[test]
+fn a_length_that_each_level_of_a_recursion_names_does_not_double_the_work() {
+    records! {
+        struct Chunk { #[wire(calc = bytes_of!(parts))] len: u8, #[wire(bytes = len)] parts: Vec<Padded> }
+        struct Padded { chunk: Chunk, #[wire(when = chunk.len % 2 == 1)] pad: Option<u8> }
+    }
+    // Twice the work for each level would never end.
+    let bytes = Vec::from_iter((1..60_u8).rev().map(|level| 2 * level - 1).chain([0; 60]));
+    assert_eq!(to_vec(&from_slice::<Padded>(&bytes).unwrap()).unwrap(), bytes);
+
+    let padded = |parts, pad| Padded { chunk: Chunk { len: 0, parts }, pad };
+    assert_eq!(to_vec(&padded(vec![padded(vec![], None)], Some(9))).unwrap(), [1, 0, 9]);
+    assert!(to_vec(&padded(vec![padded(vec![], None)], None)).is_err());
+}

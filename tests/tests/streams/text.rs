@@ -179,9 +179,15 @@ fn a_mark_outranks_a_stated_encoding() {
 
 #[test]
 fn utf16_with_no_mark_is_refused_in_other_scripts_too_and_can_then_be_stated() {
-    for first in
-        ["Имя,Город\n", "Я\n", "aβγ\r", "שלום עולם\n", "ภาษา\n", "你好\r\n", "名前,age\r\n"]
-    {
+    for first in [
+        "Имя,Город\n",
+        "Заказ №5\n",
+        "aβγ\r",
+        "שלום עולם\n",
+        "ภาษา ไทย\n",
+        "你好\r\n",
+        "名前,age\r\n",
+    ] {
         for order in [Endian::Little, Endian::Big] {
             let bytes = wide(&format!("{first}x"), order);
             assert_eq!(
@@ -218,4 +224,19 @@ fn utf8_with_zeros_and_control_characters_is_not_taken_for_utf16() {
     assert_lines(b"1\x012\x01\n", &["1\x012\x01"]);
     assert_lines(b"a\tb\tc\t", &["a\tb\tc\t"]);
     assert_lines(b"a\x04", &["a\x04"]);
+    assert_lines(b"\x021\x03\n\x022\x03\n", &["\x021\x03", "\x022\x03"]);
+    assert_lines(b"1\x012\x01", &["1\x012\x01"]);
+    assert_lines(b"|\x08/\x08-\x08\n done\n", &["|\x08/\x08-\x08", " done"]);
+}
+
+#[test]
+fn a_line_that_only_the_next_byte_would_show_to_be_utf16_does_not_wait_for_it() {
+    let bytes = wide("Я\n", Endian::Little);
+    assert_eq!(lines(SliceReader::new(&bytes))[0], "line 1: the text is UTF-16; save it as UTF-8");
+
+    let link = Pipe::new(&bytes, 64).failing_at(3, layout_runtime::io::ErrorKind::Other("silence"));
+    assert_eq!(
+        TextReader::new(StreamReader::new(link, [0; 64])).take_line().unwrap(),
+        Some("/\x04")
+    );
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
+use syn::Visibility;
 
 use super::covers::{covers, looks_narrowed};
 use super::field::Site;
@@ -45,6 +46,15 @@ pub fn getter(field: &Field) -> Ident {
 /// debug build, and a wide one by reference.
 pub fn receiver(is_integer: bool) -> TokenStream {
     if is_integer { quote!(self) } else { quote!(&self) }
+}
+
+/// `vis`, for an item that clippy must take for the macro's. It would ask the user to document its errors.
+fn as_generated(vis: &Visibility) -> Visibility {
+    let mut vis = vis.clone();
+    if let Visibility::Public(word) = &mut vis {
+        word.span = at(word.span);
+    }
+    vis
 }
 
 /// The accessors of a whole field, or of one row of an array.
@@ -160,6 +170,7 @@ impl Accessors<'_> {
             }
             _ => {
                 let (name, fits, write) = (self.name(prefix), site.fits(row, &value), write());
+                let vis = as_generated(vis);
                 quote! {
                     #attributes
                     ///

@@ -19,17 +19,10 @@ mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, DeriveInput};
+use syn::DeriveInput;
 
 use crate::common::Runtime;
-use crate::common::declaration::is_deprecated;
-
-/// Lets generated code name a deprecated type or variant. Where there is none it is left out, since
-/// a crate may forbid the lint.
-fn allow_deprecated(input: &DeriveInput) -> Option<TokenStream> {
-    let in_variant = matches!(&input.data, Data::Enum(data) if data.variants.iter().any(|variant| is_deprecated(&variant.attrs)));
-    (in_variant || is_deprecated(&input.attrs)).then(|| quote!(#[allow(deprecated)]))
-}
+use crate::common::declaration::allow_deprecated;
 
 fn scope(input: &DeriveInput, runtime: &Runtime, items: TokenStream) -> TokenStream {
     let (path, allow) = (runtime.path(), allow_deprecated(input));

@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::field::{Holder, Site, bare_number};
-use super::{accessors, allow_deprecated, convert, flags, rules, scope, table, traits};
+use super::{accessors, convert, flags, rules, scope, table, traits};
 use crate::common::Runtime;
-use crate::common::declaration::{marks, repeats_a_name};
+use crate::common::declaration::{allow_deprecated, marks, repeats_a_name};
 use crate::common::tokens::{ends, enforce};
 use crate::packed::model::{Fault, Field, Struct, is_ordering};
 

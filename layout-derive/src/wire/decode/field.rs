@@ -80,9 +80,14 @@ fn kept(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
         Form::Plain if field.fill_if_text().is_none() => {
             quote_spanned!(span=> #probe::kept_bounded::<__Keep>(__decoder, #order)?)
         }
+        // A debug build would copy the value several times for a `?` within the closure.
+        Form::With(ref module) if !field.passes() => {
+            let result = with(scope, field, module);
+            quote!(__Keep::whole::<_, #ty>(__decoder, |__decoder| #result)?)
+        }
         _ => {
             let value = whole(scope, field);
-            quote!(__Keep::whole(|| { let __value: #ty = #value; __layout::Ok(__value) })?)
+            quote!(__Keep::whole(__decoder, |__decoder| { let __value: #ty = #value; __layout::Ok(__value) })?)
         }
     }
 }
@@ -110,14 +115,22 @@ fn form(scope: Scope<'_>, field: &Field<'_>) -> TokenStream {
         Form::Plain => quote_spanned!(span=> __wire::read_value(__decoder, #order)?),
         Form::Varint => quote_spanned!(span=> __wire::read_varint(__decoder)?),
         Form::Skip => quote_spanned!(span=> __wire::skipped()),
-        Form::With(module) if field.passes() => {
-            let args = scope.args(field);
-            quote_spanned!(at(ends(module).0)=> #module::decode(__decoder, #order, #args)?)
-        }
         Form::With(module) => {
-            quote_spanned!(at(ends(module).0)=> __wire::decoder(#module::decode)(__decoder, #order)?)
+            let result = with(scope, field, module);
+            quote_spanned!(at(ends(module).0)=> #result?)
         }
         Form::List(length) => list(scope, field, length, &order),
+    }
+}
+
+/// The `Result` of a module's `decode`.
+fn with(scope: Scope<'_>, field: &Field<'_>, module: &syn::Path) -> TokenStream {
+    let (span, order) = (at(ends(module).0), scope.order(Some(field)));
+    if field.passes() {
+        let args = scope.args(field);
+        quote_spanned!(span=> #module::decode(__decoder, #order, #args))
+    } else {
+        quote_spanned!(span=> __wire::decoder(#module::decode)(__decoder, #order))
     }
 }
 

@@ -17,6 +17,8 @@ use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
 use super::{rules, tags};
 use crate::common::Header;
+use crate::common::tokens::mentions;
+pub use form::read_back;
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
     let (steps, sums, inner) = (Steps::of(record), Sums::of(record), Impl::inner(record, Encode));
@@ -29,6 +31,8 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
     });
     let value = if record.is_unaligned() { quote!(*self) } else { quote!(self) };
     let code = quote!(#head match #value { #(#arms)* } __layout::Ok(()));
+    let is_viewing = mentions(code.clone(), &|word| word == "__is_viewing")
+        .then(|| quote!(let __is_viewing = __wire::is_viewing(__writer);));
     // A sum that is written as text has a length that depends on its value.
     let varies = |field: &Field<'_>| {
         matches!(field.source, Source::Checksum { .. })
@@ -47,10 +51,11 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         inline(record),
     );
     let write = if may_end_open(record) { quote!(write_record) } else { quote!(write_closed) };
-    let read_back = may_end_open(record).then(form::read_back).into_iter();
+    let read_back = may_end_open(record).then(read_back).into_iter();
     let code = quote! {
         #rules
         #args
+        #is_viewing
         __wire::#write(__writer, #places, #(#read_back,)* #inline |__writer, __record| { #code })
     };
     let mut impls = inner.expand(Some(steps.table(record, Encode)), methods(record, &inner, code));

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Member;
 
-use super::calc::Task;
+use super::calc::{Method, Task};
 use super::field::{Fields, calculated};
 use crate::common::declaration::is_unsized;
 use crate::common::tokens::at;
@@ -20,8 +20,8 @@ use crate::wire::sums::Sums;
 
 /// One way to see a field.
 struct Sight {
-    /// Whether it is for a `calc` or for other expressions. `None` if it is for both.
-    in_calc: Option<bool>,
+    /// The runtime's `ReadBack` of the expressions that it is for. `None` if it is for all.
+    read_back: Option<TokenStream>,
     /// Whether it needs the record's arguments. Otherwise it takes any.
     needs_args: bool,
     header: Header,
@@ -34,9 +34,9 @@ pub fn expand<'a>(scope: Scope<'a>, steps: &'a Numbered<'a>, sums: &'a Sums<'a>)
     for field in &scope.body.fields {
         let (mut sights, ty, local) = (Vec::new(), &field.ty, local(field));
         // A member of a `repr(packed)` record cannot be borrowed where it is, and can in a view.
-        let copy = |in_calc| {
+        let copy = |read_back| {
             let sight =
-                Sight { in_calc, needs_args: false, header: own.clone(), value: quote!(*#local) };
+                Sight { read_back, needs_args: false, header: own.clone(), value: quote!(*#local) };
             scope.record.is_unaligned().then_some(sight)
         };
         if let Some(task) = Task::calc(field) {
@@ -46,12 +46,12 @@ pub fn expand<'a>(scope: Scope<'a>, steps: &'a Numbered<'a>, sums: &'a Sums<'a>)
             let mut header = own.clone();
             header.bounds.extend(quote!(for<'__a> #ty: __layout::default::Default,));
             sights.push(Sight {
-                in_calc: Some(false),
+                read_back: Some(quote!(__wire::Read)),
                 needs_args: false,
                 header,
                 value: quote!(__wire::skipped()),
             });
-            sights.extend(copy(Some(true)));
+            sights.extend(copy(Some(quote!(__wire::Unread))));
         } else {
             sights.extend(copy(None));
         }
@@ -79,14 +79,21 @@ fn result<'a>(
             .iter()
             .filter_map(|name| body.field(name))
             .any(|named| named.known == Known::Generic);
-    let (header, result) = (
+    let (mut header, result) = (
         if needs_bounds { header(record, Encode) } else { Header::of(record.input) },
         calculated(field),
     );
-    let value = quote! {
+    let mut value = quote! {
         __wire::work_out(|__writer, __record| { let __order = __wire::NO_ORDER; #code __layout::Ok(#result) })?
     };
-    Sight { in_calc: None, needs_args, header, value }
+    let measures_records = |task: &Task<'a>| matches!(*task, Task::Bytes(of) if of.known != Known::Simple && matches!(Method::of(of, body), Method::Measure));
+    if fields.done().iter().any(measures_records) {
+        let (ty, held) = (&field.ty, local(field));
+        header.bounds.extend(quote!(for<'__a> #ty: ::core::clone::Clone,));
+        value =
+            quote!(if __is_viewing { <#ty as ::core::clone::Clone>::clone(#held) } else { #value });
+    }
+    Sight { read_back: None, needs_args, header, value }
 }
 
 /// The type of the view, which has no member but `field`, and the impls that give it.
@@ -106,12 +113,10 @@ fn view(scope: Scope<'_>, field: &Field<'_>, sights: Vec<Sight>) -> TokenStream 
     };
     let (key, (pattern, copies)) = (key(&field.member), super::take_apart(scope));
     let this = if scope.record.is_unaligned() { quote!(*__this) } else { quote!(__this) };
-    let impls = sights.into_iter().map(|Sight { in_calc, needs_args, header, value }| {
+    let impls = sights.into_iter().map(|Sight { read_back, needs_args, header, value }| {
         let Header { params, ty: record, bounds } = header;
-        let (param, in_calc) = match in_calc {
-            Some(in_calc) => (None, quote!(#in_calc)),
-            None => (Some(quote!(const __IN_CALC: __layout::bool)), quote!(__IN_CALC)),
-        };
+        let param = read_back.is_none().then(|| quote!(__ReadBack));
+        let read_back = read_back.or(param.clone());
         let outer = Impl::outer(scope.record, Encode);
         let (any_args, args, unpack) = match outer.args.clone().filter(|_| needs_args) {
             Some(args) => (None, args, Some(outer.unpack_args())),
@@ -119,9 +124,9 @@ fn view(scope: Scope<'_>, field: &Field<'_>, sights: Vec<Sight>) -> TokenStream 
         };
         quote! {
             #[automatically_derived]
-            impl<#params #any_args #param> __wire::Rewrites<#key, #in_calc, #args, #name<#ty>> for #record where #bounds {
+            impl<#params #any_args #param> __wire::Rewrites<#key, #read_back, #args, #name<#ty>> for #record where #bounds {
                 #[inline]
-                fn view(__this: &Self, __args: #args) -> __layout::Result<#name<#ty>, __wire::Error> {
+                fn view(__this: &Self, __args: #args, __is_viewing: __layout::bool) -> __layout::Result<#name<#ty>, __wire::Error> {
                     let #pattern = #this;
                     #copies
                     #unpack

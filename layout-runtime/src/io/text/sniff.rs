@@ -61,17 +61,19 @@ pub(super) fn guess(reader: &mut impl Reader, endings: &[u8]) -> Result<Encoding
 /// Whether a first line, which is the next `len` bytes if the text is UTF-8, is UTF-16 instead.
 #[cold]
 pub(super) fn is_utf16(reader: &mut impl Reader, len: usize) -> Result<bool, Error> {
-    // In little-endian order, the ending has one more byte. Only a line that has shown itself so
-    // far waits for that.
+    // In little-endian order, the ending has one more byte. A line that could be plain text must not
+    // wait for that, since on a live link no more may come.
     let whole = len.next_multiple_of(2);
     let line = &reader.window()[..len];
-    if len < whole && whole <= reader.buffer_size() {
+    let is_suspect = line.contains(&0) || core::str::from_utf8(line).is_err();
+    if is_suspect && len < whole && whole <= reader.buffer_size() {
         let completed = units(line, Endian::Little).chain([line[len - 1].into()]);
         if reads_as_utf16(completed) {
             reader.fill(whole)?;
         }
     }
-    Ok(reader.window().get(..whole).is_some_and(|line| {
+    // Without a zero, it may as well be ASCII with control characters.
+    Ok(reader.window().get(..whole).filter(|line| line.contains(&0)).is_some_and(|line| {
         [Endian::Little, Endian::Big].into_iter().any(|order| reads_as_utf16(units(line, order)))
     }))
 }
@@ -83,8 +85,8 @@ fn reads_as_utf16(line: impl Iterator<Item = u16>) -> bool {
     for unit in line {
         match unit {
             _ if [previous, unit] == [CR, LF].map(u16::from) => return true,
-            // Latin-1, and punctuation.
-            0x0009..=0x00FF | 0x2000..=0x20FF => {}
+            // Latin-1, punctuation, and signs such as `№`.
+            0x0009..=0x00FF | 0x2000..=0x21FF => {}
             // The gaps are where the high byte is white space or an escape, as plain text has.
             0x0100..=0x08FF | 0x0B00..=0x0BFF | 0x0E00..=0x1AFF | 0x1E00..=0x1FFF => {
                 has_letter = true;

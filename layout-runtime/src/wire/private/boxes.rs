@@ -7,6 +7,7 @@ use super::items::{Counted, Length};
 use super::keep::Keep;
 use super::list_reading::gather;
 use crate::io::{Endian, Reader};
+use crate::stack::COPIES;
 use crate::wire::{Decode, Decoder, Error};
 
 /// Values are passed in boxes.
@@ -29,10 +30,9 @@ impl OnHeap {
         let start = decoder.reader.position();
         let result = if const { !Self::suits::<T>() } {
             whole(decoder, args).map(Box::new)
-        } else if decoder.context.level.stack.has_room(size_of::<T>().saturating_mul(ASSEMBLY)) {
-            in_parts(decoder, args)
         } else {
-            Err(Error::out_of_stack(decoder.context.level.stack.limit()))
+            // Putting a value together takes fewer copies than passing it on.
+            require_room::<T>(decoder, COPIES / 2).and_then(|()| in_parts(decoder, args))
         };
         let boxed = &mut decoder.context.spent.boxed;
         *boxed = boxed.wrapping_add(size_of::<T>());
@@ -40,8 +40,13 @@ impl OnHeap {
     }
 }
 
-/// How many copies of a value it takes to put one together.
-const ASSEMBLY: usize = crate::stack::COPIES / 2;
+/// Refuses a `T` at the end of a recursion that has left too little stack for its `copies`.
+fn require_room<T>(decoder: &Decoder<'_, '_, impl Reader>, copies: usize) -> Result<(), Error> {
+    match &decoder.context.level.stack {
+        stack if stack.has_room(size_of::<T>().saturating_mul(copies)) => Ok(()),
+        stack => Err(Error::out_of_stack(stack.limit())),
+    }
+}
 
 impl Keep for OnHeap {
     type Kept<T> = Box<T>;
@@ -55,15 +60,23 @@ impl Keep for OnHeap {
         *kept
     }
 
-    // In line, this and the next would give their room to a frame that goes on to read other parts.
+    // In line, it would give its room to a frame that goes on to read other parts.
     #[inline(never)]
     fn make<T>(make: impl FnOnce() -> T) -> Box<T> {
         Box::new(make())
     }
 
-    #[inline(never)]
-    fn whole<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<Box<T>, Error> {
-        read().map(Box::new)
+    fn whole<'de, 'r, R: Reader, T>(
+        decoder: &mut Decoder<'de, 'r, R>,
+        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
+    ) -> Result<Box<T>, Error> {
+        #[inline(never)]
+        fn boxed<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<Box<T>, Error> {
+            read().map(Box::new)
+        }
+
+        require_room::<T>(decoder, COPIES)?;
+        boxed(|| read(decoder))
     }
 
     fn optional<T, O>(kept: Option<Box<T>>, wrap: impl FnOnce(Option<T>) -> O) -> Box<O> {
@@ -77,7 +90,7 @@ impl Keep for OnHeap {
         if const { Self::suits::<T>() } {
             T::__decode_kept::<Self>(decoder, order)
         } else {
-            Self::whole(|| T::decode_from(decoder, order))
+            Self::whole(decoder, |decoder| T::decode_from(decoder, order))
         }
     }
 

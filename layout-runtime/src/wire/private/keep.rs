@@ -25,7 +25,10 @@ pub trait Keep: Sized {
     fn make<T>(make: impl FnOnce() -> T) -> Self::Kept<T>;
 
     /// Keeps a value that can only be read whole.
-    fn whole<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<Self::Kept<T>, Error>;
+    fn whole<'de, 'r, R: Reader, T>(
+        decoder: &mut Decoder<'de, 'r, R>,
+        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
+    ) -> Result<Self::Kept<T>, Error>;
 
     /// Keeps the `Option` of a `when` field.
     fn optional<T, O>(
@@ -85,8 +88,11 @@ impl Keep for OnStack {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn whole<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        read()
+    fn whole<'de, 'r, R: Reader, T>(
+        decoder: &mut Decoder<'de, 'r, R>,
+        read: impl FnOnce(&mut Decoder<'de, 'r, R>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        read(decoder)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,22 +5,28 @@
 
 use core::ops::Deref;
 
+use super::relay::{Relay, State};
+use super::writing::Writing;
+use crate::io::Writer;
 use crate::wire::{EncodeWith, Error};
 
-/// `NAME` is a hash of the member's name. `IN_CALC` is whether a `calc` asks, which sees a `skip`
-/// member as it is held. `View` is a parameter, since an associated type could not be private.
-pub trait Rewrites<const NAME: u64, const IN_CALC: bool, Args, View> {
-    fn view(this: &Self, args: Args) -> Result<View, Error>;
+/// `NAME` is a hash of the member's name. `R` is the [`ReadBack`](super::ReadBack) of the expression:
+/// one that nothing reads by sees a `skip` member as it is held. `View` is a parameter, since an
+/// associated type could not be private.
+pub trait Rewrites<const NAME: u64, R, Args, View> {
+    /// If the holder [`is_viewing`], a `calc` that would measure records is taken as it is held. Otherwise
+    /// each level of a recursion would double the work.
+    fn view(this: &Self, args: Args, is_viewing: bool) -> Result<View, Error>;
 }
 
 macro_rules! pointer {
     ($pointer:ty) => {
-        impl<T: Rewrites<NAME, IN_CALC, A, V> + ?Sized, A, V, const NAME: u64, const IN_CALC: bool>
-            Rewrites<NAME, IN_CALC, A, V> for $pointer
+        impl<T: Rewrites<NAME, R, A, V> + ?Sized, R, A, V, const NAME: u64> Rewrites<NAME, R, A, V>
+            for $pointer
         {
             #[inline]
-            fn view(this: &Self, args: A) -> Result<V, Error> {
-                T::view(this, args)
+            fn view(this: &Self, args: A, is_viewing: bool) -> Result<V, Error> {
+                T::view(this, args, is_viewing)
             }
         }
     };
@@ -30,9 +36,25 @@ pointer!(&T);
 #[cfg(feature = "alloc")]
 pointer!(alloc::boxed::Box<T>);
 
+/// Works out one `calc` of a record that is not being written.
+#[inline]
+pub fn work_out<T>(
+    calc: impl FnOnce(&mut Relay<'_>, &mut Writing) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut state = State::new(0);
+    state.is_viewing = true;
+    calc(&mut Relay::new(None, &mut state), &mut Writing::new(0))
+}
+
+/// Whether `writer` only measures for [`work_out`].
+#[inline(always)]
+pub fn is_viewing<W: Writer>(writer: &mut W) -> bool {
+    W::as_relay(writer).is_some_and(|relay| relay.state.is_viewing)
+}
+
 /// A value with its arguments, and the member that is wanted of it. Its `view` is that of
 /// [`ViewRewritten`] if there is one, since that of [`ViewHeld`] takes a borrow.
-pub struct Member<'a, T, Args, const NAME: u64, const IN_CALC: bool>(pub &'a T, pub Args);
+pub struct Member<'a, T, R, Args, const NAME: u64>(pub &'a T, pub R, pub Args);
 
 /// Gives `args` the type that they have when `value` is written.
 #[inline(always)]
@@ -41,27 +63,25 @@ pub fn args_of<T: EncodeWith<A>, A>(_value: &T, args: A) -> A {
 }
 
 pub trait ViewRewritten<View> {
-    fn view(self) -> Result<Owned<View>, Error>;
+    fn view(self, is_viewing: bool) -> Result<Owned<View>, Error>;
 }
 
-impl<T: Rewrites<NAME, IN_CALC, A, V>, A, V, const NAME: u64, const IN_CALC: bool> ViewRewritten<V>
-    for Member<'_, T, A, NAME, IN_CALC>
+impl<T: Rewrites<NAME, R, A, V>, R, A, V, const NAME: u64> ViewRewritten<V>
+    for Member<'_, T, R, A, NAME>
 {
     #[inline]
-    fn view(self) -> Result<Owned<V>, Error> {
-        T::view(self.0, self.1).map(Owned)
+    fn view(self, is_viewing: bool) -> Result<Owned<V>, Error> {
+        T::view(self.0, self.2, is_viewing).map(Owned)
     }
 }
 
 pub trait ViewHeld<'a, T> {
-    fn view(&self) -> Result<&'a T, Error>;
+    fn view(&self, is_viewing: bool) -> Result<&'a T, Error>;
 }
 
-impl<'a, T, A, const NAME: u64, const IN_CALC: bool> ViewHeld<'a, T>
-    for Member<'a, T, A, NAME, IN_CALC>
-{
+impl<'a, T, R, A, const NAME: u64> ViewHeld<'a, T> for Member<'a, T, R, A, NAME> {
     #[inline(always)]
-    fn view(&self) -> Result<&'a T, Error> {
+    fn view(&self, _: bool) -> Result<&'a T, Error> {
         Ok(self.0)
     }
 }

@@ -31,7 +31,7 @@ pub trait DecodeBounded<'de>: Sized {
         decoder: &mut Decoder<'de, '_, impl Reader>,
         order: Endian,
     ) -> Result<K::Kept<Self>, Error> {
-        K::whole(|| Self::decode_bounded(decoder, order))
+        K::whole(decoder, |decoder| Self::decode_bounded(decoder, order))
     }
 
     /// For a field whose `fill` is that of its padding, and of its end too if it is a string.

@@ -32,6 +32,8 @@ pub(super) struct State {
     #[cfg(not(feature = "alloc"))]
     scratch: [u8; SCRATCH],
     lent: usize,
+    /// Whether it measures for the view of a member, and nothing will be written.
+    pub is_viewing: bool,
     /// The lengths that measuring has found, in the order in which it met their fields.
     #[cfg(feature = "alloc")]
     pub lengths: Vec<Slot>,
@@ -59,6 +61,7 @@ impl State {
             #[cfg(not(feature = "alloc"))]
             scratch: [0; SCRATCH],
             lent: 0,
+            is_viewing: false,
             #[cfg(feature = "alloc")]
             lengths: Vec::new(),
             #[cfg(feature = "alloc")]

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::Place;
 use super::read_back::{Read, ReadBack};
 use super::reading::gap;
-use crate::io::{CountingWriter, Endian, SliceWriter, Writer};
+use crate::io::{Endian, SliceWriter, Writer};
 use crate::wire::{Encode, Error, ErrorKind};
 
 /// How a value that has been written ends.
@@ -63,14 +63,6 @@ pub fn write_closed<W: Writer>(
     }
 }
 
-/// Works out one `calc` of a record that is not being written.
-#[inline]
-pub fn work_out<T>(
-    calc: impl FnOnce(&mut CountingWriter, &mut Writing) -> Result<T, Error>,
-) -> Result<T, Error> {
-    calc(&mut CountingWriter::new(), &mut Writing::new(0))
-}
-
 #[inline(always)]
 pub fn any_ending(result: Result<Ending, Error>) -> Result<(), Error> {
     match result {
@@ -81,7 +73,7 @@ pub fn any_ending(result: Result<Ending, Error>) -> Result<(), Error> {
 
 impl<R: ReadBack> Writing<R> {
     #[inline(always)]
-    fn new(origin: u64) -> Self {
+    pub(super) fn new(origin: u64) -> Self {
         Self { origin, step: usize::MAX, start: origin, open: None, read_back: PhantomData }
     }
 
