@@ -16,6 +16,7 @@ mod ipv4;
 mod lanes;
 mod lines;
 mod msgpack;
+mod offsets;
 mod records;
 mod register;
 mod scratch;
@@ -46,6 +47,7 @@ const WORKLOADS: &[Workload] = &[
     ("growth", false, tagged::growth),
     ("lines", false, lines::run),
     ("frames", false, frames::run),
+    ("offsets", false, offsets::run),
     ("device-frames", false, device_frames::run),
     ("explain", false, explain::run),
     ("msgpack", false, msgpack::run),
