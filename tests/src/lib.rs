@@ -4,6 +4,7 @@ pub mod backends;
 pub mod compilers;
 pub mod model;
 pub mod samples;
+#[cfg(feature = "naga")]
 pub mod shaders;
 pub mod tools;
 

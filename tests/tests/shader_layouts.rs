@@ -102,6 +102,7 @@ fn rusts_own_size_and_alignment_play_no_part() {
     assert_eq!(Std430::min_binding_size::<Cloud>(), 32);
 }
 
+#[cfg(feature = "naga")]
 #[test]
 fn the_vertex_has_the_offsets_that_naga_gives_it() {
     let source =

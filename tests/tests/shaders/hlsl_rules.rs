@@ -5,10 +5,10 @@ use half::f16;
 use layout_runtime::io::{StreamReader, StreamWriter};
 use layout_runtime::prelude::*;
 use layout_tests::backends::Pipe;
-use layout_tests::compilers::{slang, slang_reflection};
+use layout_tests::compilers::slang_reflection;
 use layout_tests::tools::Scratch;
 
-use crate::{floats, verdict};
+use crate::floats;
 
 /// The offsets of a tuple struct of these fields.
 macro_rules! offsets {
@@ -170,18 +170,24 @@ fn a_structured_buffer_is_laid_out_as_c_would() {
     );
 }
 
+#[cfg(feature = "naga")]
 #[test]
 #[ignore = "needs slangc"]
 fn where_slang_differs_from_dxc_the_check_says_so_and_emitted_source_suits_both() {
     let (scratch, buffers) =
         (Scratch::new("dxc"), "ConstantBuffer<HalfMatrix> c; StructuredBuffer<AfterMixed> s;");
     let check = |declarations: &str| {
-        let module = slang(&scratch, &format!("{declarations}{buffers}"), "", "-fvk-use-dx-layout");
+        let module = layout_tests::compilers::slang(
+            &scratch,
+            &format!("{declarations}{buffers}"),
+            "",
+            "-fvk-use-dx-layout",
+        );
         [
             HlslConstant::check_spirv::<HalfMatrix>(&module, "c"),
             HlslStructured::check_spirv::<AfterMixed>(&module, "AfterMixed"),
         ]
-        .map(verdict)
+        .map(crate::verdict)
     };
     assert_eq!(
         check(

@@ -1,26 +1,31 @@
 //! Shader checks, the HLSL rules, field options and modules.
 
-use layout_runtime::shader::CheckError;
-
 /// Declares structs under every rule.
 macro_rules! structs {
     ($($item:item)*) => {$(#[derive(Std140, Std430, ScalarBlock, HlslConstant, HlslStructured)] $item)*};
 }
 
+#[cfg(feature = "naga")]
 mod check_limits;
+#[cfg(feature = "naga")]
 mod check_spirv;
+#[cfg(feature = "naga")]
 mod check_uniforms;
+#[cfg(feature = "naga")]
 mod check_wgsl;
 mod hlsl_rules;
 #[cfg(feature = "math-crates")]
 mod math_crates;
 mod options;
 mod packed_functions;
+#[cfg(feature = "naga")]
 mod renderer;
+#[cfg(feature = "naga")]
 mod source;
 
 /// "ok", or the error's text.
-fn verdict(result: Result<(), CheckError>) -> String {
+#[cfg(feature = "naga")]
+fn verdict(result: Result<(), layout_runtime::shader::CheckError>) -> String {
     result.map_or_else(|error| error.to_string(), |()| "ok".into())
 }
 
@@ -28,6 +33,7 @@ fn floats(values: &[f32]) -> Vec<u8> {
     values.iter().flat_map(|value| value.to_le_bytes()).collect()
 }
 
+#[cfg(feature = "naga")]
 #[track_caller]
 fn validate_wgsl(source: &str) {
     use naga::valid::{Capabilities, ValidationFlags, Validator};
@@ -41,6 +47,7 @@ fn validate_wgsl(source: &str) {
     }
 }
 
+#[cfg(feature = "naga")]
 #[test]
 fn values_and_checks_hold_on_any_bytes() {
     let mut rng = fastrand::Rng::with_seed(17);

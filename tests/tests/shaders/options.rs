@@ -8,7 +8,9 @@ use layout_runtime::prelude::*;
 use layout_runtime::shader::DeviceAddress;
 use layout_tests::backends::Pipe;
 
-use crate::{floats, validate_wgsl, verdict};
+use crate::floats;
+#[cfg(feature = "naga")]
+use crate::{validate_wgsl, verdict};
 
 #[test]
 fn via_serves_generic_structs_newtypes_and_twins() {
@@ -58,6 +60,7 @@ fn both_of_glams_affine_transforms_are_four_columns_of_three() {
     );
 }
 
+#[cfg(feature = "naga")]
 #[test]
 fn a_rename_holds_in_source_and_checks_but_not_in_paths() {
     structs! {
@@ -84,6 +87,7 @@ fn a_rename_holds_in_source_and_checks_but_not_in_paths() {
     assert_eq!(Std430::offset_of::<Planes>("far"), 4);
 }
 
+#[cfg(feature = "naga")]
 #[test]
 fn atomics_are_declared_in_wgsl_and_are_plain_words_elsewhere() {
     #[derive(Packed)]

@@ -5,8 +5,6 @@ use layout_runtime::shader::Module;
 use layout_tests::compilers::{glsl, hlsl, slang, tint};
 use layout_tests::tools::Scratch;
 
-use crate::validate_wgsl;
-
 #[derive(Packed)]
 #[packed(u2)]
 enum Mode {
@@ -124,10 +122,11 @@ fn tint_takes_the_functions() {
     tint(&Scratch::new("functions-wgsl"), &declarations, &stores());
 }
 
+#[cfg(feature = "naga")]
 #[test]
 fn the_functions_are_valid_wgsl() {
     let uses: String = FACTS.iter().map(|fact| format!("if {fact} {{}}\n")).collect();
-    validate_wgsl(&format!("{}fn main() {{ {uses} }}", module().wgsl().unwrap()));
+    crate::validate_wgsl(&format!("{}fn main() {{ {uses} }}", module().wgsl().unwrap()));
 }
 
 #[test]

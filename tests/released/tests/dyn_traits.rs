@@ -1,4 +1,6 @@
 //! Each public trait that can be a `dyn` type stays one: `Buffer`, `Source`, `Sink` and `Seek`.
+//!
+//! Released in 0d6e97b.
 
 use std::io::Cursor;
 
@@ -15,7 +17,8 @@ fn copy_first_line(source: &mut dyn Source, sink: &mut dyn Sink, buffers: [&mut 
     writer.finish().unwrap();
 }
 
-fn main() {
+#[test]
+fn each_trait_is_a_dyn_type() {
     let (mut source, mut sink) = (Std(Cursor::new(b"hello\nworld")), Std(Vec::new()));
     copy_first_line(&mut source, &mut sink, [&mut [0; 8], &mut vec![0; 4]]);
 

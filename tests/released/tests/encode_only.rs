@@ -1,4 +1,6 @@
 //! A record that derives only `Encode` can put bytes after a `rest`, since nothing reads them back.
+//!
+//! Released in 0d6e97b.
 
 use layout_runtime::prelude::*;
 use layout_runtime::to_vec;
@@ -36,7 +38,8 @@ struct Batch {
     marks: Vec<()>,
 }
 
-fn main() {
+#[test]
+fn bytes_follow_a_rest() {
     let (pdu, reply) = (|| Pdu::Data(vec![7, 8]), || Reply::Data(vec![7, 8]));
     let bytes = [1, 1, 7, 8, 0xBE, 0xEF];
     assert_eq!(to_vec(&Frame { address: 1, pdu: pdu(), crc: 0xBEEF }).unwrap(), bytes);

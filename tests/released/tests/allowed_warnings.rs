@@ -1,4 +1,6 @@
 //! `allow` silences each warning of a record: on the record, a variant, a field or the module.
+//!
+//! Released in 0d6e97b.
 
 #![deny(warnings)]
 
@@ -37,7 +39,8 @@ mod module {
     pub struct OnModule(pub u4, pub u4);
 }
 
-fn main() {
+#[test]
+fn the_records_keep_their_bytes() {
     let (a, b, wide) = (u4::new(1), u4::new(2), u12::new(0x345));
     assert_eq!(to_vec(&OnRecord(wide, wide, vec![wide])).unwrap(), [3, 0x45].repeat(3));
     assert_eq!(to_vec(&OnEnum::Nibbles(a, b)).unwrap(), [11, 1, 2]);

@@ -1,4 +1,6 @@
 //! A program's own `iter`, `iter_names` and `names` on a flags type run, whatever they are called on.
+//!
+//! Released in 0d6e97b.
 
 use layout_runtime::prelude::*;
 
@@ -55,7 +57,8 @@ trait Describe {
 
 impl Describe for ExtendedBits {}
 
-fn main() {
+#[test]
+fn the_users_methods_run() {
     let (mut value, mut shared, mut unique) = (ValueBits::READ, SharedBits::READ, UniqueBits::READ);
     let boxed = Box::new(value);
     assert_own!(value, &value, &&value, &mut value, boxed);

@@ -1,4 +1,6 @@
 //! Every way to call the functions of `Flags` and `FlagsMut`.
+//!
+//! Released in d1deca6.
 
 use layout_runtime::prelude::*;
 
@@ -37,7 +39,7 @@ macro_rules! assert_lists {
 
 fn with_the_prelude() {
     let (mut access, boxed) = (BOTH, Box::new(BOTH));
-    assert_lists!(access, &access, &&access, &mut access, boxed, access | access);
+    assert_lists!(access, &access, &&access, &mut access, boxed, access | AccessBits::NONE);
     assert_eq!(AccessBits::names(&access).to_string(), TEXT);
     assert_eq!([access].iter().flat_map(AccessBits::iter).count(), 2);
     assert_eq!(AccessBits::from_name("READ"), Some(AccessBits::READ));
@@ -75,7 +77,8 @@ mod without_the_prelude {
     }
 }
 
-fn main() {
+#[test]
+fn every_call_builds_and_runs() {
     with_the_prelude();
     with_the_trait_too();
     without_the_prelude::generic(BOTH);
