@@ -149,6 +149,12 @@ pub fn is_bare_literal(tokens: &TokenStream) -> bool {
     literal.is_ok_and(|int| int.suffix().is_empty() && int.base10_parse::<u32>().is_ok())
 }
 
+/// Whether a word is a width, such as `u12`.
+pub fn is_width(name: &str) -> bool {
+    name.strip_prefix(['u', 'i'])
+        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
+}
+
 /// Whether `tokens` are the integer zero.
 pub fn is_zero(tokens: &TokenStream) -> bool {
     syn::parse2::<syn::LitInt>(tokens.clone()).is_ok_and(|int| int.base10_digits() == "0")

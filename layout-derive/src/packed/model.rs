@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Attribute, DeriveInput, GenericArgument, Member, PathArguments, Type, Visibility};
 
-use crate::common::tokens::{at, ungroup};
+use crate::common::tokens::{at, is_width, ungroup};
 
 pub struct Struct<'a> {
     pub input: &'a DeriveInput,
@@ -66,12 +66,6 @@ pub fn only_reads(path: &syn::Path) -> bool {
 
     let name = path.segments.last().map(|last| &last.ident);
     is_ordering(path) || name.is_some_and(|name| READERS.iter().any(|reader| name == reader))
-}
-
-/// Whether a word is a width, such as `u12`.
-pub fn is_width(name: &str) -> bool {
-    name.strip_prefix(['u', 'i'])
-        .is_some_and(|digits| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
 }
 
 /// `u12`, or on an enum also `i12`.

@@ -8,7 +8,7 @@ use layout_runtime::{from_slice, to_vec};
 use crate::{check, refusal_everywhere, unwritable};
 
 #[derive(Default)]
-struct Total(u16);
+pub struct Total(u16);
 
 impl Checksum for Total {
     type Value = u16;

@@ -2,9 +2,11 @@
 
 use layout_runtime::io::{Endian, StreamWriter};
 use layout_runtime::prelude::*;
-use layout_runtime::wire::{Checksum, Error};
+use layout_runtime::wire::Error;
 use layout_runtime::{encoded_len, to_vec};
 use layout_tests::backends::Pipe;
+
+use crate::combinations::Total;
 
 #[track_caller]
 fn assert_written(value: &impl Encode, bytes: &[u8]) {
@@ -56,32 +58,17 @@ fn a_field_has_its_true_position_under_bytes_of() {
 
 #[test]
 fn a_checksum_whose_length_depends_on_its_value_can_be_measured() {
-    #[derive(Default)]
-    struct Sum(u32);
-
-    impl Checksum for Sum {
-        type Value = u32;
-
-        fn update(&mut self, bytes: &[u8]) {
-            self.0 += bytes.iter().copied().map(u32::from).sum::<u32>();
-        }
-
-        fn finish(self) -> u32 {
-            self.0
-        }
-    }
-
     mod decimal {
         use super::*;
 
-        pub fn encode(sum: &u32, writer: &mut impl Writer, _: Endian) -> Result<(), Error> {
+        pub fn encode(sum: &u16, writer: &mut impl Writer, _: Endian) -> Result<(), Error> {
             Ok(writer.write_all(sum.to_string().as_bytes())?)
         }
     }
 
     #[derive(Encode)]
     #[wire(big)]
-    struct Line(#[wire(byte_prefix = u8)] [u8; 2], #[wire(checksum = Sum, with = decimal)] u32);
+    struct Line(#[wire(byte_prefix = u8)] [u8; 2], #[wire(checksum = Total, with = decimal)] u16);
 
     #[derive(Encode)]
     struct Framed(#[wire(byte_prefix = u8)] Line);

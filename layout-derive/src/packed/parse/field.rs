@@ -8,9 +8,9 @@ use syn::{Attribute, DeriveInput, Member, Visibility};
 use super::at::{at, dots};
 use super::vocabulary::{OPTIONS, VIEW, options_at};
 use crate::common::declaration::{is_unsized, marks};
-use crate::common::tokens::{member_name, replace_self, ungroup};
+use crate::common::tokens::{is_width, member_name, replace_self, ungroup};
 use crate::common::{Errors, Opt, Place, Slot, split_commas};
-use crate::packed::model::{Access, At, Fault, Field, Preset, is_width};
+use crate::packed::model::{Access, At, Fault, Field, Preset};
 
 /// The options of a field or a view.
 #[derive(Default)]

@@ -10,9 +10,9 @@ use std::collections::HashSet;
 use proc_macro2::Ident;
 use syn::{DataEnum, DataStruct, DeriveInput};
 
-use super::model::{Access, End, Enum, Order, Struct, Variant, Width, bits_ident, is_width};
+use super::model::{Access, End, Enum, Order, Struct, Variant, Width, bits_ident};
 use crate::common::declaration::integer_repr;
-use crate::common::tokens::replace_self;
+use crate::common::tokens::{is_width, replace_self};
 use crate::common::{Errors, Opt, Place, Runtime, Slot, nearest, split_commas};
 use field::{fields, view};
 use vocabulary::{ENUM, FIELD, OPTIONS, PAYLOAD, STRUCT, VARIANT, WHOLE, options_at};

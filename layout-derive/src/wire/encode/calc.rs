@@ -53,6 +53,14 @@ impl<'a> Task<'a> {
         if let Source::Calc(calc) = &field.source { Some(Self::Calc(field, calc)) } else { None }
     }
 
+    /// The field that it encodes to learn its length, if any.
+    pub fn measured(self, body: &'a Body<'a>) -> Option<&'a Field<'a>> {
+        match self {
+            Self::Bytes(field) if matches!(Method::of(field, body), Method::Measure) => Some(field),
+            _ => None,
+        }
+    }
+
     /// Whether it needs the length of some field first.
     pub fn awaits_length(self, body: &'a Body<'a>) -> bool {
         let mut needs = self.needs(body).into_iter();

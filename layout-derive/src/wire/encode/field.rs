@@ -58,7 +58,7 @@ impl<'a> Fields<'a> {
         }
         code.extend(Task::calc(field).map(|task| self.work_out(task, field)));
         let is_known = self.done.contains(&length);
-        let is_measured = is_known && matches!(Method::of(field, scope.body), Method::Measure);
+        let is_measured = is_known && length.measured(scope.body).is_some();
         let magic =
             (field.magic.is_some() && field.is_conditional()).then(|| scope.magic(Some(field)));
         let mut write = TokenStream::from_iter(
@@ -110,11 +110,7 @@ impl<'a> Fields<'a> {
         let mut code: TokenStream =
             task.needs(self.scope.body).into_iter().map(|task| self.work_out(task, here)).collect();
         let (Task::Calc(field, _) | Task::Bytes(field)) = task;
-        if matches!(task, Task::Bytes(_))
-            && matches!(Method::of(field, self.scope.body), Method::Measure)
-        {
-            code.extend(self.look_ahead(here, field));
-        }
+        code.extend(task.measured(self.scope.body).map(|field| self.look_ahead(here, field)));
         let step = self
             .steps
             .iter()

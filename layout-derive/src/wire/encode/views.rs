@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::Member;
 
-use super::calc::{Method, Task};
+use super::calc::Task;
 use super::field::{Fields, calculated};
 use crate::common::declaration::is_unsized;
 use crate::common::tokens::at;
@@ -86,8 +86,8 @@ fn result<'a>(
     let mut value = quote! {
         __wire::work_out(|__writer, __record| { let __order = __wire::NO_ORDER; #code __layout::Ok(#result) })?
     };
-    let measures_records = |task: &Task<'a>| matches!(*task, Task::Bytes(of) if of.known != Known::Simple && matches!(Method::of(of, body), Method::Measure));
-    if fields.done().iter().any(measures_records) {
+    let mut measured = fields.done().iter().filter_map(|task| task.measured(body));
+    if measured.any(|field| field.known != Known::Simple) {
         let (ty, held) = (&field.ty, local(field));
         header.bounds.extend(quote!(for<'__a> #ty: ::core::clone::Clone,));
         value =

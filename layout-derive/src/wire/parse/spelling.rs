@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 use syn::{Expr, ExprLit, GenericArgument, Lit, PathArguments, Type};
 
 use crate::common::declaration::argument;
-use crate::common::tokens::ungroup;
+use crate::common::tokens::{is_width, ungroup};
 
 const INTEGERS: [&str; 10] = ["u8", "u16", "u32", "u64", "u128", "i8", "i16", "i32", "i64", "i128"];
 
@@ -88,15 +88,11 @@ pub fn is_small(ty: &Type) -> bool {
                 "Vec" => arguments == 1,
                 "String" => arguments == 0,
                 "Option" => argument(ty, &["Option"]).is_some_and(is_small),
-                name => is_scalar(ty) || is_odd_integer(name),
+                name => is_scalar(ty) || is_width(name),
             }
         }),
         _ => false,
     }
-}
-
-fn is_odd_integer(name: &str) -> bool {
-    name.strip_prefix(['u', 'i']).is_some_and(|bits| bits.parse::<u8>().is_ok())
 }
 
 /// How many numbers a simple value has.
