@@ -14,10 +14,12 @@ extern crate std;
 mod endian;
 #[cfg(feature = "explain")]
 pub mod explain;
+#[cfg(feature = "lanes")]
 pub mod lanes;
 pub mod message;
 pub mod packed;
 pub mod record;
+#[cfg(feature = "shader")]
 pub mod shader;
 
 pub use endian::Endian;

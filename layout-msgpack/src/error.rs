@@ -4,7 +4,7 @@
 use alloc::{boxed::Box, string::String};
 use core::fmt;
 
-use layout_runtime::io;
+use layout_core::io;
 
 /// A message that could not be read or written: the cause and the byte offset.
 #[derive(Debug, PartialEq)]

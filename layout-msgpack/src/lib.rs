@@ -1,4 +1,4 @@
-//! MessagePack on the buffered streams of [`layout_runtime`].
+//! MessagePack on the buffered streams of `layout-runtime`.
 //!
 //! | layer | needs | start at |
 //! |---|---|---|

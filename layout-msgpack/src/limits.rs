@@ -1,7 +1,7 @@
 //! Bounds on what a message may claim.
 
 #[cfg(any(feature = "alloc", feature = "serde"))]
-use layout_runtime::wire::StackBudget;
+use layout_core::wire::StackBudget;
 
 /// Bounds on a message that is being read. Each has its own [`ErrorKind`](crate::ErrorKind).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! How deep a read has gone, in levels and in stack.
 
-use layout_runtime::wire::StackBudget;
+use layout_core::wire::StackBudget;
 
 use crate::{Error, ErrorKind, Limits};
 

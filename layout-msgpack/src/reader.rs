@@ -1,6 +1,6 @@
 //! Reads tokens.
 
-use layout_runtime::io::{Reader, SliceReader};
+use layout_core::io::{Reader, SliceReader};
 
 use crate::marker::*;
 use crate::{Error, ErrorKind, Head, Limits, Timestamp, Token};
@@ -178,7 +178,7 @@ impl<'a> TokenReader<SliceReader<'a>> {
 fn finish<'a>(
     head: Head,
     offset: u64,
-    data: Result<&'a [u8], layout_runtime::io::Error>,
+    data: Result<&'a [u8], layout_core::io::Error>,
     pending: &mut Option<Pending>,
 ) -> Result<Token<'a>, Error> {
     let data = data.map_err(|error| Error::from(error).at(offset))?;

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use layout_runtime::io::{Reader, Writer};
+use layout_core::io::{Reader, Writer};
 
 use crate::nesting::Nesting;
 use crate::reader::{collect, read_head};

@@ -1,6 +1,6 @@
 //! Writes tokens.
 
-use layout_runtime::io::{SliceWriter, Writer};
+use layout_core::io::{SliceWriter, Writer};
 
 use crate::marker::*;
 use crate::token::Sign;

@@ -48,44 +48,9 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
-
-pub mod io;
-pub mod lanes;
-pub mod packed;
 pub mod prelude;
-pub mod shader;
-pub mod wire;
 
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-#[doc(hidden)]
-mod items;
-mod stack;
-
-use layout_describe::message;
-
-pub use lanes::derive::lanes;
-pub use packed::derive::Packed;
-pub use shader::derive::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
-pub use shader::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
-pub use wire::derive::{Decode, Encode};
-#[cfg(feature = "alloc")]
-pub use wire::to_vec;
-pub use wire::{encoded_len, from_slice};
-
-/// The errors that need an allocator can be logged too. `tests/firmware` checks the others.
-///
-/// ```
-/// use layout_runtime::shader::{CheckError, SourceError};
-///
-/// fn can_be_logged<T: defmt::Format>() {}
-///
-/// can_be_logged::<(CheckError, SourceError)>();
-/// ```
-#[cfg(all(doctest, feature = "defmt", feature = "naga"))]
-struct LoggedErrors;
+pub use layout_core::*;
+pub use layout_derive::{
+    Decode, Encode, HlslConstant, HlslStructured, Packed, ScalarBlock, Std140, Std430, lanes,
+};

@@ -43,7 +43,7 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
     let fields = (!wrapper.no_fields).then(|| fields::expand(wrapper, &header, &access));
     let forms = forms(&header, &access, len);
     let items = runtime.scope(quote! {
-        use __layout::{lanes as __lanes, shader as __shader, wire as __wire};
+        use __layout::{lanes as __lanes, wire as __wire};
 
         #items
 
@@ -99,6 +99,11 @@ pub fn expand(wrapper: &Wrapper<'_>, item: &TokenStream, runtime: &Runtime) -> T
     quote!(#repr #item #items)
 }
 
+/// `items`, where the runtime has shader layouts.
+pub fn if_shader(items: TokenStream) -> TokenStream {
+    quote!(__layout::if_shader! { { #items } else {} })
+}
+
 /// The wire form and, for 2 to 4 lanes, the shader layout: those of the array of named lanes.
 fn forms(Header { params, ty, bounds }: &Header, access: &Access<'_>, len: usize) -> TokenStream {
     let (get, get_value) = (access.get(&quote!(self)), access.get(&quote!(value)));
@@ -106,7 +111,9 @@ fn forms(Header { params, ty, bounds }: &Header, access: &Access<'_>, len: usize
     let array = quote!([#elem; #len]);
     let vector = quote!(<#array as __shader::ShaderType<__R, __shader::AsVector>>);
     let shader = (2..=4).contains(&len).then(|| {
-        quote! {
+        if_shader(quote! {
+            use __layout::shader as __shader;
+
             impl<#params __R: __shader::Rule, __M: __shader::Mark> __shader::ShaderType<__R, __M> for #ty
             where
                 #bounds #buildable
@@ -126,7 +133,7 @@ fn forms(Header { params, ty, bounds }: &Header, access: &Access<'_>, len: usize
                     #vector::load(bytes, at, step).map(|lanes| #build)
                 }
             }
-        }
+        })
     });
     quote! {
         impl<#params> __wire::Encode for #ty where #bounds for<'__a> #array: __wire::Encode {

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
+use super::expand::if_shader;
 use crate::common::{Errors, Header, Runtime};
 
 /// Whatever field or method is asked for, `Deref` leads the search to the poisoned type.
@@ -20,7 +21,7 @@ pub fn expand(
     });
     let forms = (!derives_more).then(|| {
         let [encode, decode] = crate::common::placeholders::wire(input, Some(&poison));
-        let shader = crate::common::placeholders::shader(input, None, &poison);
+        let shader = if_shader(crate::common::placeholders::shader(input, None, &poison));
         quote!(#encode #decode #shader)
     });
     let items = runtime.scope(quote! {

@@ -15,8 +15,8 @@ pub struct Struct<'a> {
     pub order: Order,
     pub flags: Option<Ident>,
     pub convert: bool,
-    pub serde: bool,
-    pub defmt: bool,
+    pub serde: Option<Ident>,
+    pub defmt: Option<Ident>,
     /// The option `default`.
     pub reset: Option<TokenStream>,
     /// The option `derive`.

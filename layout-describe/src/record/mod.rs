@@ -2,10 +2,14 @@
 
 #![expect(missing_docs, reason = "only generated code and the runtime name these items")]
 
+#[cfg(feature = "wire")]
 mod mistakes;
 mod steps;
+#[cfg(feature = "wire")]
 mod tags;
 
+#[cfg(feature = "wire")]
 pub use mistakes::*;
 pub use steps::*;
+#[cfg(feature = "wire")]
 pub use tags::*;

@@ -1,6 +1,6 @@
 //! How visitors reach the parts of arrays, maps and enums.
 
-use layout_runtime::io::Reader;
+use layout_core::io::Reader;
 use serde::de::value::UnitDeserializer;
 use serde::de::{self, DeserializeSeed, Error as _, Unexpected, Visitor};
 

@@ -2,7 +2,7 @@
 
 use core::str::from_utf8;
 
-use layout_runtime::io::Reader;
+use layout_core::io::Reader;
 use serde::de::value::SeqDeserializer;
 use serde::de::{self, Error as _, Unexpected, Visitor};
 

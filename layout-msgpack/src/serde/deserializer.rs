@@ -1,6 +1,6 @@
 //! The deserializer that users hold. It keeps nothing between messages but its place in the input.
 
-use layout_runtime::io::{Reader, SliceReader};
+use layout_core::io::{Reader, SliceReader};
 use serde::de::{self, DeserializeSeed, Visitor};
 
 use super::access::Fields;

@@ -3,7 +3,7 @@
 
 use core::fmt;
 
-use layout_runtime::io::Writer;
+use layout_core::io::Writer;
 use serde::de::value::{BorrowedBytesDeserializer, BytesDeserializer, I8Deserializer};
 use serde::de::{self, Deserialize, DeserializeSeed, Visitor};
 use serde::ser::{self, Impossible, Serialize};

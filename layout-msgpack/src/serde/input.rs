@@ -1,6 +1,6 @@
 //! Where the deserializer gets the data of strings, binaries and extensions.
 
-use layout_runtime::io::{Reader, SliceReader};
+use layout_core::io::{Reader, SliceReader};
 use serde::de::Visitor;
 
 use crate::Error;

@@ -1,6 +1,6 @@
 //! A key that is known to be a field's name before it is read.
 
-use layout_runtime::io::Reader;
+use layout_core::io::Reader;
 use serde::de::{self, Visitor};
 
 use super::access::Fields;

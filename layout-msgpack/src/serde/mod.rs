@@ -14,7 +14,7 @@ mod value;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use layout_runtime::io::{Reader, SliceReader, Writer};
+use layout_core::io::{Reader, SliceReader, Writer};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

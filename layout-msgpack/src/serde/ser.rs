@@ -1,6 +1,6 @@
 //! The serializer.
 
-use layout_runtime::io::Writer;
+use layout_core::io::Writer;
 use serde::ser::{self, Serialize};
 
 use super::extension;
@@ -247,7 +247,7 @@ impl<'w, W: Writer, const NAMED: bool> ser::Serializer for Serializer<'w, W, NAM
     /// Formats twice, first to learn the length, so that no allocator is needed.
     #[cfg(not(feature = "alloc"))]
     fn collect_str<T: core::fmt::Display + ?Sized>(self, value: &T) -> Result<(), Error> {
-        let mut counter = layout_runtime::io::CountingWriter::new();
+        let mut counter = layout_core::io::CountingWriter::new();
         write!(counter, "{value}")?;
         crate::TokenWriter::new(&mut *self.out)
             .write_head(crate::Head::Str(length(counter.position() as usize)?))?;

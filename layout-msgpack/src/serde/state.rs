@@ -1,6 +1,6 @@
 //! Where the deserializer stands in its input, and the small steps that move it on.
 
-use layout_runtime::io::Reader;
+use layout_core::io::Reader;
 use serde::de::{Deserialize, DeserializeSeed};
 
 use super::Config;

@@ -50,7 +50,7 @@ pub fn expand(
             const OPERATIONS: __layout::packed::Operations<Self, #poison> = #poison::OPERATIONS;
         }
 
-        impl<#params> __layout::shader::AsUint for #ty where #bounds {}
+        impl<#params> __layout::packed::AsUint for #ty where #bounds {}
 
         #encode
         #decode

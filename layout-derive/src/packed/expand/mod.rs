@@ -10,6 +10,7 @@ pub mod enums;
 pub mod fallback;
 mod field;
 mod flags;
+mod foreign;
 mod payloads;
 mod rules;
 pub mod structs;

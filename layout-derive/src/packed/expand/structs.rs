@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::field::{Holder, Site, bare_number};
-use super::{accessors, convert, flags, rules, scope, table, traits};
+use super::{accessors, convert, flags, foreign, rules, scope, table, traits};
 use crate::common::Runtime;
 use crate::common::declaration::{allow_deprecated, marks, repeats_a_name};
 use crate::common::tokens::{ends, enforce};
@@ -31,6 +31,7 @@ pub fn expand(item: &Struct<'_>, runtime: &Runtime) -> TokenStream {
         codec(item, &fields),
         traits::packed(ident, shape),
         bits_traits(item),
+        foreign::expand(item),
         traits::wire(ident, width, *order, order.inherit),
         traits::wire(bits, width, *order, order.inherit),
     ];
@@ -355,37 +356,6 @@ fn bits_traits(item: &Struct<'_>) -> TokenStream {
     let Struct { ident, bits, .. } = item;
     let (name, len) = (bits.unraw().to_string(), traits::len(item.width.as_ref()));
     let starts = if item.reset.is_some() { quote!(true) } else { quote!({ __LAYOUT.starts() }) };
-    let serde = item.serde.then(|| {
-        quote! {
-            impl __layout::serde::Serialize for #bits {
-                fn serialize<__S: __layout::serde::Serializer>(&self, serializer: __S) -> __layout::Result<__S::Ok, __S::Error> {
-                    __packed::serialize(*self, serializer)
-                }
-            }
-
-            impl<'de> __layout::serde::Deserialize<'de> for #bits {
-                fn deserialize<__D: __layout::serde::Deserializer<'de>>(deserializer: __D) -> __layout::Result<Self, __D::Error> {
-                    __packed::deserialize(deserializer)
-                }
-            }
-        }
-    });
-    let defmt = item.defmt.then(|| {
-        quote! {
-            impl __layout::defmt::Format for #bits {
-                fn format(&self, formatter: __layout::defmt::Formatter<'_>) {
-                    use __layout::defmt;
-                    let plain = __Codec::decode(__packed::unwrap(*self));
-                    // The plain form has no gaps, so where one has a bit set the bytes follow.
-                    if #ident::pack(&plain) == *self {
-                        defmt::write!(formatter, "{}", plain);
-                    } else {
-                        defmt::write!(formatter, "{} from {=[u8]:#04x}", plain, &__packed::to_bytes::<_, #len>(*self)[..]);
-                    }
-                }
-            }
-        }
-    });
     quote! {
         type __Bytes = [__layout::u8; #len];
         type __HasStart = __packed::Holds<#starts>;
@@ -409,8 +379,5 @@ fn bits_traits(item: &Struct<'_>) -> TokenStream {
                 __packed::debug(self, #name, f)
             }
         }
-
-        #serde
-        #defmt
     }
 }

@@ -20,7 +20,7 @@ pub fn packed(ty: &Ident, shape: TokenStream) -> TokenStream {
                 __packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits);
         }
 
-        impl __layout::shader::AsUint for #ty {}
+        impl __packed::AsUint for #ty {}
     }
 }
 

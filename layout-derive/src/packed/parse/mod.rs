@@ -101,12 +101,8 @@ pub fn parse_struct<'a>(
     for option in options_at(&input.attrs, &STRUCT, errors) {
         match &*option.name.to_string() {
             "flags" => flags.set(&option, option.flag(errors), errors),
-            "serde" => {
-                serde.set(&option, feature(&option, cfg!(feature = "serde"), errors), errors)
-            }
-            "defmt" => {
-                defmt.set(&option, feature(&option, cfg!(feature = "defmt"), errors), errors)
-            }
+            "serde" => serde.set(&option, option.flag(errors), errors),
+            "defmt" => defmt.set(&option, option.flag(errors), errors),
             "view" => views.extend(view(&option, input, errors)),
             "name" => name.set(&option, option.parse("name = HeaderRegister", errors), errors),
             "default" => reset.set(&option, option.value("default = 0x8000", errors), errors),
@@ -131,8 +127,8 @@ pub fn parse_struct<'a>(
         order: container.order(),
         width: container.width.into_value(),
         flags: flags.name().cloned(),
-        serde: serde.is_set(),
-        defmt: defmt.is_set(),
+        serde: serde.name().cloned(),
+        defmt: defmt.name().cloned(),
         fields,
     }
 }
@@ -147,14 +143,6 @@ fn paths(option: &Opt, errors: &mut Errors) -> Vec<syn::Path> {
         path.map_err(|_| errors.on(tokens, "expected the name of a derive, such as `Ord`")).ok()
     };
     list.into_iter().flatten().filter_map(path).collect()
-}
-
-fn feature(option: &Opt, enabled: bool, errors: &mut Errors) -> Option<()> {
-    if !enabled {
-        let name = &option.name;
-        errors.on(name, format!("`{name}` needs a feature: add `features = [\"{name}\"]` to layout-runtime in Cargo.toml"));
-    }
-    option.flag(errors)
 }
 
 /// `None` if the enum has no usable width, which has been reported.

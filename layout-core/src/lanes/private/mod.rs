@@ -8,10 +8,10 @@ use core::mem::MaybeUninit;
 
 use bytemuck::{Pod, Zeroable};
 use layout_describe::lanes::check_lanes;
+pub use layout_describe::packed::conditions::{Checked, Holds};
 
 pub use super::Storage;
 use crate::message::Verdict;
-pub use crate::packed::private::{Checked, Holds};
 
 /// A reason to believe that `S` is made of `E`s.
 ///

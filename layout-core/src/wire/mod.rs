@@ -1,13 +1,12 @@
 //! Records: types that are read from a stream and written to one, field after field.
 //!
-//! [`derive(Encode, Decode)`](macro@crate::Encode) lists the attributes. This module has the
+//! `derive(Encode, Decode)` lists the attributes. This module has the
 //! traits, for types that need code of their own, and the error and limits that all records share.
 
 // Inlining is forced only in release builds. In a debug build it would pile every temporary of a
 // decode into the frames that recurse. There each `?` and each binding is a copy of the value as well,
 // so the functions that every record passes through hand on its `Result` whole.
 
-pub(crate) mod derive;
 #[doc(hidden)]
 pub(crate) mod private;
 

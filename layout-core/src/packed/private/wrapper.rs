@@ -43,6 +43,12 @@ impl<T: Wraps> Packed for T {
     };
 }
 
+/// A type that derives `Packed`, and so is a `uint` in shaders.
+pub trait AsUint: Packed {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Wraps> AsUint for T {}
+
 /// The caller sees to it that `raw` is a valid pattern, with no bits above its width. Memory safety
 /// does not rest on that.
 #[inline(always)]

@@ -3,5 +3,7 @@
 mod arrays;
 #[cfg(any(feature = "glam", feature = "mint"))]
 mod foreign;
+#[cfg(feature = "packed")]
+mod packed;
 mod pointers;
 pub(super) mod scalars;

@@ -9,6 +9,7 @@ pub use core::primitive::{
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{convert, default, fmt, mem, ops};
 
+pub use crate::features::{__if_defmt as if_defmt, __if_serde as if_serde, __if_shader as if_shader};
 pub use crate::io::{Endian, Leb128, Reader, Writer};
 pub use crate::message::enforce;
 
@@ -16,14 +17,17 @@ pub mod wire {
     pub use crate::wire::private::*;
 }
 
+#[cfg(feature = "lanes")]
 pub mod lanes {
     pub use crate::lanes::private::*;
 }
 
+#[cfg(feature = "shader")]
 pub mod shader {
     pub use crate::shader::private::*;
 }
 
+#[cfg(feature = "packed")]
 pub mod packed {
     pub use crate::packed::private::*;
 }

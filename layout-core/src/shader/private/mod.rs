@@ -23,4 +23,4 @@ pub use via::{Convert, Each, Whole};
 
 pub use super::rule::{HlslConstant, HlslStructured, Rule, ScalarBlock, Std140, Std430};
 pub use super::shader_type::ShaderType;
-pub use super::types::scalars::{AsUint, Component};
+pub use super::types::scalars::Component;

@@ -1,6 +1,5 @@
 //! Named lanes: what [`#[lanes]`](macro@crate::lanes) knows about the storage that it wraps.
 
-pub(crate) mod derive;
 
 #[doc(hidden)]
 pub(crate) mod private;

@@ -1,4 +1,4 @@
-//! Bitfields: what [`derive(Packed)`](macro@crate::Packed) implements, and what works with it.
+//! Bitfields: what `derive(Packed)` implements, and what works with it.
 //!
 //! | item | use |
 //! |---|---|
@@ -18,7 +18,6 @@ mod bits;
 pub mod bitvec;
 mod bulk;
 mod custom;
-pub(crate) mod derive;
 mod field_type;
 pub mod flags;
 #[doc(hidden)]
@@ -41,5 +40,5 @@ pub use volatile::{Volatile, Word};
 
 #[doc(inline)]
 pub use crate::__packed_field as field;
-pub(crate) use private::Wraps;
+#[cfg(feature = "shader")]
 pub(crate) use raw::{Image, Raw};

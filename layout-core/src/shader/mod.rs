@@ -4,7 +4,6 @@
 //! and a rule type, whose functions measure, write, read and describe any [`ShaderType`]. Bytes are
 //! little-endian, and padding is always written as zeros.
 
-pub(crate) mod derive;
 mod functions;
 #[cfg(feature = "alloc")]
 mod module;

@@ -8,7 +8,7 @@ use super::field_type::{Packed, Total};
 use super::private::{Wraps, clear_mask, unwrap, wrap};
 use super::raw::{Raw, bytes_of, bytes_of_mut, from_image, pattern, to_image, trim};
 
-/// The `…Bits` types that [`derive(Packed)`](macro@crate::Packed) adds. Sealed.
+/// The `…Bits` types that `derive(Packed)` adds. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not the packed form of a struct",
     note = "for a struct `Header` that derives `Packed`, that is `HeaderBits`"

@@ -8,7 +8,7 @@ use super::raw::Raw;
 /// A type with an exact width in bits, which can be a field of a packed struct.
 ///
 /// Integers, `bool`, `f32` and `f64` have it. Give it to a type of your own with
-/// [`derive(Packed)`](macro@crate::Packed) or [`field!`](super::field), never by hand: its other
+/// `derive(Packed)` or [`field!`](super::field), never by hand: its other
 /// items are not public interface.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a packed field",
