@@ -16,7 +16,6 @@ impl Crate {
     /// `manifest` goes on from the heading `[dependencies]`.
     pub fn new(name: &str, manifest: &str) -> Self {
         let folder = std::env::temp_dir().join(format!("layout-{name}-{}", std::process::id()));
-        fs::create_dir_all(folder.join("src")).unwrap();
         let package = "[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]";
         let this = Self(folder);
         this.write("Cargo.toml", &format!("{package}\n{manifest}"));
@@ -28,7 +27,9 @@ impl Crate {
     }
 
     pub fn write(&self, file: &str, text: &str) {
-        fs::write(self.path(file), text).unwrap();
+        let path = self.path(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
     }
 
     /// Runs `command` in the crate, which must succeed, and returns its output.

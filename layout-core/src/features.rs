@@ -9,15 +9,15 @@ macro_rules! choice {
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
-            ({ $d($d on:tt)* } else $d off:tt) => { $d($d on)* };
-        }
+                    ({ $d($d on:tt)* } else $d off:tt) => { $d($d on)* };
+                }
 
         #[cfg(not(feature = $feature))]
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
-            ($d on:tt else { $d($d off:tt)* }) => { $d($d off)* };
-        }
+                    ($d on:tt else { $d($d off:tt)* }) => { $d($d off)* };
+                }
 
         pub use $name;
     };

@@ -1,6 +1,8 @@
 //! The integers of odd widths, for the preludes.
 
 #[cfg(feature = "packed")]
+pub use arbitrary_int::traits::Integer as _;
+#[cfg(feature = "packed")]
 pub use arbitrary_int::{
     i1, i2, i3, i4, i5, i6, i7, i9, i10, i11, i12, i13, i14, i15, i17, i18, i19, i20, i21, i22,
     i23, i24, i25, i26, i27, i28, i29, i30, i31, i33, i34, i35, i36, i37, i38, i39, i40, i41, i42,
@@ -17,5 +19,3 @@ pub use arbitrary_int::{
     u106, u107, u108, u109, u110, u111, u112, u113, u114, u115, u116, u117, u118, u119, u120, u121,
     u122, u123, u124, u125, u126, u127,
 };
-#[cfg(feature = "packed")]
-pub use arbitrary_int::traits::Integer as _;

@@ -9,7 +9,9 @@ pub use core::primitive::{
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{convert, default, fmt, mem, ops};
 
-pub use crate::features::{__if_defmt as if_defmt, __if_serde as if_serde, __if_shader as if_shader};
+pub use crate::features::{
+    __if_defmt as if_defmt, __if_serde as if_serde, __if_shader as if_shader,
+};
 pub use crate::io::{Endian, Leb128, Reader, Writer};
 pub use crate::message::enforce;
 

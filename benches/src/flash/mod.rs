@@ -1,81 +1,72 @@
-//! The size of a linked thumbv6m image that reads a serial frame and writes it again.
+//! The size of linked thumbv6m images that read a frame and write it again, with errors dropped.
 
-mod by_hand;
-mod ours;
+mod firmware;
+mod frames;
 
-use std::path::Path;
-use std::process::Command;
+use firmware::{Firmware, Image};
+use frames::{CASES, Case};
 
 use crate::harness::Bench;
-use crate::scratch::{Crate, OURS};
 
-const TARGET: &str = "thumbv6m-none-eabi";
+/// How many times its twin's flash, or its twin's stack frame, a frame may take.
+const LIMIT: f64 = 2.0;
 
-const PROFILE: &str = "layout-runtime.default-features = false
-    [profile.release]
-    opt-level = 'z'
-    lto = true
-    codegen-units = 1
-    panic = 'abort'";
+/// Only an error that is shown needs these: the walk of a packed type's table, and division.
+const UNWANTED: [&str; 3] = ["Walk", "idiv", "__udiv"];
 
-const MAIN: &str = "#![no_std]
-    #![no_main]
-    use core::hint::black_box;
-    mod frame;
-
-    #[unsafe(no_mangle)]
-    extern \"C\" fn _start(input: &[u8; 64], output: &mut [u8; 64]) {
-        black_box(frame::relay(black_box(&input[..]), black_box(&mut output[..])));
+/// Both versions give back each sample, and agree on each that is cut, changed, or given too little room.
+fn compare(Case { name, samples, by_hand, derived, .. }: &Case) {
+    let relay = |input: &[u8], room: usize| {
+        let [theirs, ours] = [by_hand, derived].map(|relay| {
+            let mut output = vec![0; room];
+            relay(input, &mut output).map(|len| output[..len].to_vec())
+        });
+        assert_eq!(ours, theirs, "`{name}` on {input:02X?}, with room for {room}");
+        ours
+    };
+    for sample in *samples {
+        assert!(relay(sample, 64).is_some(), "`{name}` refuses {sample:02X?}");
+        for at in 0..sample.len() {
+            relay(&sample[..at], 64);
+            relay(sample, at);
+            for byte in 0..=u8::MAX {
+                relay(&[&sample[..at], &[byte], &sample[at + 1..]].concat(), 64);
+            }
+        }
     }
-
-    #[panic_handler]
-    fn halt(_: &core::panic::PanicInfo<'_>) -> ! { loop {} }";
-
-/// Uses rustup's target if that is installed, and otherwise Debian's Rust, which can build `core`.
-fn build(firmware: &Crate) {
-    let libraries =
-        firmware.run(Command::new("rustc").args(["--print=target-libdir", "--target", TARGET]));
-    let is_installed = Path::new(libraries.trim()).exists();
-    let mut cargo = Command::new(if is_installed { env!("CARGO") } else { "/usr/bin/cargo" });
-    cargo.args(["build", "--release", "--target", TARGET]);
-    if !is_installed {
-        cargo.arg("-Zbuild-std=core").env_remove("LD_LIBRARY_PATH");
-        cargo.envs([
-            ("RUSTC_BOOTSTRAP", "1"),
-            ("RUSTC", "/usr/bin/rustc"),
-            ("RUSTFLAGS", "-Clinker=ld.lld"),
-        ]);
-    }
-    firmware.run(&mut cargo);
 }
 
 pub fn run(_: &Bench) {
-    for frame in [
-        &b"\xAA\x35\0\x07\0\0"[..],
-        b"\xAA\x35\0\x07\x01\0\x01\xFF\xFE\x02hi",
-        b"\xAA\0\0\0\x02\x09abcd\0",
-    ] {
-        for relay in [by_hand::relay, ours::relay] {
-            let mut output = [0; 64];
-            assert_eq!(relay(frame, &mut output).map(|len| &output[..len]), Some(frame));
-            assert_eq!(relay(&frame[..frame.len() - 1], &mut output), None);
-        }
+    let firmware = Firmware::new();
+    let programs =
+        |case: &Case| ["twin", "derived"].map(|kind| format!("{}-{}-{kind}", case.file, case.name));
+    for case @ Case { file, name, .. } in CASES {
+        compare(case);
+        let [twin, derived] = programs(case);
+        firmware.add(&twin, file, &format!("parts::by_hand({file}::{name}::twin, input, output)"));
+        firmware.add(
+            &derived,
+            file,
+            &format!("parts::derived::<{file}::{name}::Frame>(input, output)"),
+        );
     }
+    firmware.build();
 
-    let firmware = Crate::new("flash", &format!("{OURS}\n{PROFILE}"));
-    firmware.write("src/main.rs", MAIN);
-    let sizes = [include_str!("by_hand.rs"), include_str!("ours.rs")].map(|source| {
-        firmware.write("src/frame.rs", source);
-        build(&firmware);
-        let image = firmware.path(&format!("target/{TARGET}/release/user"));
-        let table = firmware.run(Command::new("llvm-size").arg(image));
-        table
-            .split_whitespace()
-            .find_map(|word| word.parse::<u32>().ok())
-            .expect("text is the first number")
-    });
-    println!("\nflash for a serial frame, on thumbv6m");
-    for (name, size) in ["by hand", "ours"].into_iter().zip(sizes) {
-        println!("  {name:34}{size:10} B {:9.2}x", f64::from(size) / f64::from(sizes[0]));
+    println!("\nflash and largest stack frame on thumbv6m: by hand, ours, ratio");
+    let mut failures = Vec::new();
+    for case in CASES {
+        let [twin, ours] = programs(case).map(|program| firmware.image(&program));
+        let name = format!("{}::{}", case.file, case.name);
+        print!("  {name:38}");
+        for measure in [|image: &Image| image.flash, |image: &Image| image.stack] {
+            let ratio = f64::from(measure(&ours)) / f64::from(measure(&twin));
+            print!("{:8} B{:6} B{ratio:6.2}x", measure(&twin), measure(&ours));
+            failures
+                .extend((ratio > LIMIT).then(|| format!("{name} takes {ratio:.2} times its twin")));
+        }
+        println!();
+        let found = UNWANTED.iter().filter(|word| ours.words.contains(*word));
+        failures.extend(found.map(|word| format!("{name} links `{word}`")));
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

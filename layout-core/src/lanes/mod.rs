@@ -1,6 +1,5 @@
 //! Named lanes: what [`#[lanes]`](macro@crate::lanes) knows about the storage that it wraps.
 
-
 #[doc(hidden)]
 pub(crate) mod private;
 mod registers;

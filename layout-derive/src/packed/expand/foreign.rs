@@ -44,7 +44,9 @@ pub fn expand(item: &Struct<'_>) -> TokenStream {
 
 /// `items` if the runtime has the feature that is called as `option` is, and else an error there.
 fn if_feature(option: &Ident, items: TokenStream) -> TokenStream {
-    let message = format!("`{option}` needs a feature: add `features = [\"{option}\"]` to layout-runtime in Cargo.toml");
+    let message = format!(
+        "`{option}` needs a feature: add `features = [\"{option}\"]` to layout-runtime in Cargo.toml"
+    );
     let error = syn::Error::new(option.span(), message).into_compile_error();
     let choose = format_ident!("if_{}", option.to_string());
     quote!(__layout::#choose! { { #items } else { #error } })
