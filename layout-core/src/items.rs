@@ -26,7 +26,7 @@ impl<T, const N: usize> Items<T, N> {
 
     #[inline(always)]
     pub const fn finish(self) -> [T; N] {
-        assert!(self.len == N, "the array is not full");
+        assert!(self.len >= N, "the array is not full");
         // SAFETY: all `N` items are initialised, `MaybeUninit<T>` is laid out as `T`, and `self`
         // is consumed without dropping them.
         unsafe { (&raw const self.items).cast::<[T; N]>().read() }

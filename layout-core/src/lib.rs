@@ -26,7 +26,6 @@ pub mod __integers;
 #[path = "private.rs"]
 pub mod __private;
 mod features;
-#[cfg(any(feature = "packed", feature = "shader"))]
 #[doc(hidden)]
 mod items;
 mod stack;

@@ -71,6 +71,7 @@ pub enum ErrorKind {
 
 impl Error {
     /// An error of the given kind. A back end can also write `ErrorKind::WouldBlock.into()`.
+    #[inline(always)]
     pub const fn new(kind: ErrorKind) -> Self {
         Self {
             kind,
@@ -93,6 +94,7 @@ impl Error {
     }
 
     /// Why the call failed.
+    #[inline(always)]
     pub const fn kind(&self) -> ErrorKind {
         self.kind
     }
@@ -123,6 +125,7 @@ impl Error {
     }
 
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) const fn end(needed: usize) -> Self {
         Self::new(ErrorKind::EndOfStream { needed: needed as u64 })
     }
@@ -136,6 +139,7 @@ impl PartialEq for Error {
 }
 
 impl From<ErrorKind> for Error {
+    #[inline(always)]
     fn from(kind: ErrorKind) -> Self {
         Self::new(kind)
     }

@@ -1,6 +1,7 @@
 //! Variable-length integers, as in DWARF and WebAssembly.
 
-use super::private::reader::{RawReader, require};
+use super::private::Medium;
+use super::private::reader::{RawReader, fill};
 use super::private::writer::RawWriter;
 use super::{Error, ErrorKind, Number};
 
@@ -32,7 +33,7 @@ macro_rules! integers {
             const ZERO: Self = 0;
             const BITS: u32 = <$ty>::BITS;
 
-            #[inline]
+            #[inline(always)]
             fn with_group(self, group: u8, shift: u32, last: bool) -> Option<Self> {
                 let negative = last && Self::MIN != 0 && group & 0x40 != 0;
                 let group = if negative { (group | 0x80) as i8 as Self } else { group as Self };
@@ -40,7 +41,7 @@ macro_rules! integers {
                 (!last || placed >> shift == group).then_some(self | placed)
             }
 
-            #[inline]
+            #[inline(always)]
             fn split_group(self) -> (u8, Option<Self>) {
                 let (group, rest) = (self as u8 & 0x7F, self >> 7);
                 let implied = if Self::MIN != 0 && group & 0x40 != 0 { !0 } else { 0 };
@@ -52,34 +53,47 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
 
-pub(super) fn read<T: Leb128>(reader: &mut impl RawReader) -> Result<T, Error> {
-    let mut value = T::ZERO;
+pub(super) fn read<T: Leb128, R: RawReader + Medium>(reader: &mut R) -> Result<T, Error> {
     // Bytes stay in the buffer until the number is whole, so that a failed refill loses none.
-    let mut seen = 0;
-    for shift in (0..T::BITS).step_by(7) {
-        if seen == reader.extent().size {
+    let (mut value, mut shift, mut seen) = (T::ZERO, 0, 0);
+    while shift < T::BITS {
+        if !R::IN_MEMORY && seen == reader.extent().size {
             reader.advance(core::mem::take(&mut seen));
         }
-        require(reader, seen + 1)?;
-        let byte = reader.window()[seen];
-        seen += 1;
+        let Some(&byte) = fill(reader, seen + 1)?.get(seen) else { return Err(reader.ended(1)) };
         let last = byte < 0x80;
         value = value.with_group(byte & 0x7F, shift, last).ok_or(ErrorKind::Overflow)?;
         if last {
-            reader.advance(seen);
+            reader.advance(seen + 1);
             return Ok(value);
         }
+        (shift, seen) = (shift + 7, seen + 1);
     }
     Err(ErrorKind::Overflow.into())
 }
 
-pub(super) fn write<T: Leb128>(writer: &mut impl RawWriter, value: T) -> Result<(), Error> {
+pub(super) fn write<T: Leb128, W: RawWriter + Medium>(writer: &mut W, value: T) -> Result<(), Error> {
+    // Counting first takes less flash than a copy.
+    if const { W::IN_MEMORY && !cfg!(feature = "alloc") } {
+        let (mut len, mut value_left) = (1, value);
+        while let (_, Some(rest)) = value_left.split_group() {
+            (len, value_left) = (len + 1, rest);
+        }
+        return writer.extend_by(len).map(|room| _ = spell(value, room));
+    }
     let mut bytes = [0; u128::BITS.div_ceil(7) as usize];
+    let len = spell(value, &mut bytes);
+    writer.put_first(&bytes, len)
+}
+
+/// Puts the groups of `value` in `room`, which holds them, and returns how many they are.
+#[inline(always)]
+fn spell<T: Leb128>(value: T, room: &mut [u8]) -> usize {
     let (mut len, mut rest) = (0, Some(value));
-    while let Some(value) = rest {
-        (bytes[len], rest) = value.split_group();
-        bytes[len] |= u8::from(rest.is_some()) << 7;
+    while let (Some(value), Some(byte)) = (rest, room.get_mut(len)) {
+        (*byte, rest) = value.split_group();
+        *byte |= u8::from(rest.is_some()) << 7;
         len += 1;
     }
-    writer.put_first(&bytes, len)
+    len
 }

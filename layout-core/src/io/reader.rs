@@ -77,6 +77,7 @@ pub trait Reader: RawReader + Medium + wire::private::Input + Sized {
     }
 
     /// Reads a LEB128 integer. Padded forms are accepted, up to the longest that `T` can need.
+    #[inline(always)]
     fn take_leb128<T: Leb128>(&mut self) -> Result<T, Error> {
         leb128::read(self)
     }

@@ -33,6 +33,12 @@ impl<'a> SliceReader<'a> {
         self.all
     }
 
+    /// The bytes before the unread ones.
+    #[inline(always)]
+    pub(crate) fn consumed(&self) -> &'a [u8] {
+        self.all.get(..self.rest.as_ptr().addr() - self.all.as_ptr().addr()).unwrap_or_default()
+    }
+
     /// Makes the reader end after `len` more bytes, and returns what [`Self::rejoin`] needs.
     #[inline(always)]
     pub(crate) fn split_off(&mut self, len: usize) -> Result<(&'a [u8], u64), Error> {
@@ -49,6 +55,7 @@ impl<'a> SliceReader<'a> {
     }
 
     /// Makes `range` of the whole slice the unread bytes.
+    #[inline(always)]
     pub(crate) fn place(&mut self, range: core::ops::Range<usize>) -> Result<(), Error> {
         self.rest = self.all.get(range.clone()).ok_or(ErrorKind::InvalidSeek)?;
         self.end = range.end as u64;
@@ -134,12 +141,12 @@ impl RawReader for SliceReader<'_> {
         visit(self);
     }
 
-    #[inline]
+    #[inline(always)]
     fn input_len(&mut self) -> Result<Option<u64>, Error> {
         Ok(Some(self.all.len() as u64))
     }
 
-    #[inline]
+    #[inline(always)]
     fn jump(&mut self, start: u64, end: u64) -> Result<u64, Error> {
         self.place(start as usize..end as usize).map(|()| 0)
     }

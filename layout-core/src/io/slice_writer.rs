@@ -1,6 +1,7 @@
 //! A writer into memory, which is its own buffer.
 
 use super::private::Medium;
+use super::private::bytes::copy;
 use super::private::writer::RawWriter;
 use super::{Error, ErrorKind, Writer};
 
@@ -27,15 +28,15 @@ impl<'a> SliceWriter<'a> {
     }
 
     /// The bytes written so far, to fill in a length among them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn filled(&mut self) -> &mut [u8] {
-        &mut self.bytes[..self.len]
+        self.bytes.get_mut(..self.len).unwrap_or_default()
     }
 
     /// The bytes written so far.
-    #[inline]
+    #[inline(always)]
     pub fn written(&self) -> &[u8] {
-        &self.bytes[..self.len]
+        self.bytes.get(..self.len).unwrap_or_default()
     }
 }
 
@@ -55,7 +56,7 @@ impl Medium for SliceWriter<'_> {
 impl RawWriter for SliceWriter<'_> {
     #[inline(always)]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.extend_by(bytes.len())?.copy_from_slice(bytes);
+        copy(self.extend_by(bytes.len())?, bytes);
         Ok(())
     }
 

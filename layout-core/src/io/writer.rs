@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::private::Medium;
+use super::private::bytes::fill;
 use super::private::writer::RawWriter;
 use super::{DynWriter, Endian, Error, ErrorKind, Leb128, Number, leb128, number};
 use crate::wire::{self, Encode};
@@ -62,7 +63,7 @@ pub trait Writer: RawWriter + Medium + wire::private::Output + Sized {
     #[inline(always)]
     fn claim(&mut self, n: usize) -> Result<&mut [u8], Error> {
         let bytes = self.extend_by(n)?;
-        bytes.fill(0);
+        fill(bytes, 0);
         Ok(bytes)
     }
 
@@ -84,6 +85,9 @@ pub trait Writer: RawWriter + Medium + wire::private::Output + Sized {
     /// Writes `byte`, `count` times.
     #[inline]
     fn write_repeated(&mut self, byte: u8, mut count: usize) -> Result<(), Error> {
+        if const { Self::IN_MEMORY } {
+            return self.extend_by(count).map(|room| fill(room, byte));
+        }
         while count > 0 {
             let piece = count.min(self.extent());
             match piece {
@@ -107,6 +111,7 @@ pub trait Writer: RawWriter + Medium + wire::private::Output + Sized {
     }
 
     /// Writes an integer in its shortest LEB128 form.
+    #[inline(always)]
     fn write_leb128<T: Leb128>(&mut self, number: T) -> Result<(), Error> {
         leb128::write(self, number)
     }

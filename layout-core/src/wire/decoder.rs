@@ -78,7 +78,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     }
 
     /// Reads a record that declares `args(...)`, passing it `order` and a tuple of those.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decode_with<T: DecodeWith<'de, A>, A>(
         &mut self,
         order: Endian,
@@ -103,7 +103,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     }
 
     /// Consumes `n` bytes and borrows them from the input, which must be a slice.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_borrowed(&mut self, n: usize) -> Result<&'de [u8], Error> {
         let Some(ahead) = self.ahead() else { return Err(ErrorKind::CannotBorrow.into()) };
         self.reader.toss(n)?;
@@ -201,7 +201,9 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_fixed<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
         let (size, start) = (const { size_or_zero(T::SIZE) }, self.reader.position());
-        if self.reader.window().len() >= size {
+        if cfg!(not(feature = "alloc")) {
+            self.decode_fixed_once(order)
+        } else if self.reader.window().len() >= size {
             let reader = &mut SliceReader::starting_at(self.reader.advance(size), start);
             T::decode_from(&mut Decoder { reader, context: self.context }, order)
         } else if const { R::IN_MEMORY } {
@@ -209,6 +211,26 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
         } else {
             Decoder { reader: self.reader, context: self.context }.decode_beyond_window(order)
         }
+    }
+
+    /// As `decode_fixed`, with one copy of the value's code for whole and cut input alike.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decode_fixed_once<T: Decode<'de>>(&mut self, order: Endian) -> Result<T, Error> {
+        let (size, start) = (const { size_or_zero(T::SIZE) }, self.reader.position());
+        if const { !R::IN_MEMORY } {
+            if size > self.reader.buffer_size() {
+                return T::decode_from(self, order);
+            }
+            self.reader.fill(size)?;
+        }
+        let window = self.reader.window();
+        let reader = &mut SliceReader::starting_at(window.get(..size).unwrap_or(window), start);
+        let result = T::decode_from(&mut Decoder { reader, context: self.context }, order);
+        if window.len() >= size {
+            self.reader.advance(size);
+            return result;
+        }
+        self.cut_short(result)
     }
 
     #[cold]
@@ -227,9 +249,14 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Reads a value of fixed size that the end of the input cuts short. That finds the field to
     /// blame and consumes nothing, unless the value does without its last padding.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn decode_cut<T: Decode<'de>>(self, order: Endian) -> Result<T, Error> {
+    fn decode_cut<T: Decode<'de>>(mut self, order: Endian) -> Result<T, Error> {
+        self.cut_short(decode_apart(self.reader.window(), self.reader.position(), self.context, order))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cut_short<T: Decode<'de>>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
         let window = self.reader.window();
-        match decode_apart(window, self.reader.position(), self.context, order) {
+        match result {
             Ok(value) if self.context.end == End::Part => {
                 self.reader.advance(window.len());
                 Ok(value)

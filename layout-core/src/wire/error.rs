@@ -46,7 +46,7 @@ impl Error {
             not(feature = "alloc"),
             expect(clippy::useless_conversion, reason = "boxed only with `alloc`")
         )]
-        Self(Details { kind, offset: None, path: Path::default(), advice: None }.into())
+        Self(Details { kind, offset: None, path: Path::EMPTY, advice: None }.into())
     }
 
     /// The cause.
@@ -131,6 +131,14 @@ impl Error {
         self.0.path.enclose(segment);
     }
 
+    /// Places a new error within a packed value.
+    #[cfg(feature = "packed")]
+    #[inline(always)]
+    pub(crate) fn in_packed(mut self, trail: layout_describe::packed::Trail) -> Self {
+        self.0.path.packed = Some(trail);
+        self
+    }
+
     /// Places the error in the step `index` of a record, which started at `start`.
     #[cold]
     #[cfg_attr(not(feature = "alloc"), inline(always))]
@@ -210,7 +218,7 @@ impl fmt::Display for Error {
             }
             ref kind => kind.fmt(f)?,
         }
-        if !self.0.path.segments().is_empty() {
+        if !self.0.path.is_empty() {
             write!(f, ", in `{}`", self.0.path)?;
         }
         self.0.offset.map_or(Ok(()), |offset| write!(f, " at offset {offset}"))?;
@@ -236,7 +244,7 @@ impl fmt::Debug for Error {
 impl defmt::Format for Error {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "{}", self.0.kind);
-        if !self.0.path.segments().is_empty() {
+        if !self.0.path.is_empty() {
             defmt::write!(f, ", in `{}`", self.0.path);
         }
         if let Some(offset) = self.0.offset {

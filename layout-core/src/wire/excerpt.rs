@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::io::private::bytes::copy;
+
 /// An `ErrorKind` holds two, and is passed by value. Without `alloc` the whole error is.
 const KEPT: usize = if cfg!(feature = "alloc") { 32 } else { 8 };
 
@@ -16,9 +18,10 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn new(bytes: &[u8]) -> Self {
         let mut kept = [0; KEPT];
-        kept.iter_mut().zip(bytes).for_each(|(kept, byte)| *kept = *byte);
+        copy(&mut kept, bytes);
         Self { bytes: kept, len: bytes.len().min(KEPT + 1) as u8 }
     }
 

@@ -81,6 +81,7 @@ impl Limits {
     }
 
     /// The limit on the total read, for an input of `len` bytes.
+    #[inline]
     pub(super) fn total_read(&self, len: u64) -> u64 {
         self.total_read.map_or(len.saturating_mul(16).saturating_add(4 << 20), NonZeroU64::get)
     }

@@ -20,10 +20,13 @@ struct Sum<'a> {
     fields: Vec<usize>,
 }
 
-pub struct Sums<'a>(Vec<Sum<'a>>);
+pub struct Sums<'a> {
+    all: Vec<Sum<'a>>,
+    direction: Direction,
+}
 
 impl<'a> Sums<'a> {
-    pub fn of(record: &'a Record<'a>) -> Self {
+    pub fn of(record: &'a Record<'a>, direction: Direction) -> Self {
         let mut sums: Vec<Sum<'a>> = Vec::new();
         let text = |ty: &Type| ty.to_token_stream().to_string();
         for body in &record.bodies {
@@ -46,43 +49,48 @@ impl<'a> Sums<'a> {
                 }
             }
         }
-        Self(sums)
+        Self { all: sums, direction }
     }
 
-    /// `body`, which uses `stream`, with every byte of that shown to the sums by the runtime's `function`.
-    pub fn around(
-        &self,
-        function: TokenStream,
-        stream: TokenStream,
-        body: TokenStream,
-    ) -> TokenStream {
-        if self.0.is_empty() {
+    /// `body`, run by the runtime's `function` on a stream whose bytes the sums can see.
+    pub fn around(&self, function: TokenStream, body: TokenStream) -> TokenStream {
+        if self.all.is_empty() {
             return body;
         }
-        let locals = Vec::from_iter(self.0.iter().map(|sum| &sum.local));
-        let idle = self
-            .0
-            .iter()
-            .map(|&Sum { ty, .. }| quote_spanned!(ends(ty).0=> __wire::idle_sum::<#ty>()));
+        let locals = Vec::from_iter(self.all.iter().map(|sum| &sum.local));
+        let idle = self.all.iter().map(|&Sum { ty, .. }| quote_spanned!(ends(ty).0=> __wire::idle_sum::<#ty>()));
+        let (stream, tap) = match self.direction {
+            Direction::Decode => (quote!(__decoder), quote!(&mut __wire::Tap::new(&__show))),
+            Direction::Encode => (quote!(__writer), quote!(__wire::Tap::new(&__show))),
+        };
         let starts = self.starts(None);
         quote! {
             #(let #locals = #idle;)*
-            #starts
-            __wire::#function(#stream, &|__bytes| { #(__wire::Sum::update(&#locals, __bytes);)* }, |#stream| { #body })
+            let __show = |__bytes: &[__layout::u8]| { #(__wire::Sum::update(&#locals, __bytes);)* };
+            __wire::#function(#stream, #tap, |#stream| { #starts #body })
         }
     }
 
     /// Statements that start the sums whose `from` is `field`.
     pub fn starts(&self, field: Option<&Field<'_>>) -> TokenStream {
-        let from = field.map(|field| field.id);
-        let locals = self.0.iter().filter(|sum| sum.from == from).map(|sum| &sum.local);
-        quote!(#(__wire::Sum::start(&#locals);)*)
+        let (from, kept) = (field.map(|field| field.id), self.kept());
+        let locals = self.all.iter().filter(|sum| sum.from == from).map(|sum| &sum.local);
+        quote!(#(__wire::Sum::start(&#locals, #kept);)*)
     }
 
     /// The value that `field` must have, if it is a checksum.
     pub fn finish(&self, field: &Field<'_>) -> Option<TokenStream> {
-        let local = &self.0.iter().find(|sum| sum.fields.contains(&field.id))?.local;
-        Some(quote!(__wire::Sum::finish(&#local)))
+        let local = &self.all.iter().find(|sum| sum.fields.contains(&field.id))?.local;
+        let kept = self.kept();
+        Some(quote!(__wire::Sum::finish(&#local, #kept)))
+    }
+
+    /// The bytes that have passed, where they are still there.
+    fn kept(&self) -> TokenStream {
+        match self.direction {
+            Direction::Decode => quote!(__wire::bytes_read(__decoder)),
+            Direction::Encode => quote!(__wire::bytes_written(__writer)?),
+        }
     }
 }
 

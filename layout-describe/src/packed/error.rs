@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::layout::{Field, Kind, Layout, Role, Shape, Variants};
+use super::layout::{Kind, Shape};
 use super::pattern::ones;
+use super::trail::{Step, Trail};
 
 /// What is wrong, and at which [site](Shape::sites). The names on the way to that site are looked
 /// up only when they are shown, which keeps errors small and `const`.
@@ -15,6 +16,9 @@ struct Fault {
     found: u128,
     /// What is fixed, the length of a slice, or for `OutOfRange` how many low bits must be zero.
     expected: u128,
+    /// For `OutOfRange`, what the value does not fit. A record's error needs these, and must not look them up.
+    bits: u8,
+    is_signed: bool,
 }
 
 /// The first fault that a check has found, if any. Checks are chained, since branches in generated
@@ -34,29 +38,36 @@ impl Outcome {
 
     #[inline(always)]
     const fn fault(kind: ErrorKind, found: u128, expected: u128) -> Self {
-        Self(Some(Fault { kind, site: 0, found, expected }))
+        Self(Some(Fault { kind, site: 0, found, expected, bits: 0, is_signed: false }))
     }
 
     /// Bits that are no value of their type.
-    #[inline]
+    #[inline(always)]
     pub const fn invalid(found: u128) -> Self {
         Self::fault(ErrorKind::InvalidBits, found, 0)
     }
 
     /// Bits that differ from a `fixed` value.
-    #[inline]
+    #[inline(always)]
     pub const fn not_fixed(found: u128, expected: u128) -> Self {
         Self::fault(ErrorKind::NotFixed, found, expected)
     }
 
-    /// A value, sign-extended, that does not fit a field which drops its low `scale` bits.
-    #[inline]
-    pub const fn out_of_range(value: u128, scale: usize) -> Self {
-        Self::fault(ErrorKind::OutOfRange, value, scale as u128)
+    /// A value, sign-extended, that does not fit a `field` which drops its low `scale` bits.
+    #[inline(always)]
+    pub const fn out_of_range(value: u128, field: &Shape, scale: usize) -> Self {
+        Self(Some(Fault {
+            kind: ErrorKind::OutOfRange,
+            site: 0,
+            found: value,
+            expected: scale as u128,
+            bits: field.bits as u8,
+            is_signed: matches!(field.kind, Kind::Signed),
+        }))
     }
 
     /// A value that starts at bit `at` of a slice of `len` bits, and does not end there.
-    #[inline]
+    #[inline(always)]
     pub const fn out_of_bounds(at: usize, len: usize) -> Self {
         Self::fault(ErrorKind::OutOfBounds, at as u128, len as u128)
     }
@@ -122,126 +133,63 @@ pub enum ErrorKind {
     OutOfBounds,
 }
 
-/// One step on the way to a fault.
-#[derive(Clone, Copy)]
-pub enum Step {
-    /// Into a field or a variant.
-    Field(&'static str),
-    /// Into an element of an array.
-    Index(usize),
-}
-
 impl Error {
     /// The cause.
+    #[inline(always)]
     pub const fn kind(&self) -> ErrorKind {
         self.fault.kind
     }
 
     /// The bits found, or the value that did not fit, in two's complement.
+    #[inline(always)]
     pub const fn found(&self) -> u128 {
         self.fault.found
     }
 
     /// The way to the field, such as `lanes[2].kind`. Empty for a lone enum.
     pub fn path(&self) -> impl fmt::Display + use<> {
-        FieldPath(*self)
+        FieldPath(self.__trail())
     }
 
-    /// Follows the fault's site down the layouts, and returns the type at which it ends. `visit`
-    /// sees the path, innermost first if `outward`.
     #[doc(hidden)]
-    pub fn __walk(&self, outward: bool, visit: &mut dyn FnMut(Step)) -> &'static Shape {
-        Walk { outward, visit }.value(self.root, self.fault.site)
+    #[inline(always)]
+    pub const fn __trail(&self) -> Trail {
+        Trail { root: self.root, site: self.fault.site }
+    }
+
+    /// For `OutOfRange`, the value if an `i128` holds it, and the width that it does not fit.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __excess(&self) -> Option<(i128, usize)> {
+        let Fault { found, bits, is_signed, .. } = self.fault;
+        if is_signed || found <= i128::MAX as u128 { Some((found as i128, bits as usize)) } else { None }
     }
 
     /// Whether the value at fault has low bits set that its field does not store.
     #[doc(hidden)]
-    pub fn __is_misaligned(&self) -> bool {
+    #[inline(always)]
+    pub const fn __is_misaligned(&self) -> bool {
         let Fault { kind, found, expected, .. } = self.fault;
-        kind == ErrorKind::OutOfRange && found & ones(expected as usize) != 0
+        matches!(kind, ErrorKind::OutOfRange) && found & ones(expected as usize) != 0
     }
 }
 
-struct Walk<'a> {
-    outward: bool,
-    visit: &'a mut dyn FnMut(Step),
-}
-
-impl Walk<'_> {
-    fn value(&mut self, shape: &'static Shape, site: usize) -> &'static Shape {
-        let Some(mut site) = site.checked_sub(1) else { return shape };
-        let layouts = match shape.kind {
-            Kind::Struct(layout) => core::slice::from_ref(layout),
-            Kind::Enum(Variants { payloads: Some(payloads), .. }) => payloads.layout.variants,
-            Kind::Result(ok, _) => return self.value(ok, site + 1),
-            _ => &[],
-        };
-        for layout in layouts {
-            for field in layout.all {
-                if site < field.sites() {
-                    return self.field(layout, field, site);
-                }
-                site -= field.sites();
-            }
-        }
-        shape
-    }
-
-    fn field(&mut self, layout: &Layout, field: &Field, site: usize) -> &'static Shape {
-        let inner = |walk: &mut Self| {
-            walk.step(Step::Field(field.name), &mut |walk| match field.is_fixed() {
-                true => field.item,
-                false => walk.elements(field.item, field.dims, site),
-            })
-        };
-        match layout.all[0].role {
-            Role::Tag => self.step(Step::Field(layout.name), &mut { inner }),
-            _ => inner(self),
-        }
-    }
-
-    fn elements(&mut self, item: &'static Shape, dims: &[usize], site: usize) -> &'static Shape {
-        let [_, inner @ ..] = dims else { return self.value(item, site) };
-        let sites = item.sites * inner.iter().product::<usize>();
-        self.step(Step::Index(site / sites), &mut |walk| walk.elements(item, inner, site % sites))
-    }
-
-    fn step(
-        &mut self,
-        step: Step,
-        rest: &mut dyn FnMut(&mut Self) -> &'static Shape,
-    ) -> &'static Shape {
-        if !self.outward {
-            (self.visit)(step);
-        }
-        let leaf = rest(self);
-        if self.outward {
-            (self.visit)(step);
-        }
-        leaf
-    }
-}
-
-struct FieldPath(Error);
+struct FieldPath(Trail);
 
 impl fmt::Display for FieldPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut result, mut dot) = (Ok(()), "");
-        self.0.__walk(false, &mut |step| {
-            result = result.and_then(|()| match step {
-                Step::Field(name) => write!(f, "{dot}{name}"),
-                Step::Index(index) => write!(f, "[{index}]"),
-            });
-            dot = ".";
-        });
-        result
+        self.0.steps().enumerate().try_for_each(|(i, step)| match step {
+            Step::Field(name) if i == 0 => f.write_str(name),
+            Step::Field(name) => write!(f, ".{name}"),
+            Step::Index(index) => write!(f, "[{index}]"),
+        })
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fault { kind, found, expected, site } = self.fault;
-        let leaf = self.__walk(false, &mut |_| {});
+        let Fault { kind, found, expected, .. } = self.fault;
+        let leaf = self.__trail().leaf();
         let (bits, signed) = (leaf.bits, matches!(leaf.kind, Kind::Signed));
         let value: &dyn fmt::Display = if signed { &(found as i128) } else { &found };
         match kind {
@@ -265,12 +213,10 @@ impl fmt::Display for Error {
                 "{bits} bits from bit {found} on do not lie within a slice of {expected}"
             )?,
         }
-        match self.root.kind {
-            Kind::Struct(_) | Kind::Enum(_) if site > 0 => {
-                write!(f, ", in `{}.{}`", self.root.name(), self.path())
-            }
-            _ => Ok(()),
+        if self.__trail().is_empty() {
+            return Ok(());
         }
+        write!(f, ", in `{}.{}`", self.root.name(), self.path())
     }
 }
 
@@ -293,7 +239,7 @@ impl Eq for Error {}
 impl defmt::Format for Error {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "{}({=u128:#x}), in `{=str}", self.kind(), self.found(), self.root.name());
-        self.__walk(false, &mut |step| match step {
+        self.__trail().steps().for_each(|step| match step {
             Step::Field(name) => defmt::write!(f, ".{=str}", name),
             Step::Index(index) => defmt::write!(f, "[{=usize}]", index),
         });

@@ -21,9 +21,13 @@ mod pieces;
 pub mod rules;
 #[cfg(feature = "packed")]
 pub mod show;
+#[cfg(feature = "packed")]
+mod trail;
 
 #[cfg(feature = "packed")]
-pub use error::{Error, ErrorKind, Outcome, Site, Step};
+pub use error::{Error, ErrorKind, Outcome, Site};
 pub use layout::{Field, Kind, Layout, Payloads, Preset, Role, Shape, Start, Variants};
 pub use pattern::{BitOrder, Pattern, PatternMut, ones};
 pub use pieces::{Piece, Run};
+#[cfg(feature = "packed")]
+pub use trail::{Step, Trail};

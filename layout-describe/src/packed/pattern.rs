@@ -26,7 +26,7 @@ pub struct Pattern<'a> {
 
 impl Pattern<'_> {
     /// The `width` bits from `shift` up. At most 128.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn bits(&self, shift: usize, width: usize) -> u128 {
         let (mut value, mut done) = (0, 0);
         while done < width {

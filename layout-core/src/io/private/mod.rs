@@ -1,5 +1,6 @@
 //! What streams are made of. Only this crate calls it.
 
+pub(crate) mod bytes;
 pub(super) mod delimiter;
 pub(super) mod device;
 pub(super) mod read_ahead;

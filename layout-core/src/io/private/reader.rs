@@ -1,5 +1,6 @@
 //! The few calls that each kind of reader supplies, and the steps that are made of them.
 
+use super::bytes::copy;
 use crate::io::error::{Error, ErrorKind};
 
 /// `Reader` is written on these alone.
@@ -101,7 +102,7 @@ pub(crate) fn read_exact(reader: &mut impl RawReader, out: &mut [u8]) -> Result<
     if reader.window().len() < out.len() {
         return reader.read_beyond_window(out);
     }
-    out.copy_from_slice(reader.advance(out.len()));
+    copy(out, reader.advance(out.len()));
     Ok(())
 }
 

@@ -20,7 +20,7 @@ pub const fn is_exact<T: Packed>() -> bool {
 pub fn from_stored<T: Packed>(stored: Stored<T>) -> Result<T, Error> {
     let raw: T::Raw = recast(stored);
     if raw != trim(raw, T::BITS) {
-        Outcome::out_of_range(low_bits(&raw, 128), 0).or(T::SHAPE, ())?;
+        Outcome::out_of_range(low_bits(&raw, 128), T::SHAPE, 0).or(T::SHAPE, ())?;
     }
     T::try_from_raw(raw)
 }

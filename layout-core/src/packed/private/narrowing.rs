@@ -130,7 +130,7 @@ macro_rules! integers {
                 }
                 let spare = const { Self::BITS - Self::TYPE_BITS };
                 let value = if Self::IS_SIGNED { ((raw << spare) as $signed >> spare) as u128 } else { raw as u128 };
-                Outcome::out_of_range(value, Self::SCALE)
+                Outcome::out_of_range(value, const { Place::<H, S, INDEX>::FIELD.item }, Self::SCALE)
             }
         }
     )*};

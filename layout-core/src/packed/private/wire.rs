@@ -1,11 +1,11 @@
 //! Packed values in byte streams.
 
-use layout_describe::packed::{self, ErrorKind, Kind, Step};
+use layout_describe::packed::{self, ErrorKind};
 
 use crate::io::{Endian, Reader, Writer};
 use crate::packed::field_type::Packed;
 use crate::packed::raw::{Raw, bytes_of, bytes_of_mut, from_image, to_image};
-use crate::wire::{self, Decoder, Error, Segment};
+use crate::wire::{self, Decoder, Error};
 
 #[inline(always)]
 pub fn encode<T: Packed>(value: &T, writer: &mut impl Writer, order: Endian) -> Result<(), Error> {
@@ -27,27 +27,16 @@ pub fn decode<T: Packed>(
 
 impl From<packed::Error> for Error {
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn from(error: packed::Error) -> Self {
-        let (found, leaf) = (error.found(), error.__walk(false, &mut |_| {}));
-        let kind = match error.kind() {
-            ErrorKind::InvalidBits | ErrorKind::NotFixed => wire::ErrorKind::InvalidBits { found },
+        let kind = match (error.kind(), error.__excess()) {
+            (ErrorKind::InvalidBits | ErrorKind::NotFixed, _) => wire::ErrorKind::InvalidBits { found: error.found() },
             _ if error.__is_misaligned() => {
                 wire::ErrorKind::Other("the value has low bits set, which `shift` does not store")
             }
-            ErrorKind::OutOfRange
-                if matches!(leaf.kind, Kind::Signed) || found <= i128::MAX as u128 =>
-            {
-                wire::ErrorKind::OutOfRange { value: found as i128, bits: leaf.bits }
-            }
+            (ErrorKind::OutOfRange, Some((value, bits))) => wire::ErrorKind::OutOfRange { value, bits },
             _ => wire::ErrorKind::Overflow,
         };
-        let mut converted = Self::new(kind);
-        error.__walk(true, &mut |step| {
-            converted.enclose(match step {
-                Step::Field(name) => Segment::Field(name),
-                Step::Index(index) => Segment::Index(index),
-            })
-        });
-        converted
+        Self::new(kind).in_packed(error.__trail())
     }
 }

@@ -8,7 +8,7 @@ use bytes::BytesMut;
 use crate::io::private::Medium;
 use crate::io::private::writer::RawWriter;
 use crate::io::{Error, ErrorKind, Writer};
-use crate::wire::private::Output;
+use crate::wire::private::{Output, memory_output};
 
 /// Writes to the spare capacity of a buffer, which takes the bytes only when this is finished.
 pub(super) struct Appender<'a> {
@@ -57,12 +57,11 @@ impl Medium for Appender<'_> {
 }
 
 impl Output for Appender<'_> {
-    #[inline(always)]
-    fn written_mut(this: &mut Self) -> &mut [u8] {
+    memory_output!(|this| {
         let written = &mut this.bytes.spare_capacity_mut()[..this.len];
         // SAFETY: these bytes have been written.
         unsafe { slice::from_raw_parts_mut(written.as_mut_ptr().cast(), written.len()) }
-    }
+    });
 }
 
 impl RawWriter for Appender<'_> {

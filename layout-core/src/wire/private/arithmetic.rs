@@ -73,7 +73,7 @@ macro_rules! checked {
         }
 
         impl Checked for $ty {
-            $(#[inline]
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self $(, $b: Self)?) -> Result<Self, Error> {
                 let $a = self;
                 $result
@@ -95,18 +95,18 @@ macro_rules! numbers {
             }
 
             impl Shift for $int {
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn shl(self, by: impl Integer) -> Result<Self, Error> {
                     let by = defined(by.widen().and_then(u32::narrow))?;
                     defined(self.checked_shl(by).filter(|shifted| shifted >> by == self))
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn shl_dropping(self, by: impl Integer) -> Result<Self, Error> {
                     defined(by.widen().and_then(u32::narrow).and_then(|by| self.checked_shl(by)))
                 }
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn shr(self, by: impl Integer) -> Result<Self, Error> {
                     defined(by.widen().and_then(u32::narrow).and_then(|by| self.checked_shr(by)))
                 }
@@ -132,7 +132,7 @@ pub struct Assign<'a, T>(pub &'a mut T);
 macro_rules! assignments {
     ($($method:ident: $bound:ident::$checked:ident($right:ty, $get:expr), $plain:ident;)*) => {
         $(impl<T: $bound> Assign<'_, T> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn $method(self, right: $right) -> Result<(), Error> {
                 *self.0 = $bound::$checked(*self.0, $get(&right))?;
                 Ok(())
@@ -143,7 +143,7 @@ macro_rules! assignments {
         pub trait AssignPlainly<T>: Sized {
             fn place(&mut self) -> &mut T;
 
-            $(#[inline]
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
             fn $method<V>(mut self, right: V) -> Result<(), Error> where T: ops::$plain<V> {
                 ops::$plain::$method(self.place(), right);
                 Ok(())

@@ -1,6 +1,7 @@
 //! What each kind of reader does for a field that is bounded, summed or elsewhere in the input.
 
 use super::section::Section;
+use super::tap::Tap;
 use crate::io::private::reader::RawReader;
 use crate::io::{Buffer, DynReader, Limited, Reader, SliceReader, Source, StreamReader};
 use crate::wire::context::End;
@@ -11,7 +12,7 @@ pub trait Input: Sized {
     /// The reader that the decode began with.
     type RootReader: Reader;
 
-    /// The reader of a `bytes` field.
+    /// The reader of a `bytes` field, or of a record that has a checksum.
     type PartReader<'a>: Reader
     where
         Self: 'a;
@@ -34,6 +35,19 @@ pub trait Input: Sized {
         len: usize,
         read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
     ) -> Result<T, Error>;
+
+    /// Runs `read`. Each byte that it consumes is shown to `tap`, unless it stays [`behind`](Self::behind).
+    fn tapped<'de, 'a, T>(
+        decoder: &'a mut Decoder<'de, '_, Self>,
+        tap: &'a mut Tap<'a>,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
+    ) -> Result<T, Error>;
+
+    /// The bytes that have been read, if this reader keeps them.
+    #[inline(always)]
+    fn behind(_this: &Self) -> &[u8] {
+        &[]
+    }
 
     /// Runs `visit` on the reader of the whole input, which it must leave where it stood.
     fn in_whole<T>(this: &mut Self, visit: impl FnOnce(&mut Self::WholeReader<'_>) -> T) -> T;
@@ -95,6 +109,16 @@ macro_rules! stream_input {
             read: impl FnOnce(&mut Decoder<'de, '_, Section<'p, $root>>) -> Result<T, Error>,
         ) -> Result<T, Error> {
             Self::as_section(decoder.reader).read_part(&mut decoder.context, len, read)
+        }
+
+        #[inline]
+        fn tapped<'de, 'p, T>(
+            decoder: &'p mut Decoder<'de, '_, Self>,
+            tap: &'p mut $crate::wire::private::Tap<'p>,
+            read: impl FnOnce(&mut Decoder<'de, '_, Section<'p, $root>>) -> Result<T, Error>,
+        ) -> Result<T, Error> {
+            let end = decoder.context.end;
+            Self::as_section(decoder.reader).with_tap(tap).decode_in(&mut decoder.context, end, read)
         }
     };
 }
@@ -165,6 +189,20 @@ impl Input for SliceReader<'_> {
             Ok(_) if count > 0 => Err(ErrorKind::TrailingBytes { count }.into()),
             value => value,
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn tapped<'de, 'a, T>(
+        decoder: &'a mut Decoder<'de, '_, Self>,
+        _: &'a mut Tap<'a>,
+        read: impl FnOnce(&mut Decoder<'de, '_, Self::PartReader<'a>>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        read(decoder)
+    }
+
+    #[inline(always)]
+    fn behind(this: &Self) -> &[u8] {
+        this.consumed()
     }
 
     whole_input!();

@@ -97,7 +97,7 @@ pub(super) fn convert<T: Integer>(value: impl Integer) -> Result<T, Error> {
     Err(ErrorKind::Overflow.into())
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn count<T: Integer>(count: T) -> Result<usize, Error> {
     convert(count)
 }
@@ -112,7 +112,7 @@ pub fn offset<T: Integer>(offset: T) -> Result<u64, Error> {
     convert(offset)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn expect_count(count: usize, len: usize) -> Result<(), Error> {
     if count == len { Ok(()) } else { Err(ErrorKind::CountMismatch { count, len }.into()) }
 }
@@ -134,7 +134,7 @@ pub fn read_prefix<'de, P: Decode<'de> + Integer>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn less(found: usize, plus: isize) -> Result<usize, Error> {
     match usize::try_from(plus) {
         Ok(least) if found < least => Err(ErrorKind::LengthTooSmall { found, least }.into()),

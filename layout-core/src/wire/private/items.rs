@@ -44,6 +44,7 @@ pub(in crate::wire) fn read_item<'de, 'r, R: Reader, T>(
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub(in crate::wire) fn unterminated(reader: &impl Reader) -> Error {
     ErrorKind::Unterminated { needed: u64::from(!reader.extent().is_section) }.into()
 }

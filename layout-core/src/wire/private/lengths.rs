@@ -39,6 +39,7 @@ enum Inner {
 }
 
 /// Finds the length of a field that will start `ahead` bytes from here.
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 pub fn measure<W: Writer>(
     writer: &mut W,
     ahead: usize,
@@ -57,6 +58,7 @@ pub fn measure<W: Writer>(
     }
 }
 
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 fn measure_outermost(start: u64, content: Content<'_>) -> Result<Measured, Error> {
     let mut state = State::new(start);
     let ending = content(&mut Relay::new(None, &mut state))?;
@@ -68,6 +70,7 @@ fn measure_outermost(start: u64, content: Content<'_>) -> Result<Measured, Error
     })
 }
 
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 fn measure_within(
     relay: &mut Relay<'_>,
     start: u64,
@@ -99,6 +102,7 @@ fn measure_within(
 
 impl Measured {
     /// The length of the field with a `byte_prefix` of type `P`.
+    #[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
     pub fn with_prefix<P: Encode + Integer>(&self, plus: isize) -> Result<usize, Error> {
         let mut room = [0; 19];
         let mut writer = SliceWriter::new(&mut room);
@@ -106,10 +110,22 @@ impl Measured {
         convert(self.len as u64 + writer.position())
     }
 
-    /// Writes the field, which must come out as long as it did before.
-    #[inline]
-    pub fn write(self, writer: &mut impl Writer, content: Content<'_>) -> Result<Ending, Error> {
-        relayed(writer, |relay| self.write_to(relay, content))
+    /// Writes the field, which must come out as long as it did before. `direct` and `content` do the
+    /// same, for two writers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn write<W: Writer>(
+        self,
+        writer: &mut W,
+        direct: impl FnOnce(&mut W) -> Result<Ending, Error>,
+        content: Content<'_>,
+    ) -> Result<Ending, Error> {
+        // Only with `alloc` are there lengths for a relay to bring.
+        if const { W::IN_MEMORY && !cfg!(feature = "alloc") } {
+            let (start, ending) = (writer.position(), direct(writer)?);
+            expect_len(self.len, writer.position() - start).map(|()| ending)
+        } else {
+            relayed(writer, |relay| self.write_to(relay, content))
+        }
     }
 
     fn write_to(self, mut relay: Relay<'_>, content: Content<'_>) -> Result<Ending, Error> {
@@ -139,23 +155,29 @@ impl Measured {
         }
         let ending = result?;
         relay.settle()?;
-        match convert(relay.position() - start)? {
-            len if len == self.len => Ok(ending),
-            len => Err(ErrorKind::SizeMismatch { bytes: self.len, len }.into()),
-        }
+        expect_len(self.len, relay.position() - start).map(|()| ending)
     }
 
     /// Writes the length, and then the field.
-    #[inline]
-    pub fn write_prefixed<P: Encode + Integer>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn write_prefixed<P: Encode + Integer, W: Writer>(
         self,
-        writer: &mut impl Writer,
+        writer: &mut W,
         plus: isize,
         order: Endian,
+        direct: impl FnOnce(&mut W) -> Result<Ending, Error>,
         content: Content<'_>,
     ) -> Result<Ending, Error> {
         write_prefix::<P>(writer, self.len, plus, order)?;
-        self.write(writer, content).map(|_| Ending::Closed)
+        self.write(writer, direct, content).map(|_| Ending::Closed)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn expect_len(bytes: usize, written: u64) -> Result<(), Error> {
+    match convert(written)? {
+        len if len == bytes => Ok(()),
+        len => Err(ErrorKind::SizeMismatch { bytes, len }.into()),
     }
 }
 
@@ -173,10 +195,11 @@ pub fn write_byte_prefixed<P: Encode + Integer, W: Writer>(
         let start = W::written_mut(writer).len();
         writer.claim(size)?;
         direct(writer)?;
-        let (room, field) = W::written_mut(writer)[start..].split_at_mut(size);
+        let written = W::written_mut(writer).get_mut(start..);
+        let (room, field) = written.and_then(|all| all.split_at_mut_checked(size)).unwrap_or_default();
         write_prefix::<P>(&mut SliceWriter::new(room), field.len(), plus, order)?;
         Ok(Ending::Closed)
     } else {
-        measure(writer, size.max(1), &content)?.write_prefixed::<P>(writer, plus, order, &content)
+        measure(writer, size.max(1), &content)?.write_prefixed::<P, W>(writer, plus, order, direct, &content)
     }
 }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::mem::needs_drop;
 
 use super::args::{NoArgs, Reads};
 use super::items::{Counted, Items, Length, Padded, ThroughLast, Until, read_item};
@@ -135,10 +136,20 @@ pub(in crate::wire) fn read_array<'de, T, H: Reads<'de, T>, const N: usize>(
     order: Endian,
     how: &H,
 ) -> Result<[T; N], Error> {
-    let (mut items, size) = ([const { None }; N], H::SIZE.unwrap_or(1));
+    let mut read = |index: usize| {
+        let following = (N - index - 1) * H::SIZE.unwrap_or(1);
+        read_item(decoder, index, following, |decoder| how.read(decoder, order))
+    };
+    if const { !needs_drop::<T>() } {
+        let mut items = crate::items::Items::EMPTY;
+        while let Some(index) = items.vacancy() {
+            items.push(read(index)?);
+        }
+        return Ok(items.finish());
+    }
+    let mut items = [const { None }; N];
     for (index, item) in items.iter_mut().enumerate() {
-        let following = (N - index - 1) * size;
-        *item = Some(read_item(decoder, index, following, |decoder| how.read(decoder, order))?);
+        *item = Some(read(index)?);
     }
     Ok(items.map(|item| item.expect("the loop has filled every item")))
 }

@@ -110,12 +110,13 @@ impl Items {
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn in_item(error: Error, index: usize, start: u64) -> Error {
     error.at(start).within(Segment::Index(index))
 }
 
 /// Writes a list whose items need no arguments.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_list<L: EncodeSequence, R: ReadBack>(
     writer: &mut impl Writer,
     list: &L,

@@ -10,6 +10,7 @@ use crate::wire::{Decoder, Error, ErrorKind};
 const JUMP: u64 = 8;
 
 /// Runs `read` at `offset` from the start of the input, and comes back.
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 pub fn read_at<'de, R: Reader, T>(
     decoder: &mut Decoder<'de, '_, R>,
     offset: u64,
@@ -19,6 +20,7 @@ pub fn read_at<'de, R: Reader, T>(
     R::in_whole(decoder.reader, |whole| visit(whole, context, offset, read))
 }
 
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 fn visit<'de, R: Reader, T>(
     whole: &mut R,
     context: &mut Context<'de>,
@@ -53,6 +55,7 @@ fn visit<'de, R: Reader, T>(
 }
 
 /// Moves to `start`, and returns the total read: by the value, or from the back end if that is more.
+#[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
 fn jump(whole: &mut impl Reader, spent: &mut Spent, start: u64, end: u64) -> Result<u64, Error> {
     let consumed = whole.position().wrapping_add(spent.rewound);
     let delivered = whole.jump(start, end)?;
@@ -61,6 +64,7 @@ fn jump(whole: &mut impl Reader, spent: &mut Spent, start: u64, end: u64) -> Res
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn blame(error: Error, offset: u64, len: u64) -> Error {
     match error.needed() {
         // What is missing there says nothing of how much should follow here.

@@ -172,8 +172,8 @@ pub fn read_part<'de, 'a, R: Reader, T>(
 
 impl<R: Reader> Section<'_, R> {
     /// Runs `read` on this section, and keeps what it has counted against the limits.
-    #[inline]
-    pub(super) fn decode_in<'de, T>(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(in crate::wire) fn decode_in<'de, T>(
         &mut self,
         context: &mut Context<'de>,
         end: End,
@@ -222,7 +222,7 @@ impl<R: Reader> Section<'_, R> {
 }
 
 /// Passes `len` bytes, or all that are left.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn skip_at_most(
     decoder: &mut Decoder<'_, '_, impl Reader>,
     mut len: usize,

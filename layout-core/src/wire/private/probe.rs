@@ -170,7 +170,7 @@ impl<T> Probe<(T, T)> {
 
 impl<T: Integer> Probe<T> {
     /// The result of a `calc` for a field that is an integer.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn calculated(value: impl Integer) -> Result<T, Error> {
         let value = value.widen().ok_or(ErrorKind::Overflow)?;
         T::narrow(value).ok_or_else(|| ErrorKind::CalcOverflow { value }.into())

@@ -101,7 +101,7 @@ impl Reading {
         T::decode_from(decoder, order)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(
         &mut self,
         decoder: &mut Decoder<'_, '_, impl Reader>,
@@ -112,7 +112,7 @@ impl Reading {
         Ok(decoder.reader.skip(len as u64)?)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn align(
         &mut self,
         decoder: &mut Decoder<'_, '_, impl Reader>,
@@ -123,7 +123,7 @@ impl Reading {
     }
 
     /// As `align`, at the end of the record, where the end of a `bytes` field may cut it off.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn align_end(
         &mut self,
         decoder: &mut Decoder<'_, '_, impl Reader>,
@@ -158,7 +158,12 @@ pub fn read_magic<R: Reader>(
     decoder: &mut Decoder<'_, '_, R>,
     magic: &'static [u8],
 ) -> Result<(), Error> {
-    if decoder.reader.window().starts_with(magic) {
+    // `starts_with` is faster, and the loop is smaller.
+    let is_there = match decoder.reader.window() {
+        window if cfg!(feature = "alloc") => window.starts_with(magic),
+        window => window.len() >= magic.len() && common_prefix(window, magic) == magic.len(),
+    };
+    if is_there {
         decoder.reader.advance(magic.len());
         Ok(())
     } else if const { R::IN_MEMORY } {
@@ -170,12 +175,23 @@ pub fn read_magic<R: Reader>(
 
 /// The error for an input that has only `found` left, which does not start with the magic.
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn bad_magic(found: &[u8], expected: &'static [u8], is_section: bool) -> Error {
-    Error::new(match found.iter().zip(expected).position(|(found, expected)| found != expected) {
-        Some(index) => ErrorKind::BadMagic { expected, index, found: found[index] },
+    let index = common_prefix(found, expected);
+    Error::new(match found.get(index) {
+        Some(&found) => ErrorKind::BadMagic { expected, index, found },
         None if is_section => ErrorKind::EndOfStream { needed: 0 },
-        None => ErrorKind::EndOfStream { needed: (expected.len() - found.len()) as u64 },
+        None => ErrorKind::EndOfStream { needed: (expected.len() - index) as u64 },
     })
+}
+
+#[inline(always)]
+fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    let mut len = 0;
+    while len < a.len() && len < b.len() && a[len] == b[len] {
+        len += 1;
+    }
+    len
 }
 
 /// Goes byte by byte, so that a foreign input is called foreign even if it is also short.

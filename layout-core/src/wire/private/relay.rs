@@ -3,10 +3,11 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::section::Tap;
+use super::tap::Tap;
 use crate::io::private::Medium;
 use crate::io::private::writer::RawWriter;
 use crate::io::{Error, Writer};
+use crate::wire;
 
 /// How many bytes a relay can lend at once without `alloc`.
 const SCRATCH: usize = 256;
@@ -18,7 +19,7 @@ const SCRATCH: usize = 256;
 pub struct Relay<'a> {
     /// `None` while measuring.
     to: Option<&'a mut dyn RawWriter>,
-    pub(super) tap: Option<Tap<'a>>,
+    pub(super) tap: Option<&'a Tap<'a>>,
     pub(super) state: &'a mut State,
 }
 
@@ -53,6 +54,7 @@ pub(super) struct Slot {
 }
 
 impl State {
+    #[inline(always)]
     pub fn new(position: u64) -> Self {
         Self {
             position,
@@ -71,10 +73,12 @@ impl State {
 }
 
 impl<'a> Relay<'a> {
+    #[inline(always)]
     pub(super) fn new(to: Option<&'a mut dyn RawWriter>, state: &'a mut State) -> Self {
         Self { to, tap: None, state }
     }
 
+    #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Relay<'_> {
         let to = self.to.as_mut().map(|to| &mut **to as &mut dyn RawWriter);
         Relay { to, tap: self.tap, state: self.state }
@@ -85,12 +89,27 @@ impl<'a> Relay<'a> {
         Relay { to: Some(sink), tap: self.tap, state: self.state }
     }
 
+    #[inline(always)]
     pub(super) fn is_measuring(&self) -> bool {
         self.to.is_none()
     }
 
+    /// Runs `write` on a relay that shows its bytes to `tap` as well.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn tapped(
+        mut self,
+        tap: Option<Tap<'_>>,
+        write: impl FnOnce(&mut Relay<'_>) -> Result<(), wire::Error>,
+    ) -> Result<(), wire::Error> {
+        self.settle()?;
+        let tap = tap.map(|tap| Tap { outer: self.tap, ..tap });
+        let mut relay = Relay { tap: tap.as_ref(), ..self.reborrow() };
+        write(&mut relay)?;
+        Ok(relay.settle()?)
+    }
+
     /// Passes on the bytes that were lent.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn settle(&mut self) -> Result<(), Error> {
         match core::mem::take(&mut self.state.lent) {
             0 => Ok(()),
@@ -99,16 +118,16 @@ impl<'a> Relay<'a> {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pass(
     to: &mut Option<&mut dyn RawWriter>,
-    tap: Option<Tap<'_>>,
+    tap: Option<&Tap<'_>>,
     bytes: &[u8],
 ) -> Result<(), Error> {
     if let Some(to) = to {
         to.put(bytes)?;
     }
-    tap.inspect(|tap| tap(bytes));
+    tap.inspect(|tap| tap.show(bytes));
     Ok(())
 }
 
@@ -123,7 +142,7 @@ impl Writer for Relay<'_> {
 impl Medium for Relay<'_> {}
 
 impl RawWriter for Relay<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.settle()?;
         pass(&mut self.to, self.tap, bytes)?;
@@ -135,7 +154,7 @@ impl RawWriter for Relay<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn extend_by(&mut self, n: usize) -> Result<&mut [u8], Error> {
         self.settle()?;
         let State { position, scratch, lent, .. } = &mut *self.state;

@@ -1,11 +1,9 @@
 //! The reader within a field that is bounded, summed or elsewhere in the input.
 
+use super::tap::Tap;
 use crate::io::private::Medium;
 use crate::io::private::reader::{Extent, RawReader, fill, read_plainly};
 use crate::io::{Error, ErrorKind, Reader};
-
-/// Is shown each byte that passes.
-pub(super) type Tap<'a> = &'a dyn Fn(&[u8]);
 
 /// A view of the reader that a decode began with.
 ///
@@ -15,7 +13,7 @@ pub struct Section<'a, R> {
     pub(super) root: &'a mut R,
     /// The position at which it ends, if that is sooner than the root does.
     pub(super) end: Option<u64>,
-    pub(super) tap: Option<Tap<'a>>,
+    pub(super) tap: Option<&'a Tap<'a>>,
 }
 
 impl<'a, R: Reader> Section<'a, R> {
@@ -23,6 +21,13 @@ impl<'a, R: Reader> Section<'a, R> {
     #[inline(always)]
     pub(in crate::wire) fn new(root: &'a mut R) -> Self {
         Self { root, end: None, tap: None }
+    }
+
+    /// This section, showing its bytes to `tap` as well.
+    #[inline(always)]
+    pub(in crate::wire) fn with_tap(self, tap: &'a mut Tap<'a>) -> Self {
+        tap.outer = self.tap;
+        Self { tap: Some(tap), ..self }
     }
 
     #[inline(always)]
@@ -40,6 +45,7 @@ impl<'a, R: Reader> Section<'a, R> {
 
     /// The error for a root that has ended before `end`.
     #[cold]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn cut(&self, end: u64) -> Error {
         let needed = if self.root.extent().is_section { 0 } else { self.missing(end) };
         ErrorKind::EndOfStream { needed }.into()
@@ -63,7 +69,7 @@ impl<R: Reader> RawReader for Section<'_, R> {
     fn advance(&mut self, n: usize) -> &[u8] {
         let bytes = self.root.advance(n);
         if let Some(tap) = self.tap {
-            tap(bytes);
+            tap.show(bytes);
         }
         bytes
     }
@@ -84,7 +90,7 @@ impl<R: Reader> RawReader for Section<'_, R> {
         match (self.root.read_through(&mut out[..len])?, self.end) {
             (0, Some(end)) => Err(self.cut(end)),
             (count, _) => {
-                self.tap.inspect(|tap| tap(&out[..count]));
+                self.tap.inspect(|tap| tap.show(&out[..count]));
                 Ok(count)
             }
         }

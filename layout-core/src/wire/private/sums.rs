@@ -1,53 +1,62 @@
-//! Checksums, which are shown the bytes of their record as those pass.
+//! Checksums. In memory they go over their bytes at the end, and on a stream they are shown those as they pass.
 
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 
-use super::output::relayed;
-use super::relay::Relay;
-use super::section::{Section, Tap};
+use super::tap::Tap;
 use crate::io::{Endian, Reader, SliceWriter, Writer};
 use crate::wire::{Checksum, Decoder, Encode, Error, ErrorKind, Excerpt};
 
-/// One checksum of a record. It takes bytes in only between its start and its finish.
+/// One checksum of a record. It takes bytes in only between its start and its finish. Both are given
+/// the bytes that have passed and are still there, which on a stream are none.
 pub trait Sum {
     type Value;
 
-    fn start(&self);
+    fn start(&self, kept: &[u8]);
     fn update(&self, bytes: &[u8]);
-    fn finish(&self) -> Self::Value;
+    fn finish(&self, kept: &[u8]) -> Self::Value;
+}
+
+struct Running<C> {
+    sum: RefCell<Option<C>>,
+    start: Cell<usize>,
 }
 
 /// Its type is hidden, so that a `C` that is no checksum is an error here, and not at each use.
-#[inline]
+#[inline(always)]
 pub fn idle_sum<C: Checksum>() -> impl Sum<Value = C::Value> {
-    RefCell::new(None::<C>)
+    Running { sum: RefCell::new(None::<C>), start: Cell::new(0) }
 }
 
 // Nothing else can be borrowing the cell. Trying to borrow it links in no panic to say so.
-impl<C: Checksum> Sum for RefCell<Option<C>> {
+impl<C: Checksum> Sum for Running<C> {
     type Value = C::Value;
 
-    #[inline]
-    fn start(&self) {
-        if let Ok(mut sum) = self.try_borrow_mut() {
+    #[inline(always)]
+    fn start(&self, kept: &[u8]) {
+        self.start.set(kept.len());
+        if let Ok(mut sum) = self.sum.try_borrow_mut() {
             *sum = Some(C::default());
         }
     }
 
     #[inline]
     fn update(&self, bytes: &[u8]) {
-        if let Ok(Some(sum)) = self.try_borrow_mut().as_deref_mut() {
+        if let Ok(Some(sum)) = self.sum.try_borrow_mut().as_deref_mut() {
             sum.update(bytes);
         }
     }
 
-    #[inline]
-    fn finish(&self) -> C::Value {
-        self.try_borrow_mut().ok().and_then(|mut sum| sum.take()).unwrap_or_default().finish()
+    #[inline(always)]
+    fn finish(&self, kept: &[u8]) -> C::Value {
+        let mut sum = self.sum.try_borrow_mut().ok().and_then(|mut sum| sum.take()).unwrap_or_default();
+        if let Some(bytes @ [_, ..]) = kept.get(self.start.get()..) {
+            sum.update(bytes);
+        }
+        sum.finish()
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn verify<T: PartialEq + Encode>(stored: T, computed: T) -> Result<T, Error> {
     if stored == computed {
         return Ok(stored);
@@ -57,6 +66,7 @@ pub fn verify<T: PartialEq + Encode>(stored: T, computed: T) -> Result<T, Error>
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub(super) fn excerpt(value: &impl Encode) -> Excerpt {
     let mut room = [0; 128];
     let mut writer = SliceWriter::new(&mut room);
@@ -65,65 +75,48 @@ pub(super) fn excerpt(value: &impl Encode) -> Excerpt {
     Excerpt::new(writer.written())
 }
 
-/// A tap that feeds the record's own sums, and those of the records around it.
-fn joined<'a>(outer: Option<Tap<'a>>, own: Tap<'a>) -> impl Fn(&[u8]) {
-    move |bytes| {
-        outer.inspect(|outer| outer(bytes));
-        own(bytes);
-    }
-}
-
-/// Runs `read`, and shows `tap` each byte that it consumes.
-#[inline]
-pub fn read_summed<'de, R: Reader, T>(
-    decoder: &mut Decoder<'de, '_, R>,
-    tap: &dyn Fn(&[u8]),
-    read: impl FnOnce(&mut Decoder<'de, '_, Section<'_, R::RootReader>>) -> Result<T, Error>,
+/// Runs `read` on a reader whose bytes can be summed.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_summed<'de, 'a, R: Reader, T>(
+    decoder: &'a mut Decoder<'de, '_, R>,
+    tap: &'a mut Tap<'a>,
+    read: impl FnOnce(&mut Decoder<'de, '_, R::PartReader<'a>>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let Section { root, end, tap: outer } = R::as_section(decoder.reader);
-    let (tap, kind) = (joined(outer, tap), decoder.context.end);
-    Section { root, end, tap: Some(&tap) }.decode_in(&mut decoder.context, kind, read)
+    R::tapped(decoder, tap, read)
 }
 
-/// Runs `write`, and shows `tap` each byte that it writes.
-#[inline]
-pub fn write_summed(
-    writer: &mut impl Writer,
-    tap: &dyn Fn(&[u8]),
-    write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
+/// What a [`Sum`] is given when reading.
+#[inline(always)]
+pub fn bytes_read<'a, R: Reader>(decoder: &'a Decoder<'_, '_, R>) -> &'a [u8] {
+    R::behind(decoder.reader)
+}
+
+/// Runs `write` on a writer whose bytes can be summed.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_summed<W: Writer>(
+    writer: &mut W,
+    tap: Tap<'_>,
+    write: impl FnOnce(&mut W::SummedWriter<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    relayed(writer, |relay| tapped(relay, Some(tap), write))
+    W::tapped(writer, Some(tap), write)
 }
 
 /// As [`write_summed`], for sums of a fixed size. Measuring needs their values only for a sum around them.
-#[inline]
-pub fn write_summed_to_size(
-    writer: &mut impl Writer,
-    tap: &dyn Fn(&[u8]),
-    write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_summed_to_size<W: Writer>(
+    writer: &mut W,
+    tap: Tap<'_>,
+    write: impl FnOnce(&mut W::SummedWriter<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    relayed(writer, |relay| {
-        let tap = (!relay.is_measuring() || relay.tap.is_some()).then_some(tap);
-        tapped(relay, tap, write)
-    })
+    let is_needless = W::as_relay(writer).is_some_and(|relay| relay.is_measuring() && relay.tap.is_none());
+    W::tapped(writer, (!is_needless).then_some(tap), write)
 }
 
-#[inline]
-fn tapped(
-    mut relay: Relay<'_>,
-    tap: Option<Tap<'_>>,
-    write: impl FnOnce(&mut Relay<'_>) -> Result<(), Error>,
-) -> Result<(), Error> {
-    relay.settle()?;
-    let tap = tap.map(|tap| joined(relay.tap, tap));
-    let mut relay = relay.reborrow();
-    relay.tap = tap.as_ref().map(|tap| tap as Tap<'_>);
-    write(&mut relay)?;
-    Ok(relay.settle()?)
-}
-
-/// Shows the sums all that has been written, before one of them starts or finishes.
-#[inline]
-pub fn settle(relay: &mut Relay<'_>) -> Result<(), Error> {
-    Ok(relay.settle()?)
+/// What a [`Sum`] is given when writing. The taps have then been shown all that has been written.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn bytes_written<W: Writer>(writer: &mut W) -> Result<&[u8], Error> {
+    if let Some(mut relay) = W::as_relay(writer) {
+        relay.settle()?;
+    }
+    Ok(W::written_mut(writer))
 }

@@ -111,7 +111,7 @@ pub fn read_tag<'de, T: Decode<'de>>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn read_varint_tag<T: Leb128>(
     decoder: &mut Decoder<'_, '_, impl Reader>,
     source: impl TagSource<T>,
@@ -138,7 +138,7 @@ pub fn write_tag<T: PartialEq + Encode>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn write_varint_tag<T: PartialEq + Encode + Leb128>(
     writer: &mut impl Writer,
     source: impl TagSource<T>,
@@ -152,26 +152,31 @@ pub fn write_varint_tag<T: PartialEq + Encode + Leb128>(
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub fn unknown_tag(tag: i128) -> Error {
     ErrorKind::UnknownTag { tag }.into()
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub fn unknown_byte_tag(tag: &[u8]) -> Error {
     ErrorKind::UnknownByteTag { tag: Excerpt::new(tag) }.into()
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub fn reserved_tag(tag: i128) -> Error {
     ErrorKind::ReservedTag { tag }.into()
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub fn reserved_byte_tag(tag: &[u8]) -> Error {
     ErrorKind::ReservedByteTag { tag: Excerpt::new(tag) }.into()
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 pub fn foreign_tag(tag: &impl Encode) -> Error {
     ErrorKind::ForeignTag { tag: excerpt(tag) }.into()
 }

@@ -104,7 +104,7 @@ impl<R: ReadBack> Writing<R> {
     }
 
     /// How many bytes the step has written, but for the `magic` that it began with.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn written(&self, writer: &impl Writer, magic: usize) -> Result<usize, Error> {
         super::integers::convert(writer.position() - self.start - magic as u64)
     }
@@ -128,7 +128,7 @@ impl<R: ReadBack> Writing<R> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pad(
         &mut self,
         writer: &mut impl Writer,
@@ -140,7 +140,7 @@ impl<R: ReadBack> Writing<R> {
         Ok(writer.write_repeated(fill, len)?)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn align(
         &mut self,
         writer: &mut impl Writer,
@@ -194,6 +194,11 @@ pub(in crate::wire) fn write_one<T: Encode + ?Sized, W: Writer>(
         return write_piecemeal(writer, value, order);
     }
     let start = writer.position();
+    if const { W::IN_MEMORY && !cfg!(feature = "alloc") } {
+        // Zeroing the room would link in `memset`.
+        writer.reserve_room(size)?;
+        return value.encode_to(writer, order).map(|()| Ending::Closed);
+    }
     let room = &mut SliceWriter::starting_at(writer.claim(size)?, start);
     value.encode_to(room, order).map(|()| Ending::Closed)
 }

@@ -95,7 +95,8 @@ macro_rules! readable {
                 crate::wire::private::read_padded(decoder, fill)
             })?
 
-            #[inline]
+            #[cfg_attr(any(feature = "alloc", debug_assertions), inline)]
+            #[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
             fn decode_items($decoder: &mut Decoder<'de, '_, impl Reader>, $length: Length, $order: Endian) -> Result<Self, Error> {
                 _ = $order;
                 $by_length
@@ -222,6 +223,7 @@ fn gather_in_place<'de, T, L: LenType, const N: usize>(
 }
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn invalid_utf8(error: core::str::Utf8Error) -> Error {
     ErrorKind::InvalidUtf8 { valid: error.valid_up_to() }.into()
 }

@@ -16,7 +16,7 @@ use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// Implements both traits for a type whose two directions have the same size and need of an order.
 ///
-/// Inlining is not forced, so the optimiser works on these once for each type, and not for each field.
+/// With `alloc` inlining is not forced, so the optimiser works on these once for each type, and not for each field.
 macro_rules! wire_form {
     (
         [$($generics:tt)*] $ty:ty, size = $size:expr, inherits = $inherits:expr;
@@ -27,7 +27,8 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[inline]
+            #[cfg_attr(any(feature = "alloc", debug_assertions), inline)]
+            #[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
             fn encode_to(&$this, $writer: &mut impl Writer, $order_out: Endian) -> Result<(), Error> $encode
 
             $($($more_encode)*)?
@@ -37,7 +38,8 @@ macro_rules! wire_form {
             const SIZE: Option<usize> = Some($size);
             const INHERITS_ORDER: bool = $inherits;
 
-            #[inline]
+            #[cfg_attr(any(feature = "alloc", debug_assertions), inline)]
+            #[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
             fn decode_from($decoder: &mut Decoder<'de, '_, impl Reader>, $order_in: Endian) -> Result<Self, Error> $decode
 
             $($($more_decode)*)?
@@ -71,7 +73,8 @@ macro_rules! numbers {
                 };
                 write_bytes(writer, &bytes)
             } + {
-                #[inline]
+                #[cfg_attr(any(feature = "alloc", debug_assertions), inline)]
+                #[cfg_attr(not(any(feature = "alloc", debug_assertions)), inline(always))]
                 fn __encode_slice(items: &[Self], writer: &mut impl Writer, order: Endian, _: EmptyItems) -> Result<Ending, Error> {
                     if size_of::<$ty>() == 1 {
                         writer.write_all(bytemuck::cast_slice(items))?;
@@ -204,6 +207,7 @@ macro_rules! non_zero {
 non_zero!(u8 u16 u32 u64 u128 i8 i16 i32 i64 i128);
 
 #[cold]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn zero() -> Error {
     ErrorKind::InvalidBits { found: 0 }.into()
 }

@@ -337,7 +337,7 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
             #[inline(always)]
             pub const fn encode(value: &#ident) -> __Raw { #unwrap }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub const fn check(raw: __Raw) -> __packed::Outcome {
                 if __packed::is_total::<#ident>() {
                     return __packed::Outcome::OK;
@@ -346,7 +346,7 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
                 __packed::Outcome::OK #(#checks)*
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub const fn fits(value: &#ident) -> __packed::Outcome { __packed::Outcome::OK #(#fits)* }
         }
     }

@@ -15,7 +15,7 @@ use super::sums::Sums;
 use super::{rules, tags};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
-    let (steps, sums, inner) = (Steps::of(record), Sums::of(record), Impl::inner(record, Decode));
+    let (steps, sums, inner) = (Steps::of(record), Sums::of(record, Decode), Impl::inner(record, Decode));
     let scope = |body| Scope { record, body, direction: Decode };
     let head = statements(scope(&record.bodies[0]), &steps.head, &sums);
     let mut bodies = record
@@ -27,7 +27,7 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         Some(tag) => choose_variant(tag, bodies.collect()),
         None => bodies.next().map(|(_, value)| value).unwrap_or_default(),
     };
-    let code = sums.around(quote!(read_summed), quote!(__decoder), quote!(#head #value));
+    let code = sums.around(quote!(read_summed), quote!(#head #value));
     let is_leaf = record.fields().all(|field| field.known == Known::Simple && field.at.is_none());
     let read = if is_leaf { quote!(read_leaf) } else { quote!(read_record::<Self, _, _>) };
     let (rules, args, table, size, inline) = (

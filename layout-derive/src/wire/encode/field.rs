@@ -46,9 +46,6 @@ impl<'a> Fields<'a> {
 
     pub fn statements(&mut self, step: &Literal, field: &'a Field<'a>) -> TokenStream {
         let (scope, local, mut code) = (self.scope, local(field), self.sums.starts(Some(field)));
-        if !code.is_empty() {
-            code = quote!(__wire::settle(__writer)?; #code);
-        }
         let (length, checks) = (Task::Bytes(field), scope.checks(field));
         let is_bare = matches!(field.source, Source::Held)
             && !matches!(field.order, Some(Order::Computed(_)));
@@ -66,7 +63,7 @@ impl<'a> Fields<'a> {
         );
         write.extend(self.sums.finish(field).map(|sum| {
             let ty = field.value_type();
-            quote_spanned!(field.type_span()=> __wire::settle(__writer)?; let __value: &#ty = &#sum;)
+            quote_spanned!(field.type_span()=> let __value: &#ty = &#sum;)
         }));
         let framed = framed(scope, field, is_measured);
         write.extend(match field.may_end_open() {
@@ -252,7 +249,7 @@ fn framed(scope: Scope<'_>, field: &Field<'_>, is_measured: bool) -> TokenStream
     );
     let measured = measured(field);
     let unframed = if is_measured {
-        quote!(#measured.write(__writer, &|__writer| #content))
+        quote!(#measured.write(__writer, |__writer| #content, &|__writer| #content))
     } else {
         content.clone()
     };
@@ -275,7 +272,7 @@ fn framed(scope: Scope<'_>, field: &Field<'_>, is_measured: bool) -> TokenStream
             let (ty, plus, order) =
                 (prefix.integer.stored_type(), scope.plus(prefix), scope.order(Some(field)));
             if is_measured {
-                quote!(#measured.write_prefixed::<#ty>(__writer, #plus, #order, &|__writer| #content))
+                quote!(#measured.write_prefixed::<#ty, _>(__writer, #plus, #order, |__writer| #content, &|__writer| #content))
             } else {
                 quote!(__wire::write_byte_prefixed::<#ty, _>(__writer, #plus, #order, |__writer| #content, |__writer| #content))
             }
