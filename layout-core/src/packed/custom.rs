@@ -86,8 +86,8 @@ macro_rules! __packed_field {
                 }
 
                 #[inline]
-                pub const fn fits(value: &$ty) -> __Outcome {
-                    __Stored::fits(&Self::pack(value))
+                pub const fn fits<__P>(value: &$ty) -> __Outcome {
+                    __Stored::fits::<()>(&Self::pack(value))
                 }
             }
 
@@ -108,7 +108,7 @@ macro_rules! __packed_field {
                 };
 
                 const OPERATIONS: __layout::packed::Operations<Self, __Raw> =
-                    __layout::packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits);
+                    __layout::packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits::<()>);
             }
         };
     };

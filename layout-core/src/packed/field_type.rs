@@ -28,7 +28,7 @@ pub trait Packed: Sized {
     ///
     /// - `decode(Raw) -> Self`, of a valid pattern, ignoring the bits above the width;
     /// - `encode(&Self) -> Raw`, which panics where `fits` finds a fault;
-    /// - `fits(&Self) -> Outcome`, whether each narrowed field holds its value.
+    /// - `fits::<Room>(&Self) -> Outcome`, whether the room and each narrowed field hold their values.
     #[doc(hidden)]
     type Codec;
 

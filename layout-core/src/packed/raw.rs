@@ -144,6 +144,8 @@ macro_rules! by_size {
     };
 }
 
+pub(super) use by_size;
+
 /// `raw as u128`, for an integer.
 #[inline(always)]
 pub const fn widen<R: Pod>(raw: R) -> u128 {

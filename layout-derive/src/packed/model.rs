@@ -211,6 +211,22 @@ impl Field {
         self.levels().nth(1).is_some()
     }
 
+    /// Whether it is one value in one piece, in a storage that `is_integer`.
+    pub fn is_simple(&self, is_integer: bool) -> bool {
+        is_integer && !self.is_array() && self.ranges().len() <= 1
+    }
+
+    /// Whether it has `bits` and no value, and is called as one of the types that this option takes.
+    pub fn is_narrowed_primitive(&self) -> bool {
+        self.bits.is_some() && self.preset.is_none() && self.primitive_bits().is_some()
+    }
+
+    /// The width of the plain integer that it or its elements are called as, if that is the same on every target.
+    pub fn primitive_bits(&self) -> Option<usize> {
+        let bits = self.type_name()?.strip_prefix(['u', 'i'])?.parse().ok()?;
+        [8, 16, 32, 64, 128].contains(&bits).then_some(bits)
+    }
+
     /// The name of its type, or of its innermost elements' type, if that is one word.
     pub fn type_name(&self) -> Option<String> {
         let Type::Path(path) = ungroup(self.levels().last()?) else { return None };

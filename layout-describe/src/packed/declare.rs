@@ -40,6 +40,12 @@ pub const fn field(name: &'static str, item: &'static Shape) -> Draft {
 
 #[allow(missing_docs, reason = "each is the option of its name")]
 impl Draft {
+    /// Its name.
+    pub const fn named(mut self, name: &'static str) -> Self {
+        self.field.name = name;
+        self
+    }
+
     pub const fn role(mut self, role: Role) -> Self {
         self.field.role = role;
         self
@@ -161,6 +167,10 @@ const fn place<const N: usize>(order: BitOrder, width: usize, drafts: &[Draft; N
             *field = draft.field;
             (field.bits, field.offset, field.end) =
                 (item.bits, next, next.saturating_add(item.bits));
+        } else if let Field { dims: [], ranges: &[(a, b)], scale: 0, item, .. } = draft.field {
+            let (first, last) = if a < b { (a, b) } else { (b, a) };
+            *field = draft.field;
+            (field.bits, field.offset, field.end) = (item.bits, first, last.saturating_add(1));
         } else {
             *field = draft.placed(next);
         }

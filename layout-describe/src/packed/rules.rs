@@ -95,6 +95,24 @@ pub const fn check_overlap(layout: &Layout, index: usize) -> Verdict {
     None
 }
 
+/// No field shares a bit with another.
+pub const fn check_overlaps(layout: &Layout) -> Verdict {
+    // The fields so far lie between these offsets, and most declarations go on at one end.
+    let (fields, mut start, mut end, mut i) = (layout.fields(), usize::MAX, 0, 0);
+    while i < fields.len() {
+        let field = &fields[i];
+        if field.offset < end && start < field.end {
+            if let Some(message) = check_overlap(layout, i) {
+                return Some(message);
+            }
+        }
+        start = if field.offset < start { field.offset } else { start };
+        end = if field.end > end { field.end } else { end };
+        i += 1;
+    }
+    None
+}
+
 /// A view's getter cannot fail, and its setter cannot leave a field invalid.
 pub const fn check_view(layout: &Layout, index: usize, writable: bool) -> Verdict {
     let (view, fields) = (&layout.all[index], layout.fields());

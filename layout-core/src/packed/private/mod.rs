@@ -20,7 +20,7 @@ pub use layout_describe::packed::{
     BitOrder, Error, Field, Kind, Layout, Outcome, Payloads, Preset, Role, Shape, Start, Variants,
 };
 pub use masks::*;
-pub use narrowing::{Fit, Narrow, Ranged};
+pub use narrowing::{Fit, Narrow, Ranged, Room, WithBits, WithRange, fits};
 pub use operations::Operations;
 pub use place::{Array, Place, Tagged, Variant};
 #[cfg(feature = "serde")]
@@ -39,3 +39,4 @@ pub use crate::io::{Endian as __Endian, Reader as __Reader, Writer as __Writer};
 pub use crate::wire::Decoder as __Decoder;
 
 pub type __Wire<T> = Result<T, crate::wire::Error>;
+pub type __Fitted = Result<(), Error>;

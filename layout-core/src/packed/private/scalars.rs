@@ -9,6 +9,7 @@ use arbitrary_int::{Int, UInt};
 use layout_describe::packed::conditions::Holds;
 use layout_describe::packed::{Kind, Outcome, Shape, ones};
 
+use super::narrowing::{Room, fits};
 use super::operations::Operations;
 use crate::packed::field_type::Packed;
 
@@ -22,7 +23,7 @@ impl<R: Copy> Valid<R> {
     }
 }
 
-/// Declares the codec of a type whose every value fits.
+/// Declares the codec of a type whose every value has a pattern.
 macro_rules! codec {
     ($codec:ident $(<$bits:ident>)?, $ty:ty, $raw:ty, $decode:ident => $from:expr, $encode:ident => $to:expr) => {
         pub struct $codec$(<const $bits: usize>)?;
@@ -39,8 +40,8 @@ macro_rules! codec {
             }
 
             #[inline(always)]
-            pub const fn fits(_: &$ty) -> Outcome {
-                Outcome::OK
+            pub const fn fits<P: Room>(value: &$ty) -> Outcome {
+                if const { P::IS_NARROWED } { fits::<P, $raw>(Self::encode(value)) } else { Outcome::OK }
             }
         }
     };

@@ -39,7 +39,7 @@ impl<T: Wraps> Packed for T {
         decode: wrap,
         encode: Wrapper::encode,
         check: T::Plain::OPERATIONS.check,
-        fits: Wrapper::fits,
+        fits: Wrapper::fits::<()>,
     };
 }
 
@@ -78,7 +78,7 @@ impl<T: Wraps + Packed> Wrapper<T> {
     }
 
     #[inline(always)]
-    pub const fn fits(_: &T) -> Outcome {
+    pub const fn fits<P>(_: &T) -> Outcome {
         Outcome::OK
     }
 }

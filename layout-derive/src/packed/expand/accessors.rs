@@ -169,23 +169,23 @@ impl Accessors<'_> {
                 }
             }
             _ => {
-                let (name, fits, write) = (self.name(prefix), site.fits(row, &value), write());
-                let vis = as_generated(vis);
+                let (name, vis) = (self.name(prefix), as_generated(vis));
+                let body = if site.item.codec.is_none() {
+                    quote!(#place::try_write(&mut self.0, value))
+                } else {
+                    let fits = site.fits(row, &value);
+                    quote! {
+                        #bounds
+                        let outcome = #fits;
+                        if outcome.is_ok() { Self::#set(self, #pass value) }
+                        #place::accept(outcome)
+                    }
+                };
                 quote! {
                     #attributes
-                    ///
-                    /// # Errors
-                    ///
-                    /// If the value does not fit, where the other setters would panic. Nothing is changed.
+                    #[doc = "\n # Errors\n\n If the value does not fit, where the other setters would panic. Nothing is changed."]
                     #[inline]
-                    #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> {
-                        #bounds
-                        let outcome = __packed::Outcome::OK #fits;
-                        if outcome.is_ok() {
-                            #write
-                        }
-                        __packed::accept::<Self, _>(outcome, ())
-                    }
+                    #vis const fn #name(&mut self, #index value: #ty) -> __Fitted { #body }
                 }
             }
         }

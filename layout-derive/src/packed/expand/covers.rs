@@ -1,7 +1,7 @@
-//! Which bits each field covers, and whether that narrows it, where spelling tells, for the docs of
-//! its accessors.
+//! Which bits each field covers, and whether that narrows it, where spelling tells. That gives the docs of
+//! its accessors, and shows which rules are unlikely to fail.
 //!
-//! No code depends on this. The widths that count come from the types themselves.
+//! No bit depends on this. The widths that count come from the types themselves.
 
 use proc_macro2::TokenStream;
 use syn::Type;
@@ -56,6 +56,33 @@ pub fn looks_narrowed(field: &Field) -> bool {
     }
 }
 
+/// Whether the field's `bits` or range are numbers that its type seems to allow.
+pub fn looks_roomy(field: &Field) -> bool {
+    let stated = match (&field.bits, spans(field, None, true).as_deref()) {
+        (Some(bits), _) => number(bits),
+        (None, Some([(start, end)])) => Some(end - start),
+        _ => None,
+    };
+    match (stated, field.primitive_bits()) {
+        (Some(stated), Some(bits)) => (1..=bits).contains(&stated),
+        _ => field.bits.is_none() && field.looks_built_in() && stated.is_some() && stated == width(field, true),
+    }
+}
+
+/// Whether no two of a struct's fields seem to share a bit.
+pub fn look_apart<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
+    let (mut all, mut next) = (Vec::new(), None);
+    for (index, field) in fields.filter(|field| field.member.is_some()).enumerate() {
+        let Some(spans) = spans(field, next.or(Some(0).filter(|_| index == 0)), true).filter(|_| field.stride.is_none()) else {
+            return false;
+        };
+        next = spans.iter().map(|span| span.1).max();
+        all.extend(spans);
+    }
+    all.sort_unstable();
+    all.windows(2).all(|pair| pair[0].1 <= pair[1].0)
+}
+
 fn phrase(field: &Field, spans: &[(usize, usize)], is_msb: bool) -> Option<String> {
     let span = |&(start, end): &(usize, usize)| match end - start {
         0 => None,
@@ -83,7 +110,8 @@ fn spans(field: &Field, next: Option<usize>, is_confirmed: bool) -> Option<Vec<(
 }
 
 fn number(tokens: &TokenStream) -> Option<usize> {
-    syn::parse2::<syn::LitInt>(tokens.clone()).ok()?.base10_parse().ok()
+    let in_any_base = || syn::parse2::<syn::LitInt>(tokens.clone()).ok()?.base10_parse().ok();
+    tokens.to_string().parse().ok().or_else(in_any_base)
 }
 
 /// How many bits the field seems to store, or with a stride each element. Parsers of class files

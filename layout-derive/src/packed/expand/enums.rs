@@ -175,7 +175,7 @@ fn codec(item: &Enum<'_>, constants: &[Ident], arms: &[Arm]) -> TokenStream {
             pub const fn check(raw: __Raw) -> __packed::Outcome { #check }
 
             #[inline(always)]
-            pub const fn fits(value: &#ident) -> __packed::Outcome { #fits }
+            pub const fn fits<__Room>(value: &#ident) -> __packed::Outcome { #fits }
         }
     }
 }

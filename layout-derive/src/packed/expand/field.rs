@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::DeriveInput;
 
+use super::table::shared_draft;
 use super::types::{Item, spell};
 use crate::packed::model::Field;
 
@@ -35,6 +36,8 @@ pub struct Site<'a> {
     pub item: Item,
     /// The runtime's `Place` for each of its pieces.
     pub places: Vec<Ident>,
+    /// The runtime's draft for it, if that has one.
+    pub shared_draft: Option<TokenStream>,
     /// What `types` and `item` need declared.
     pub declarations: TokenStream,
 }
@@ -52,11 +55,22 @@ impl<'a> Site<'a> {
                 spell(ty, &format!("{name}Type{level}"), holder.input, &mut declarations)
             })
             .collect();
-        let item = Item::of(field, &types[types.len() - 1], &name, holder.input, &mut declarations);
+        let innermost = &types[types.len() - 1];
+        let item = if field.is_simple(holder.is_integer) && field.is_narrowed_primitive() {
+            Item::plain(innermost)
+        } else {
+            Item::of(field, innermost, &name, holder.input, &mut declarations)
+        };
         let pieces = (1..field.ranges().len()).map(|piece| format_ident!("{name}Piece{piece}"));
         let places = [format_ident!("{name}")].into_iter().chain(pieces).collect();
         let index = Literal::usize_unsuffixed(index);
-        Self { holder, field, index, types, item, places, declarations }
+        let shared_draft = shared_draft(field, &types[0]);
+        Self { holder, field, index, types, item, places, shared_draft, declarations }
+    }
+
+    /// Its place, if it is one value in one piece of an integer.
+    fn simple_place(&self) -> Option<&Ident> {
+        self.field.is_simple(self.holder.is_integer).then(|| &self.places[0])
     }
 
     /// How many array levels it has.
@@ -78,6 +92,9 @@ impl<'a> Site<'a> {
     /// The raw bits of the field, or of an `element`, in `storage`. Higher bits may be set too.
     fn load(&self, storage: &TokenStream, element: Option<&TokenStream>) -> TokenStream {
         let (places, raw) = (&self.places, &self.item.raw);
+        if let Some(place) = self.simple_place().filter(|_| self.field.may_narrow()) {
+            return quote!(#place::read(#storage));
+        }
         let stored = match (element, self.holder.is_integer, &places[..]) {
             (Some(element), ..) => quote!(#(#places::get_at::<#raw>(&#storage, #element))|*),
             (None, false, [place]) => quote!(#place::get(&#storage)),
@@ -158,9 +175,9 @@ impl<'a> Site<'a> {
 
     /// The value of the field, or of one row of it.
     pub fn read(&self, storage: &TokenStream, row: Option<&TokenStream>) -> TokenStream {
-        let (codec, levels) = (&self.item.codec, self.inner_levels(row));
+        let levels = self.inner_levels(row);
         let raw = self.load(storage, Self::element(row, &levels).as_ref());
-        levels.iter().rev().fold(quote!(#codec::decode(#raw)), |item, (index, _)| {
+        levels.iter().rev().fold(self.item.decode(raw), |item, (index, _)| {
             quote!({
                 let mut __items = __packed::Items::EMPTY;
                 while let __layout::Some(#index) = __items.vacancy() {
@@ -178,34 +195,27 @@ impl<'a> Site<'a> {
         row: Option<&TokenStream>,
         value: &TokenStream,
     ) -> TokenStream {
+        if let Some(word) = self.written(storage, value) {
+            return quote!(#storage = #word;);
+        }
         self.each(row, |element, subscripts| {
-            self.store(storage, element, &self.stored(&quote!(#value #subscripts)))
+            let raw = self.item.encode(quote!(#value #subscripts));
+            if !self.field.may_narrow() {
+                return self.store(storage, element, &raw);
+            }
+            let (fit, refusal) = (self.fit(), self.refusal());
+            self.store(storage, element, &quote!(#fit::shrink(#raw, #refusal)))
         })
-    }
-
-    /// As [`write`](Self::write) for the whole field, whose bits in `storage` are still zero.
-    pub fn fill(&self, storage: &TokenStream, value: &TokenStream) -> TokenStream {
-        let alone = self.written(&quote!(0), value);
-        alone.map_or_else(|| self.write(storage, None, value), |bits| quote!(#storage |= #bits;))
     }
 
     /// `storage` with `value` in the field, where one expression can say that.
     pub fn written(&self, storage: &TokenStream, value: &TokenStream) -> Option<TokenStream> {
-        let (true, 0, [place]) = (self.holder.is_integer, self.depth(), &self.places[..]) else {
-            return None;
-        };
-        let stored = self.stored(value);
-        Some(quote!(#place::store(#storage, #stored as _)))
-    }
-
-    /// The bits to store for `value`, which is the field or an innermost element.
-    fn stored(&self, value: &TokenStream) -> TokenStream {
-        let codec = &self.item.codec;
+        let (place, raw) = (self.simple_place()?, self.item.encode(value.clone()));
         if !self.field.may_narrow() {
-            return quote!(#codec::encode(&#value));
+            return Some(quote!(#place::store(#storage, #raw as _)));
         }
-        let (fit, refusal) = (self.fit(), self.refusal());
-        quote!(#fit::shrink(#codec::encode(&#value), #refusal))
+        let refusal = self.refusal();
+        Some(quote!(#place::write(#storage, #raw, #refusal)))
     }
 
     /// What a setter panics with.
@@ -234,21 +244,21 @@ impl<'a> Site<'a> {
     /// that does not fit, since a rule reports it with a better message.
     pub fn write_preset(&self, storage: &TokenStream) -> Option<TokenStream> {
         self.field.preset.as_ref()?;
-        let (place, codec, preset) = (&self.places[0], &self.item.codec, self.constant("PRESET"));
+        let (place, preset) = (&self.places[0], self.constant("PRESET"));
         if let Some((negative, digits)) = self.preset_number() {
             return Some(self.store(storage, None, &quote!(#place::literal(#negative, #digits))));
         }
         let write = self.each(None, |element, subscripts| {
-            let (raw, fit) = (quote!(#codec::encode(&value #subscripts)), self.fit());
+            let (raw, fit) = (self.item.encode(quote!(value #subscripts)), self.fit());
             let stored = if self.field.may_narrow() { quote!(#fit::cut(#raw)) } else { raw };
             self.store(storage, element, &stored)
         });
         Some(quote!({ let value = #preset; #write }))
     }
 
-    /// Checks the field, or each innermost element of `row`, by what `outcome` makes of its number
-    /// and subscripts. This is a call to add to a chain that starts at `Outcome::OK`.
-    fn link(
+    /// The `Outcome` of the field, or of each innermost element of `row`, by what `outcome` makes of its
+    /// number and subscripts.
+    fn outcome(
         &self,
         row: Option<&TokenStream>,
         outcome: impl FnOnce(Option<&TokenStream>, TokenStream) -> TokenStream,
@@ -262,20 +272,20 @@ impl<'a> Site<'a> {
                 (None, outcome) => outcome,
             });
         if self.depth() == 0 {
-            return quote!(.and::<#place>(#all));
+            return all;
         }
-        quote!(.and::<#place>({ let mut outcome = __packed::Outcome::OK; #all outcome }))
+        quote!({ let mut outcome = __packed::Outcome::OK; #all outcome })
     }
 
-    /// The [link](Self::link) that tells whether the field's bits are valid. `fixed` is a constant
-    /// that has the values of the `fixed` fields.
+    /// The `Outcome` that tells whether the field's bits are valid, unless they plainly are. `fixed` is a
+    /// constant that has the values of the `fixed` fields.
     pub fn check(&self, storage: &TokenStream, fixed: &Ident) -> Option<TokenStream> {
         let place = &self.places[0];
         if self.field.is_fixed() {
-            return Some(quote!(.and::<#place>(#place::differs(&#storage, &#fixed))));
+            return Some(quote!(#place::differs(&#storage, &#fixed)));
         }
         let checker = self.item.checker.as_ref()?;
-        Some(self.link(None, |element, _| {
+        Some(self.outcome(None, |element, _| {
             let raw = self.load(storage, element);
             let skip = element.map(|_| quote!(if #place::IS_TOTAL { __packed::Outcome::OK } else));
             if skip.is_some() {
@@ -286,23 +296,20 @@ impl<'a> Site<'a> {
         }))
     }
 
-    /// The [link](Self::link) that tells whether `value` fits the field, or one row of it.
+    /// The `Outcome` that tells whether `value` fits the field, or one row of it.
     pub fn fits(&self, row: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
-        let codec = &self.item.codec;
-        self.link(row, |_, subscripts| {
-            let own = quote!(#codec::fits(&#value #subscripts));
-            if !self.field.may_narrow() {
-                return own;
-            }
-            let fit = self.fit();
-            let narrowed = quote!(#fit::fits(#codec::encode(&#value #subscripts)));
-            if self.field.bits.is_some() {
-                narrowed
-            } else {
-                quote!(if #fit::IS_NARROWED { #narrowed } else { #own })
-            }
-        })
+        let room = if self.field.may_narrow() { self.places[0].to_token_stream() } else { quote!(()) };
+        self.outcome(row, |_, subscripts| self.item.fits(&room, quote!(#value #subscripts)))
     }
+}
+
+/// The first fault among the `outcomes` of fields, as one of their holder.
+pub fn first_fault<'a>(outcomes: impl Iterator<Item = (&'a Site<'a>, TokenStream)>) -> TokenStream {
+    let links = outcomes.map(|(Site { places, .. }, outcome)| {
+        let place = &places[0];
+        quote!(.and::<#place>(#outcome))
+    });
+    quote!(__packed::Outcome::OK #(#links)*)
 }
 
 /// Reads `15` or `-1`, as whether it is negative and its digits.

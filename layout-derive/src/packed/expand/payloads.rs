@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::field::{Holder, Site};
+use super::field::{Holder, Site, first_fault};
 use super::{rules, table};
 use crate::common::tokens::enforce;
 use crate::packed::model::{Enum, Variant, Width};
@@ -60,7 +60,7 @@ pub fn description(item: &Enum<'_>, tag: &Width, arms: &[Arm]) -> TokenStream {
             /// The bits, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_to_bits(&self) -> __layout::Result<__Raw, __packed::Error> {
-                let outcome = __Codec::fits(self);
+                let outcome = __Codec::fits::<()>(self);
                 outcome.or(__SHAPE, if outcome.is_ok() { __Codec::encode(self) } else { 0 })
             }
         }
@@ -118,10 +118,10 @@ impl Arm {
             (0..sites.len()).map(|index| format_ident!("__field{index}")).collect();
         let free = || sites.iter().zip(&bindings).filter(|(site, _)| !site.field.is_fixed());
         let reads = sites.iter().map(|site| site.read(&raw, None));
-        let writes = free().map(|(site, value)| site.fill(&raw, &quote!((*#value))));
-        let fits = free().map(|(site, value)| site.fits(None, &quote!((*#value))));
-        let checks = sites.iter().filter_map(|site| site.check(&raw, &fixed));
-        let (ty, check) = (&holder.ty, quote!(__packed::Outcome::OK #(#checks)*));
+        let writes = free().map(|(site, value)| site.write(&raw, None, &quote!((*#value))));
+        let fits = first_fault(free().map(|(site, value)| (site, site.fits(None, &quote!((*#value))))));
+        let check = first_fault(sites.iter().filter_map(|site| Some((site, site.check(&raw, &fixed)?))));
+        let ty = &holder.ty;
         Self {
             items: TokenStream::from_iter(items),
             layout: quote!(__packed::variant(&(#bits as __layout::u128), #layout)),
@@ -130,7 +130,7 @@ impl Arm {
             check: quote!(if <#ty>::IS_TOTAL { __packed::Outcome::OK } else { #check }),
             pattern: quote!(#ident::#name { #(#members: #bindings),* }),
             encode: quote!({ let mut raw = #fixed; #(#writes)* raw }),
-            fits: quote!(__packed::Outcome::OK #(#fits)*),
+            fits,
         }
     }
 }

@@ -3,7 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::covers::look_apart;
 use super::field::Site;
+use super::table::has_draft;
 use crate::common::tokens::enforce;
 use crate::packed::model::{Struct, only_reads};
 
@@ -35,7 +37,13 @@ fn is_sparse(sites: &[Site<'_>]) -> bool {
 
 /// The rules on where the fields lie in `layout`, which need all of them.
 pub fn of_places(layout: &TokenStream, sites: &[Site<'_>]) -> TokenStream {
-    let (mut rules, sparse) = (TokenStream::new(), is_sparse(sites));
+    let (mut rules, mut sparse) = (TokenStream::new(), is_sparse(sites));
+    // A rule for each field is slow to check, and only tells which is to blame.
+    if sparse && look_apart(sites.iter().map(|site| site.field)) {
+        let first = Ident::new("name", sites[0].field.span);
+        rules.extend(enforce(first, quote!(__packed::check_overlaps(#layout))));
+        sparse = false;
+    }
     for Site { index, field, .. } in sites {
         let name = Ident::new("name", field.span);
         if field.member.is_none() {
@@ -53,7 +61,7 @@ pub fn of_places(layout: &TokenStream, sites: &[Site<'_>]) -> TokenStream {
 /// The rules on each field's own options, which hold whatever is wrong with the other fields.
 pub fn of_fields(sites: &[Site<'_>]) -> TokenStream {
     let mut rules = TokenStream::new();
-    for site @ Site { field, .. } in sites {
+    for site @ Site { field, .. } in sites.iter().filter(|site| has_draft(site)) {
         let ranges = field.at.as_ref().filter(|at| !at.ranges.is_empty());
         let options = [
             (field.bits.clone(), "check_bits"),
@@ -82,7 +90,7 @@ pub fn of_presets(sites: &[Site<'_>]) -> TokenStream {
         let blamed = &site.field.preset.as_ref().filter(|_| site.preset_number().is_none())?.value;
         let (draft, preset) = (site.constant("DRAFT"), site.constant("PRESET"));
         let fits = site.fits(None, &quote!(value));
-        let outcome = quote!({ let value = #preset; __packed::Outcome::OK #fits });
+        let outcome = quote!({ let value = #preset; #fits });
         Some(enforce(blamed, quote!(__packed::check_preset(&#draft, #outcome))))
     };
     sites.iter().filter_map(rule).collect()

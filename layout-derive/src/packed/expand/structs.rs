@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
-use super::field::{Holder, Site, bare_number};
+use super::field::{Holder, Site, bare_number, first_fault};
 use super::{accessors, convert, flags, foreign, rules, scope, table, traits};
 use crate::common::Runtime;
 use crate::common::declaration::{allow_deprecated, marks, repeats_a_name};
@@ -190,7 +190,7 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
     let writes = fields.iter().map(|site @ Site { field: Field { member, .. }, .. }| {
         // The borrow keeps rustc from calling a fixed field dead.
         let borrow = site.field.is_fixed().then(|| quote!(let _ = &self.#member;));
-        borrow.unwrap_or_else(|| site.fill(&quote!(raw), &quote!(self.#member)))
+        borrow.unwrap_or_else(|| site.write(&quote!(raw), None, &quote!(self.#member)))
     });
     let (storage, end) = (holder(item).storage, item.width.is_none().then(|| quote!(, ())));
     quote! {
@@ -214,7 +214,7 @@ fn plain_methods(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
             /// The packed form, or an error that names a narrowed field whose value does not fit.
             #[inline]
             pub const fn try_pack(&self) -> __layout::Result<#bits, __packed::Error> {
-                match __packed::accept::<Self, _>(__Codec::fits(self), ()) {
+                match __packed::accept::<Self, _>(__Codec::fits::<()>(self), ()) {
                     __layout::Ok(()) => __layout::Ok(Self::pack(self)),
                     __layout::Err(error) => __layout::Err(error),
                 }
@@ -324,11 +324,11 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
         ),
     };
     let fixed = format_ident!("__FIXED");
-    let checks = fields.iter().filter_map(|site| site.check(&quote!(raw), &fixed));
-    let fits = fields.iter().filter(|site| !site.field.is_fixed()).map(|site| {
+    let check = first_fault(fields.iter().filter_map(|&site| Some((site, site.check(&quote!(raw), &fixed)?))));
+    let fits = first_fault(fields.iter().filter(|site| !site.field.is_fixed()).map(|&site| {
         let member = &site.field.member;
-        site.fits(None, &quote!(value.#member))
-    });
+        (site, site.fits(None, &quote!(value.#member)))
+    }));
     quote! {
         impl __Codec {
             #[inline(always)]
@@ -343,11 +343,11 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
                     return __packed::Outcome::OK;
                 }
                 #storage
-                __packed::Outcome::OK #(#checks)*
+                #check
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub const fn fits(value: &#ident) -> __packed::Outcome { __packed::Outcome::OK #(#fits)* }
+            pub const fn fits<__Room>(value: &#ident) -> __packed::Outcome { #fits }
         }
     }
 }

@@ -3,12 +3,30 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::covers::looks_roomy;
 use super::field::{Holder, Site};
-use crate::packed::model::{Access, Order};
+use crate::packed::model::{Access, Field, Order};
 
-/// Whether the field has options that a rule checks. Its draft is then a constant of its own.
-fn has_rules(Site { field, .. }: &Site<'_>) -> bool {
-    field.may_narrow() || field.stride.is_some() || field.clears.is_some() || field.preset.is_some()
+/// Whether the field has options that a rule checks, and may be to blame. Its draft is then a constant of its own.
+pub fn has_draft(Site { field, shared_draft, .. }: &Site<'_>) -> bool {
+    (field.may_narrow() || has_other_rules(field)) && shared_draft.is_none()
+}
+
+fn has_other_rules(field: &Field) -> bool {
+    field.shift.is_some() || field.stride.is_some() || field.clears.is_some() || field.preset.is_some()
+}
+
+/// The runtime's draft for a field that has only a width or a range, and whose type looks right for that.
+/// It is checked too, but its error is not on the field.
+pub fn shared_draft(field: &Field, ty: &TokenStream) -> Option<TokenStream> {
+    if has_other_rules(field) || field.is_array() || !field.may_narrow() || !looks_roomy(field) {
+        return None;
+    }
+    match (&field.bits, field.ranges()) {
+        (Some(bits), []) => Some(quote!(__packed::WithBits::<#ty, #bits>::DRAFT)),
+        (None, [[first, last]]) => Some(quote!(__packed::WithRange::<#ty, #first, #last>::DRAFT)),
+        _ => None,
+    }
 }
 
 /// Declares what each field's entry and rules name: its types, its draft and its preset value.
@@ -16,7 +34,7 @@ pub fn drafts(sites: &[Site<'_>]) -> TokenStream {
     let mut items = TokenStream::new();
     for site in sites {
         items.extend(site.declarations.clone());
-        if has_rules(site) {
+        if has_draft(site) {
             let (name, draft) = (site.constant("DRAFT"), draft(site));
             items.extend(quote!(const #name: __packed::Draft = #draft;));
         }
@@ -30,7 +48,11 @@ pub fn drafts(sites: &[Site<'_>]) -> TokenStream {
 
 fn draft(site: &Site<'_>) -> TokenStream {
     let (field, name, shape) = (site.field, &site.field.name, &site.item.shape);
-    let mut draft = quote!(__packed::field(#name, #shape));
+    let shared = &site.shared_draft;
+    let mut draft = match shared {
+        Some(shared) => quote!(#shared.named(#name)),
+        None => quote!(__packed::field(#name, #shape)),
+    };
     if field.member.is_none() {
         draft.extend(quote!(.role(__packed::Role::View)));
     } else if field.access == Access::Reserved {
@@ -39,11 +61,11 @@ fn draft(site: &Site<'_>) -> TokenStream {
     if let arrays @ [_, ..] = &site.types[..site.depth()] {
         draft.extend(quote!(.array(&[#(<#arrays as __packed::Array>::LEN),*])));
     }
-    draft.extend(field.at.iter().map(|at| {
+    draft.extend(field.at.iter().filter(|at| shared.is_none() || at.ranges.is_empty()).map(|at| {
         let (offset, ranges) = (&at.written, at.ranges.iter().map(|[a, b]| quote!((#a, #b))));
         if at.ranges.is_empty() { quote!(.at(#offset)) } else { quote!(.ranges(&[#(#ranges),*])) }
     }));
-    draft.extend(field.bits.iter().map(|bits| quote!(.bits(#bits))));
+    draft.extend(field.bits.iter().filter(|_| shared.is_none()).map(|bits| quote!(.bits(#bits))));
     draft.extend(field.shift.iter().map(|shift| quote!(.shift(#shift))));
     draft.extend(field.stride.iter().map(|stride| quote!(.stride(#stride))));
     draft.extend(field.clears.iter().map(|_| quote!(.write_1_to_clear())));
@@ -56,7 +78,7 @@ fn draft(site: &Site<'_>) -> TokenStream {
 
 /// The field's entry among the [`fields`].
 pub fn entry(site: &Site<'_>) -> TokenStream {
-    if !has_rules(site) {
+    if !has_draft(site) {
         return draft(site);
     }
     let name = site.constant("DRAFT");

@@ -17,7 +17,7 @@ pub fn packed(ty: &Ident, shape: TokenStream) -> TokenStream {
             type IsTotal = __IsTotal;
             const SHAPE: &'static __packed::Shape = #shape;
             const OPERATIONS: __packed::Operations<Self, __Raw> =
-                __packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits);
+                __packed::Operations::new(__Codec::decode, __Codec::encode).refusing(__Codec::check, __Codec::fits::<()>);
         }
 
         impl __packed::AsUint for #ty {}

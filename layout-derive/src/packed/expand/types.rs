@@ -67,12 +67,36 @@ pub fn check(check: &Ident, blamed: &Type, verdict: TokenStream) -> TokenStream 
 pub struct Item {
     pub shape: TokenStream,
     pub raw: TokenStream,
-    pub codec: Ident,
+    /// `None` for a plain integer that its place takes as it is.
+    pub codec: Option<Ident>,
     /// `None` where the macro can see that every pattern is valid.
     pub checker: Option<TokenStream>,
 }
 
 impl Item {
+    /// A plain integer that needs no codec.
+    pub fn plain(ty: &TokenStream) -> Self {
+        Self { shape: shape(ty, "Narrow"), raw: ty.clone(), codec: None, checker: None }
+    }
+
+    /// The value of these `raw` bits.
+    pub fn decode(&self, raw: TokenStream) -> TokenStream {
+        self.codec.iter().fold(raw, |raw, codec| quote!(#codec::decode(#raw)))
+    }
+
+    /// The raw bits of `value`.
+    pub fn encode(&self, value: TokenStream) -> TokenStream {
+        self.codec.iter().fold(value, |value, codec| quote!(#codec::encode(&#value)))
+    }
+
+    /// The `Outcome` that tells whether `value` fits the runtime's `Room`.
+    pub fn fits(&self, room: &TokenStream, value: TokenStream) -> TokenStream {
+        match &self.codec {
+            Some(codec) => quote!(#codec::fits::<#room>(&#value)),
+            None => quote!(__packed::fits::<#room, _>(#value)),
+        }
+    }
+
     /// `ty` is how the type is spelt, and `name` starts the names of the `items` that this adds.
     pub fn of(
         field: &Field,
@@ -100,7 +124,7 @@ impl Item {
         let checker = field.bits.is_none().then(|| quote!(#path::Checker));
         let is_option = field.levels().last().and_then(|ty| argument(ty, &["Option"])).is_some();
         let shape = shape(ty, if is_option { "Optional" } else { by });
-        Self { shape, raw: quote!(#path::Raw), codec, checker }
+        Self { shape, raw: quote!(#path::Raw), codec: Some(codec), checker }
     }
 
     /// A `const fn` cannot be generic over codecs, so each `Result` is given its own.
@@ -144,12 +168,12 @@ impl Item {
                 }
 
                 #[inline(always)]
-                const fn fits(value: &#ty) -> __packed::Outcome {
-                    if let __layout::Ok(value) = value { #ok::Codec::fits(value) } else { __packed::Outcome::OK }
+                const fn fits<__Room>(value: &#ty) -> __packed::Outcome {
+                    if let __layout::Ok(value) = value { #ok::Codec::fits::<()>(value) } else { __packed::Outcome::OK }
                 }
             }
         });
         let (shape, raw) = (quote!(#codec::SHAPE), quote!(#ok::Raw));
-        Self { shape, raw, codec, checker: None }
+        Self { shape, raw, codec: Some(codec), checker: None }
     }
 }

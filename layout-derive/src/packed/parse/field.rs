@@ -59,7 +59,7 @@ impl FieldOptions {
                     this.preset.set(option, value.map(|value| Preset { fixed, value }), errors);
                 }
             }
-            if place.means_only(
+            if errors.len() > before && place.means_only(
                 option,
                 &["default", "fixed", "read_only", "write_only", "write_1_to_clear", "rename"],
             ) {
