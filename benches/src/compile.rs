@@ -22,19 +22,30 @@ fn typed(index: usize, _: usize, bits: usize) -> String {
     format!("pub f{index}: {},", if bits == 1 { "bool".into() } else { format!("u{bits}") })
 }
 
-const REGISTERS: [Contender; 4] = [
+/// One of our registers, whose fields are spelt by `field`.
+fn ours(n: usize, field: impl Fn(usize, usize, usize) -> String) -> String {
+    let prelude = if n == 0 { "use layout_runtime::prelude::*;" } else { "" };
+    format!("{prelude} #[derive(Packed)] #[packed(u32)] pub struct R{n} {{ {} }}", fields(field))
+}
+
+const REGISTERS: [Contender; 6] = [
     ("bitfield-struct", "bitfield-struct = '0.13'", |n| {
         let fields = fields(|index, _, bits| {
             format!("#[bits({bits})] pub f{index}: {},", if bits == 1 { "bool" } else { "u8" })
         });
         format!("#[bitfield_struct::bitfield(u32)] pub struct R{n} {{ {fields} }}")
     }),
-    ("ours", OURS, |n| {
-        let prelude = if n == 0 { "use layout_runtime::prelude::*;" } else { "" };
-        format!(
-            "{prelude} #[derive(Packed)] #[packed(u32)] pub struct R{n} {{ {} }}",
-            fields(typed)
-        )
+    ("ours, `a: u4`", OURS, |n| ours(n, typed)),
+    ("ours, `bits = 4`", OURS, |n| {
+        ours(n, |index, at, bits| match bits {
+            1 => typed(index, at, bits),
+            _ => format!("#[packed(bits = {bits})] pub f{index}: u16,"),
+        })
+    }),
+    ("ours, `at = 7..=4`", OURS, |n| {
+        ours(n, |index, at, bits| {
+            format!("#[packed(at = {}..={at})] {}", at + bits - 1, typed(index, at, bits))
+        })
     }),
     ("bitbybit", "bitbybit = '2'\narbitrary-int = '2'", |n| {
         let place = |at, bits| {
@@ -89,12 +100,49 @@ fn record_fields(counted: &str) -> String {
     )
 }
 
+const ENCASE: Contender = ("encase", "encase = '0.13'", |n| {
+    format!("#[derive(encase::ShaderType)] pub struct S{n} {{ pub a: f32, pub b: [u32; 2] }}")
+});
+
+fn std430(n: usize) -> String {
+    format!("#[derive(layout_runtime::Std430)] pub struct S{n} {{ pub a: f32, pub b: [u32; 2] }}")
+}
+
+macro_rules! lite {
+    ($feature:literal) => {
+        concat!(
+            "layout-runtime = { package = 'layout-lite', features = ['",
+            $feature,
+            "'], path = '",
+            env!("CARGO_MANIFEST_DIR"),
+            "/../layout-lite' }"
+        )
+    };
+}
+
+/// Each peer, and ours for the same job.
+const FIRST_BUILDS: [(&str, [Contender; 2]); 4] = [
+    ("a register", [REGISTERS[0], ("layout-lite, `packed`", lite!("packed"), REGISTERS[1].2)]),
+    ("a record", [RECORDS[0], ("layout-lite, `wire`", lite!("wire"), RECORDS[1].2)]),
+    ("a shader struct", [ENCASE, ("layout-lite, `shader`", lite!("shader"), std430)]),
+    (
+        "all three",
+        [
+            ("the three peers", "bitfield-struct = '0.13'\nbinrw = '0.15'\nencase = '0.13'", |n| {
+                REGISTERS[0].2(n) + &RECORDS[0].2(n + 1) + &ENCASE.2(n)
+            }),
+            ("layout-runtime", OURS, |n| REGISTERS[1].2(n) + &RECORDS[1].2(n + 1) + &std430(n)),
+        ],
+    ),
+];
+
 /// A contender's crate, with its dependencies downloaded.
 struct User(Crate, fn(usize) -> String);
 
 impl User {
-    fn new(&(name, dependencies, spell): &Contender) -> Self {
-        let user = Self(Crate::new(name, &format!("{dependencies}\n{AS_FROM_A_REGISTRY}")), spell);
+    fn new(&(_, dependencies, spell): &Contender) -> Self {
+        let user =
+            Self(Crate::new("build", &format!("{dependencies}\n{AS_FROM_A_REGISTRY}")), spell);
         user.declare(1);
         user.0.cargo("fetch");
         user
@@ -121,7 +169,7 @@ fn compare<const N: usize>(
     measure: impl Fn(&User) -> [Duration; N],
 ) {
     let round = |_| contenders.iter().map(|contender| measure(&User::new(contender))).collect();
-    let rounds: Vec<Vec<_>> = (0..if bench.timed { 3 } else { 1 }).map(round).collect();
+    let rounds: Vec<Vec<_>> = (0..if bench.timed { 5 } else { 1 }).map(round).collect();
     if !bench.timed {
         return println!("\n{}\n  all {} build", titles[0], contenders.len());
     }
@@ -134,10 +182,21 @@ fn compare<const N: usize>(
     }
 }
 
+pub fn first_builds(bench: &Bench) {
+    for (what, contenders) in &FIRST_BUILDS {
+        let title = format!("cold debug build of {what}");
+        compare(bench, [&title], contenders, |user| [user.0.cargo("build")]);
+    }
+}
+
 pub fn registers(bench: &Bench) {
-    let titles = ["cold debug build of one register", "cargo check of 300 registers"];
     let count = if bench.timed { 300 } else { 3 };
-    compare(bench, titles, &REGISTERS, |user| [user.0.cargo("build"), user.time("check", count)]);
+    compare(
+        bench,
+        ["cargo check of 300 registers"],
+        &REGISTERS,
+        |user| [user.time("check", count)],
+    );
 }
 
 pub fn records(bench: &Bench) {

@@ -3,6 +3,7 @@
 //! `--check` runs each contender once and times nothing. Any other argument picks workloads by name.
 
 mod bits;
+mod checksums;
 mod compile;
 mod device_frames;
 mod explain;
@@ -45,6 +46,7 @@ const WORKLOADS: &[Workload] = &[
     ("variable", true, variable::run),
     ("tagged", false, tagged::run),
     ("growth", false, tagged::growth),
+    ("checksums", false, checksums::run),
     ("lines", false, lines::run),
     ("frames", false, frames::run),
     ("offsets", false, offsets::run),
@@ -54,6 +56,7 @@ const WORKLOADS: &[Workload] = &[
     #[cfg(target_arch = "x86_64")]
     ("lanes", false, lanes::run),
     ("flash", false, flash::run),
+    ("first-build", false, compile::first_builds),
     ("compile", false, compile::registers),
     ("compile-records", false, compile::records),
 ];

@@ -49,15 +49,19 @@ impl Record {
     }
 }
 
-/// Folds every field of `count` records into a checksum.
+/// Folds every field of a record into a checksum.
+#[inline(always)]
+fn fold(sum: u64, r: Record) -> u64 {
+    sum.rotate_left(1)
+        ^ (u64::from(r.id) + u64::from(r.kind) + u64::from(r.flags))
+            .wrapping_add(r.time ^ r.value as u64)
+}
+
 #[inline(always)]
 fn checksum(count: usize, mut next: impl FnMut() -> Record) -> u64 {
-    let mut sum = 0_u64;
+    let mut sum = 0;
     for _ in 0..count {
-        let r = next();
-        sum = sum.rotate_left(1)
-            ^ (u64::from(r.id) + u64::from(r.kind) + u64::from(r.flags))
-                .wrapping_add(r.time ^ r.value as u64);
+        sum = fold(sum, next());
     }
     sum
 }
@@ -72,6 +76,20 @@ fn slice_by_hand(bytes: &[u8]) -> u64 {
 fn slice_ours(bytes: &[u8]) -> u64 {
     let mut reader = SliceReader::new(bytes);
     checksum(bytes.len() / 20, || reader.decode().unwrap())
+}
+
+/// The least that a buffer can cost: one copy, and then the loop for a slice.
+#[inline(never)]
+fn in_blocks_by_hand(mut input: impl Read) -> u64 {
+    let (mut buffer, mut held, mut sum) = (vec![0; 32 << 10], 0, 0);
+    while let count @ 1.. = input.read(&mut buffer[held..]).unwrap() {
+        let end = held + count;
+        let records = buffer[..end].chunks_exact(20);
+        held = records.remainder().len();
+        sum = records.map(|bytes| Record::by_hand(bytes.try_into().unwrap())).fold(sum, fold);
+        buffer.copy_within(end - held..end, 0);
+    }
+    sum
 }
 
 #[inline(never)]
@@ -149,6 +167,7 @@ pub fn run(bench: &Bench) {
                 ("ours, buffered, as DynReader", &|sum| {
                     *sum = ours_dyn(count, &mut StreamReader::from_std(&bytes[..]).as_dyn())
                 }),
+                ("by hand, in blocks of 32 KiB", &|sum| *sum = in_blocks_by_hand(&bytes[..])),
                 ("by hand over BufReader", &|sum| *sum = buffered_by_hand(count, &bytes[..])),
                 ("binrw", &|sum| *sum = with_binrw(count, Cursor::new(&bytes))),
                 ("deku", &|sum| *sum = with_deku(count, &bytes)),

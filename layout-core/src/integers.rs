@@ -1,8 +1,6 @@
 //! The integers of odd widths, for the preludes.
 
-#[cfg(feature = "packed")]
 pub use arbitrary_int::traits::Integer as _;
-#[cfg(feature = "packed")]
 pub use arbitrary_int::{
     i1, i2, i3, i4, i5, i6, i7, i9, i10, i11, i12, i13, i14, i15, i17, i18, i19, i20, i21, i22,
     i23, i24, i25, i26, i27, i28, i29, i30, i31, i33, i34, i35, i36, i37, i38, i39, i40, i41, i42,

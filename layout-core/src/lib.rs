@@ -4,6 +4,10 @@
 //! Use it through `layout-runtime` or `layout-lite`, which re-export it under the same paths.
 
 #![no_std]
+#![cfg_attr(
+    not(feature = "wire"),
+    expect(dead_code, reason = "the streams have a few calls that only records make")
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -19,6 +23,7 @@ pub mod packed;
 pub mod shader;
 pub mod wire;
 
+#[cfg(feature = "packed")]
 #[doc(hidden)]
 #[path = "integers.rs"]
 pub mod __integers;

@@ -172,7 +172,15 @@ fn fingerprint<T: ?Sized>() -> u16 {
 
 /// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack. The optimiser
 /// also sees that two levels within one frame are no distance apart, and drops the second's test.
-#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "arm", target_arch = "riscv32"), not(miri)))]
+#[cfg(all(
+    any(
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        target_arch = "arm",
+        target_arch = "riscv32"
+    ),
+    not(miri)
+))]
 #[inline(always)]
 fn stack_pointer() -> usize {
     let pointer: usize;
@@ -189,7 +197,15 @@ fn stack_pointer() -> usize {
 }
 
 /// Miri scatters locals, and has no stack to overflow.
-#[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "arm", target_arch = "riscv32"), not(miri))))]
+#[cfg(not(all(
+    any(
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        target_arch = "arm",
+        target_arch = "riscv32"
+    ),
+    not(miri)
+)))]
 #[inline(always)]
 fn stack_pointer() -> usize {
     let local = 0_u8;

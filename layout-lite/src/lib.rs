@@ -8,15 +8,17 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `packed` | `derive(Packed)`, and all of [`packed`] |
-//! | `wire` | `derive(Encode, Decode)` |
-//! | `shader` | `derive(Std430)` and the other layouts, and `shader` |
-//! | `lanes` | `#[lanes]`, and `lanes` |
+//! | `packed` | `derive(Packed)`, and the module `packed` |
+//! | `wire` | `derive(Encode, Decode)`; lists, tuples, `ListRef`, `Checksum` and `Decoder::decode_bytes` |
+//! | `shader` | `derive(Std430)` and the other layouts, and the module `shader` |
+//! | `lanes` | `#[lanes]`, and the module `lanes` |
 //!
 //! None of these is on by default. `std` is, and the other features are those of `layout-runtime`. The
-//! streams of [`io`] and the traits of [`wire`] are always there.
+//! streams of [`io`] and the traits of [`wire`] are always there. A macro whose feature is off says so.
 //!
-//! One build can have both crates. Their types are the same types.
+//! One build can have both crates, and their types are the same types.
+//!
+//! Where rustc suggests a path in `layout_lite`, write `layout_runtime`: it does not know of the other name.
 
 #![no_std]
 

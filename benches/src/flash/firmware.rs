@@ -7,6 +7,8 @@ use crate::scratch::{Crate, OURS};
 
 const TARGET: &str = "thumbv6m-none-eabi";
 
+const FRAMES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/flash/frames");
+
 const MANIFEST: &str = "layout-runtime.default-features = false
     layout-runtime.features = ['heapless']
     heapless = '0.9'
@@ -33,15 +35,22 @@ impl Firmware {
         Self(Crate::new("flash", &format!("{OURS}\n{MANIFEST}")))
     }
 
+    /// Compares each frame with its twin on this machine, but as the programs have it: without `alloc`.
+    pub fn compare_all(&self) {
+        let source = format!("#[path = r\"{FRAMES}/mod.rs\"] mod frames; fn main() {{ frames::compare_all() }}");
+        self.0.write("src/lib.rs", "#![no_std]");
+        self.0.write("examples/compare.rs", &source);
+        self.0.cargo("run --example compare");
+    }
+
     /// Adds a program that evaluates `call` on an `input` and an `output`, with a `file` of `frames/`.
     pub fn add(&self, program: &str, file: &str, call: &str) {
-        let frames = concat!(env!("CARGO_MANIFEST_DIR"), "/src/flash/frames");
         let source = format!(
             "#![no_std]
             #![no_main]
             use core::hint::black_box;
-            #[path = r\"{frames}/parts.rs\"] mod parts;
-            #[path = r\"{frames}/{file}.rs\"] mod {file};
+            #[path = r\"{FRAMES}/parts.rs\"] mod parts;
+            #[path = r\"{FRAMES}/{file}.rs\"] mod {file};
 
             #[unsafe(no_mangle)]
             extern \"C\" fn _start(input: &[u8; 64], output: &mut [u8; 64]) {{

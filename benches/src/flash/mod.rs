@@ -3,45 +3,47 @@
 mod firmware;
 mod frames;
 
-use firmware::{Firmware, Image};
+use firmware::Firmware;
 use frames::{CASES, Case};
 
 use crate::harness::Bench;
 
-/// How many times its twin's flash, or its twin's stack frame, a frame may take.
-const LIMIT: f64 = 2.0;
+/// Only an error that is shown needs these: the walk of a packed type's table, division, and names.
+const UNWANTED: [&str; 4] = ["Walk", "div", "Pwm", "version"];
 
-/// Only an error that is shown needs these: the walk of a packed type's table, and division.
-const UNWANTED: [&str; 3] = ["Walk", "idiv", "__udiv"];
+/// The serial frame, in a program that shows its errors.
+const SHOWN: &str =
+    "layout_runtime::from_slice::<serial::all_three::Frame>(input).map_err(|error| {
+    use layout_runtime::io::{SliceWriter, Writer};
+    write!(SliceWriter::new(output), \"{error}\").is_ok()
+})";
 
-/// Both versions give back each sample, and agree on each that is cut, changed, or given too little room.
-fn compare(Case { name, samples, by_hand, derived, .. }: &Case) {
-    let relay = |input: &[u8], room: usize| {
-        let [theirs, ours] = [by_hand, derived].map(|relay| {
-            let mut output = vec![0; room];
-            relay(input, &mut output).map(|len| output[..len].to_vec())
-        });
-        assert_eq!(ours, theirs, "`{name}` on {input:02X?}, with room for {room}");
-        ours
-    };
-    for sample in *samples {
-        assert!(relay(sample, 64).is_some(), "`{name}` refuses {sample:02X?}");
-        for at in 0..sample.len() {
-            relay(&sample[..at], 64);
-            relay(sample, at);
-            for byte in 0..=u8::MAX {
-                relay(&[&sample[..at], &[byte], &sample[at + 1..]].concat(), 64);
-            }
+/// How many times its twin's flash and its twin's stack frame a frame may take, and what it may not link.
+struct Limits {
+    flash: f64,
+    stack: f64,
+    unwanted: &'static [&'static str],
+}
+
+impl Limits {
+    fn of(name: &str) -> Self {
+        let usual = Self { flash: 2.0, stack: 2.0, unwanted: &UNWANTED };
+        match name {
+            "serial::shared_record" => Self { flash: 3.0, unwanted: &UNWANTED[..2], ..usual },
+            // Its twin has a frame of ten words.
+            "enums::varint_tag" => Self { stack: 2.5, ..usual },
+            _ => usual,
         }
     }
 }
 
 pub fn run(_: &Bench) {
     let firmware = Firmware::new();
+    frames::compare_all();
+    firmware.compare_all();
     let programs =
         |case: &Case| ["twin", "derived"].map(|kind| format!("{}-{}-{kind}", case.file, case.name));
     for case @ Case { file, name, .. } in CASES {
-        compare(case);
         let [twin, derived] = programs(case);
         firmware.add(&twin, file, &format!("parts::by_hand({file}::{name}::twin, input, output)"));
         firmware.add(
@@ -50,23 +52,32 @@ pub fn run(_: &Bench) {
             &format!("parts::derived::<{file}::{name}::Frame>(input, output)"),
         );
     }
+    firmware.add("shown", "serial", SHOWN);
     firmware.build();
 
+    let shown = firmware.image("shown");
+    for word in UNWANTED {
+        assert!(shown.words.contains(word), "`{word}` is no sign of an error's text");
+    }
     println!("\nflash and largest stack frame on thumbv6m: by hand, ours, ratio");
     let mut failures = Vec::new();
     for case in CASES {
         let [twin, ours] = programs(case).map(|program| firmware.image(&program));
         let name = format!("{}::{}", case.file, case.name);
+        let limits = Limits::of(&name);
         print!("  {name:38}");
-        for measure in [|image: &Image| image.flash, |image: &Image| image.stack] {
-            let ratio = f64::from(measure(&ours)) / f64::from(measure(&twin));
-            print!("{:8} B{:6} B{ratio:6.2}x", measure(&twin), measure(&ours));
+        for (twin, ours, limit) in
+            [(twin.flash, ours.flash, limits.flash), (twin.stack, ours.stack, limits.stack)]
+        {
+            let ratio = f64::from(ours) / f64::from(twin);
+            print!("{twin:8} B{ours:6} B{ratio:6.2}x");
             failures
-                .extend((ratio > LIMIT).then(|| format!("{name} takes {ratio:.2} times its twin")));
+                .extend((ratio > limit).then(|| format!("{name} takes {ratio:.2} times its twin")));
         }
         println!();
-        let found = UNWANTED.iter().filter(|word| ours.words.contains(*word));
+        let found = limits.unwanted.iter().filter(|word| ours.words.contains(*word));
         failures.extend(found.map(|word| format!("{name} links `{word}`")));
     }
+    println!("  {:38}{:16} B", "serial::all_three, read, error shown", shown.flash);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

@@ -72,7 +72,10 @@ pub(super) fn read<T: Leb128, R: RawReader + Medium>(reader: &mut R) -> Result<T
     Err(ErrorKind::Overflow.into())
 }
 
-pub(super) fn write<T: Leb128, W: RawWriter + Medium>(writer: &mut W, value: T) -> Result<(), Error> {
+pub(super) fn write<T: Leb128, W: RawWriter + Medium>(
+    writer: &mut W,
+    value: T,
+) -> Result<(), Error> {
     // Counting first takes less flash than a copy.
     if const { W::IN_MEMORY && !cfg!(feature = "alloc") } {
         let (mut len, mut value_left) = (1, value);

@@ -62,4 +62,5 @@ pub use stream_writer::StreamWriter;
 pub use text::{LineEnding, TextEncoding, TextError, TextErrorKind, TextReader};
 pub use writer::Writer;
 
+#[cfg(feature = "packed")]
 pub(crate) use private::unwind::finally;

@@ -45,13 +45,17 @@ pub(super) enum End {
 }
 
 impl Context<'_> {
-    pub const NEW: Self = Self {
-        input: None,
-        limits: Limits::new(),
-        level: Level { has_begun: false, depth: 0, stack: StackBudget::DEFAULT },
-        spent: Spent::nothing(0),
-        end: End::Input,
-    };
+    /// A constant would be copied by a call of `memcpy`, on every decode.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            input: None,
+            limits: Limits::new(),
+            level: Level { has_begun: false, depth: 0, stack: StackBudget::DEFAULT },
+            spent: Spent::nothing(0),
+            end: End::Input,
+        }
+    }
 
     /// Gives a value that starts at `position` the whole of the limits, unless it is a part of another.
     /// Returns whether it is.

@@ -1,6 +1,7 @@
 //! The state of one decode: the reader, what can be borrowed, and the limits.
 
 use super::context::{Context, End};
+#[cfg(feature = "wire")]
 use super::private::{DecodeBounded, read_part};
 use super::{Decode, DecodeWith, Error, ErrorKind, Limits, NO_ORDER, require_own_order};
 use crate::io::private::reader::RawReader;
@@ -31,7 +32,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// Decodes from any reader. Nothing can be borrowed, so a `Cow` comes out owned.
     #[inline(always)]
     pub fn new(reader: &'r mut R) -> Self {
-        Self { reader, context: Context::NEW }
+        Self { reader, context: Context::new() }
     }
 
     /// Replaces the default limits.
@@ -91,6 +92,7 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
 
     /// Reads a value, a list or a string that fills the next `len` bytes, as a field with
     /// `bytes = len` does. The limits, the field path and the offsets run on through it.
+    #[cfg(feature = "wire")]
     #[inline]
     pub fn decode_bytes<T: DecodeBounded<'de>>(
         &mut self,
@@ -250,7 +252,12 @@ impl<'de, 'r, R: Reader> Decoder<'de, 'r, R> {
     /// blame and consumes nothing, unless the value does without its last padding.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decode_cut<T: Decode<'de>>(mut self, order: Endian) -> Result<T, Error> {
-        self.cut_short(decode_apart(self.reader.window(), self.reader.position(), self.context, order))
+        self.cut_short(decode_apart(
+            self.reader.window(),
+            self.reader.position(),
+            self.context,
+            order,
+        ))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

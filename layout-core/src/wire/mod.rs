@@ -10,6 +10,7 @@
 #[doc(hidden)]
 pub(crate) mod private;
 
+#[cfg(feature = "wire")]
 mod checksum;
 mod context;
 mod decoder;
@@ -21,6 +22,7 @@ mod explain;
 #[cfg(any(feature = "tokio", feature = "embedded-io-async"))]
 mod frames;
 mod limits;
+#[cfg(feature = "wire")]
 mod list_ref;
 mod path;
 mod seeking;
@@ -30,6 +32,7 @@ mod types;
 use alloc::vec::Vec;
 
 pub use crate::stack::StackBudget;
+#[cfg(feature = "wire")]
 pub use checksum::Checksum;
 pub use decoder::Decoder;
 pub use error::Error;
@@ -42,6 +45,7 @@ pub use frames::*;
 #[cfg(feature = "explain")]
 pub use layout_describe::explain::{Span, SpanKind};
 pub use limits::Limits;
+#[cfg(feature = "wire")]
 pub use list_ref::{ListIter, ListRef};
 pub use path::Path;
 pub use seeking::Seeking;

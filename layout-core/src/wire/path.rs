@@ -56,12 +56,14 @@ impl Path {
         #[cfg(not(feature = "alloc"))]
         let segments = self.name.map(Segment::Field).into_iter();
         #[cfg(feature = "packed")]
-        let segments = segments.chain(self.packed.into_iter().flat_map(Trail::steps).map(|step| match step {
-            Step::Field(name) => Segment::Field(name),
-            Step::Index(index) => Segment::Index(index),
-        }));
+        let segments =
+            segments.chain(self.packed.into_iter().flat_map(Trail::steps).map(|step| match step {
+                Step::Field(name) => Segment::Field(name),
+                Step::Index(index) => Segment::Index(index),
+            }));
         #[cfg(not(feature = "alloc"))]
-        let segments = segments.filter(|segment| matches!(segment, Segment::Field(_))).last().into_iter();
+        let segments =
+            segments.filter(|segment| matches!(segment, Segment::Field(_))).last().into_iter();
         segments
     }
 }

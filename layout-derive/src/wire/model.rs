@@ -29,6 +29,11 @@ impl<'a> Record<'a> {
         self.bodies.iter().flat_map(Body::own_fields)
     }
 
+    /// Whether it plainly holds no other record.
+    pub fn is_leaf(&self) -> bool {
+        self.fields().all(|field| field.known == Known::Simple && field.at.is_none())
+    }
+
     /// The type of the argument that an expression means by `name`.
     pub fn arg(&self, name: &Ident) -> Option<&Type> {
         self.args.iter().flatten().find(|(arg, _)| arg == name).map(|(_, ty)| ty)

@@ -58,7 +58,10 @@ impl<'a> Sums<'a> {
             return body;
         }
         let locals = Vec::from_iter(self.all.iter().map(|sum| &sum.local));
-        let idle = self.all.iter().map(|&Sum { ty, .. }| quote_spanned!(ends(ty).0=> __wire::idle_sum::<#ty>()));
+        let idle = self
+            .all
+            .iter()
+            .map(|&Sum { ty, .. }| quote_spanned!(ends(ty).0=> __wire::idle_sum::<#ty>()));
         let (stream, tap) = match self.direction {
             Direction::Decode => (quote!(__decoder), quote!(&mut __wire::Tap::new(&__show))),
             Direction::Encode => (quote!(__writer), quote!(__wire::Tap::new(&__show))),

@@ -162,7 +162,11 @@ impl Error {
     #[inline(always)]
     pub const fn __excess(&self) -> Option<(i128, usize)> {
         let Fault { found, bits, is_signed, .. } = self.fault;
-        if is_signed || found <= i128::MAX as u128 { Some((found as i128, bits as usize)) } else { None }
+        if is_signed || found <= i128::MAX as u128 {
+            Some((found as i128, bits as usize))
+        } else {
+            None
+        }
     }
 
     /// Whether the value at fault has low bits set that its field does not store.

@@ -79,7 +79,8 @@ impl Iterator for Walk {
                 }
                 let (dims, site) = if field.is_fixed() { (&[][..], 0) } else { (field.dims, site) };
                 let is_variant = matches!(layout.all[0].role, Role::Tag);
-                *self = Self { field: is_variant.then_some(field.name), dims, shape: field.item, site };
+                *self =
+                    Self { field: is_variant.then_some(field.name), dims, shape: field.item, site };
                 return Some(Step::Field(if is_variant { layout.name } else { field.name }));
             }
         }

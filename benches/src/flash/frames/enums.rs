@@ -17,18 +17,42 @@ pub mod tag {
         Set(u32),
     }
 
-    pub fn twin(mut input: Input<'_>, output: &mut Output<'_>) -> Option<()> {
-        let frame = match input.u8()? {
+    pub fn read(input: &mut Input<'_>) -> Option<Frame> {
+        Some(match input.u8()? {
             0 => Frame::Stop,
             1 => Frame::Move(input.u16()?),
             2 => Frame::Set(input.u32()?),
             _ => return None,
-        };
-        match input.end(frame)? {
+        })
+    }
+
+    pub fn write(frame: &Frame, output: &mut Output<'_>) -> Option<()> {
+        match *frame {
             Frame::Stop => output.u8(0),
             Frame::Move(steps) => output.u8(1).and_then(|()| output.u16(steps)),
             Frame::Set(value) => output.u8(2).and_then(|()| output.u32(value)),
         }
+    }
+
+    pub fn twin(mut input: Input<'_>, output: &mut Output<'_>) -> Option<()> {
+        let frame = read(&mut input)?;
+        write(&input.end(frame)?, output)
+    }
+}
+
+pub mod enum_used_twice {
+    use super::*;
+
+    pub const SAMPLES: &[&[u8]] = &[b"\x00\x01\x02\x00", b"\x02\x03\x00\x00\x00\x00"];
+
+    #[derive(Encode, Decode)]
+    pub struct Frame(tag::Frame, tag::Frame);
+
+    pub fn twin(mut input: Input<'_>, output: &mut Output<'_>) -> Option<()> {
+        let frame = (tag::read(&mut input)?, tag::read(&mut input)?);
+        let (a, b) = input.end(frame)?;
+        tag::write(&a, output)?;
+        tag::write(&b, output)
     }
 }
 

@@ -203,3 +203,22 @@ pub mod all_three {
         twin_with(Has { byte_prefix: true, fixed: true, checksum: true }, input, output)
     }
 }
+
+/// A `Command` is too large to be inlined twice, and a function cannot know that its errors are dropped.
+pub mod shared_record {
+    use super::*;
+
+    pub const SAMPLES: &[&[u8]] =
+        &[b"\x00\x01\x02\xE8\x03", b"\x03\x02\x68\x69\x02\x00\x10\x00\x00\x68"];
+
+    #[derive(Encode, Decode)]
+    pub struct Frame<'a>(Command<'a>, Command<'a>);
+
+    pub fn twin(mut input: Input<'_>, output: &mut Output<'_>) -> Option<()> {
+        let frame = (Command::read(&mut input)?, Command::read(&mut input)?);
+        let (a, b) = input.end(frame)?;
+        a.write(output)?;
+        require(!matches!(a, Command::Write { .. }))?;
+        b.write(output)
+    }
+}

@@ -1,6 +1,7 @@
 //! What generated packed types call.
 
 mod convert;
+mod fit;
 mod masks;
 mod narrowing;
 mod operations;
@@ -12,6 +13,7 @@ mod wire;
 mod wrapper;
 
 pub use convert::*;
+pub use fit::{Fit, Room};
 pub use layout_describe::packed::conditions::*;
 pub use layout_describe::packed::declare::*;
 pub use layout_describe::packed::rules::*;
@@ -20,7 +22,7 @@ pub use layout_describe::packed::{
     BitOrder, Error, Field, Kind, Layout, Outcome, Payloads, Preset, Role, Shape, Start, Variants,
 };
 pub use masks::*;
-pub use narrowing::{Fit, Narrow, Ranged, Room, WithBits, WithRange, fits};
+pub use narrowing::{Narrow, Ranged, WithBits, WithRange};
 pub use operations::Operations;
 pub use place::{Array, Place, Tagged, Variant};
 #[cfg(feature = "serde")]

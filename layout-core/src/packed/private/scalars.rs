@@ -9,7 +9,7 @@ use arbitrary_int::{Int, UInt};
 use layout_describe::packed::conditions::Holds;
 use layout_describe::packed::{Kind, Outcome, Shape, ones};
 
-use super::narrowing::{Room, fits};
+use super::fit::{Fit, Room};
 use super::operations::Operations;
 use crate::packed::field_type::Packed;
 
@@ -41,7 +41,7 @@ macro_rules! codec {
 
             #[inline(always)]
             pub const fn fits<P: Room>(value: &$ty) -> Outcome {
-                if const { P::IS_NARROWED } { fits::<P, $raw>(Self::encode(value)) } else { Outcome::OK }
+                if const { P::IS_NARROWED } { Fit::<P, $raw>::fits(Self::encode(value)) } else { Outcome::OK }
             }
         }
     };

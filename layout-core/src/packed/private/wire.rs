@@ -30,11 +30,15 @@ impl From<packed::Error> for Error {
     #[cfg_attr(not(feature = "alloc"), inline(always))]
     fn from(error: packed::Error) -> Self {
         let kind = match (error.kind(), error.__excess()) {
-            (ErrorKind::InvalidBits | ErrorKind::NotFixed, _) => wire::ErrorKind::InvalidBits { found: error.found() },
+            (ErrorKind::InvalidBits | ErrorKind::NotFixed, _) => {
+                wire::ErrorKind::InvalidBits { found: error.found() }
+            }
             _ if error.__is_misaligned() => {
                 wire::ErrorKind::Other("the value has low bits set, which `shift` does not store")
             }
-            (ErrorKind::OutOfRange, Some((value, bits))) => wire::ErrorKind::OutOfRange { value, bits },
+            (ErrorKind::OutOfRange, Some((value, bits))) => {
+                wire::ErrorKind::OutOfRange { value, bits }
+            }
             _ => wire::ErrorKind::Overflow,
         };
         Self::new(kind).in_packed(error.__trail())

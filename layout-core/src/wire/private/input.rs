@@ -118,7 +118,11 @@ macro_rules! stream_input {
             read: impl FnOnce(&mut Decoder<'de, '_, Section<'p, $root>>) -> Result<T, Error>,
         ) -> Result<T, Error> {
             let end = decoder.context.end;
-            Self::as_section(decoder.reader).with_tap(tap).decode_in(&mut decoder.context, end, read)
+            Self::as_section(decoder.reader).with_tap(tap).decode_in(
+                &mut decoder.context,
+                end,
+                read,
+            )
         }
     };
 }

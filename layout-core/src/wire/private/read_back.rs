@@ -1,7 +1,6 @@
 //! Whether anything reads back what a record writes. If nothing does, bytes may follow a `rest`.
 
 use super::args::Writes;
-use super::probe::Probe;
 use super::writing::{Ending, write_one};
 use crate::io::{Endian, Writer};
 use crate::wire::{Encode, Error};
@@ -27,11 +26,6 @@ impl ReadBack for Read {
 
 impl ReadBack for Unread {
     const IS_READ: bool = false;
-}
-
-// A record is probed behind a reference, since it may have no size.
-impl<T: DerivesDecode + ?Sized> Probe<&T> {
-    pub const READ_BACK: Read = Read;
 }
 
 impl<T: Encode> Writes<T> for Unread {

@@ -106,7 +106,8 @@ impl<R: ReadBack> Writing<R> {
     /// How many bytes the step has written, but for the `magic` that it began with.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn written(&self, writer: &impl Writer, magic: usize) -> Result<usize, Error> {
-        super::integers::convert(writer.position() - self.start - magic as u64)
+        usize::try_from(writer.position() - self.start - magic as u64)
+            .map_err(|_| ErrorKind::Overflow.into())
     }
 
     /// Writes a field whose type alone decides its bytes.

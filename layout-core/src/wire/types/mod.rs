@@ -2,7 +2,11 @@
 
 mod arrays;
 mod c_strings;
+#[cfg(feature = "wire")]
 mod lists;
 mod numbers;
+#[cfg(feature = "packed")]
+mod odd_widths;
 mod pointers;
+#[cfg(feature = "wire")]
 mod tuples;

@@ -65,7 +65,12 @@ pub fn looks_roomy(field: &Field) -> bool {
     };
     match (stated, field.primitive_bits()) {
         (Some(stated), Some(bits)) => (1..=bits).contains(&stated),
-        _ => field.bits.is_none() && field.looks_built_in() && stated.is_some() && stated == width(field, true),
+        _ => {
+            field.bits.is_none()
+                && field.looks_built_in()
+                && stated.is_some()
+                && stated == width(field, true)
+        }
     }
 }
 
@@ -73,7 +78,9 @@ pub fn looks_roomy(field: &Field) -> bool {
 pub fn look_apart<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
     let (mut all, mut next) = (Vec::new(), None);
     for (index, field) in fields.filter(|field| field.member.is_some()).enumerate() {
-        let Some(spans) = spans(field, next.or(Some(0).filter(|_| index == 0)), true).filter(|_| field.stride.is_none()) else {
+        let Some(spans) = spans(field, next.or(Some(0).filter(|_| index == 0)), true)
+            .filter(|_| field.stride.is_none())
+        else {
             return false;
         };
         next = spans.iter().map(|span| span.1).max();

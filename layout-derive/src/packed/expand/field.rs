@@ -298,7 +298,8 @@ impl<'a> Site<'a> {
 
     /// The `Outcome` that tells whether `value` fits the field, or one row of it.
     pub fn fits(&self, row: Option<&TokenStream>, value: &TokenStream) -> TokenStream {
-        let room = if self.field.may_narrow() { self.places[0].to_token_stream() } else { quote!(()) };
+        let room =
+            if self.field.may_narrow() { self.places[0].to_token_stream() } else { quote!(()) };
         self.outcome(row, |_, subscripts| self.item.fits(&room, quote!(#value #subscripts)))
     }
 }

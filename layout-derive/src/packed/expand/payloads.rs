@@ -119,8 +119,10 @@ impl Arm {
         let free = || sites.iter().zip(&bindings).filter(|(site, _)| !site.field.is_fixed());
         let reads = sites.iter().map(|site| site.read(&raw, None));
         let writes = free().map(|(site, value)| site.write(&raw, None, &quote!((*#value))));
-        let fits = first_fault(free().map(|(site, value)| (site, site.fits(None, &quote!((*#value))))));
-        let check = first_fault(sites.iter().filter_map(|site| Some((site, site.check(&raw, &fixed)?))));
+        let fits =
+            first_fault(free().map(|(site, value)| (site, site.fits(None, &quote!((*#value))))));
+        let check =
+            first_fault(sites.iter().filter_map(|site| Some((site, site.check(&raw, &fixed)?))));
         let ty = &holder.ty;
         Self {
             items: TokenStream::from_iter(items),

@@ -39,7 +39,7 @@ fn is_sparse(sites: &[Site<'_>]) -> bool {
 pub fn of_places(layout: &TokenStream, sites: &[Site<'_>]) -> TokenStream {
     let (mut rules, mut sparse) = (TokenStream::new(), is_sparse(sites));
     // A rule for each field is slow to check, and only tells which is to blame.
-    if sparse && look_apart(sites.iter().map(|site| site.field)) {
+    if sparse && sites[0].holder.first == 0 && look_apart(sites.iter().map(|site| site.field)) {
         let first = Ident::new("name", sites[0].field.span);
         rules.extend(enforce(first, quote!(__packed::check_overlaps(#layout))));
         sparse = false;

@@ -324,7 +324,9 @@ fn codec(item: &Struct<'_>, fields: &[&Site<'_>]) -> TokenStream {
         ),
     };
     let fixed = format_ident!("__FIXED");
-    let check = first_fault(fields.iter().filter_map(|&site| Some((site, site.check(&quote!(raw), &fixed)?))));
+    let check = first_fault(
+        fields.iter().filter_map(|&site| Some((site, site.check(&quote!(raw), &fixed)?))),
+    );
     let fits = first_fault(fields.iter().filter(|site| !site.field.is_fixed()).map(|&site| {
         let member = &site.field.member;
         (site, site.fits(None, &quote!(value.#member)))

@@ -13,7 +13,10 @@ pub fn has_draft(Site { field, shared_draft, .. }: &Site<'_>) -> bool {
 }
 
 fn has_other_rules(field: &Field) -> bool {
-    field.shift.is_some() || field.stride.is_some() || field.clears.is_some() || field.preset.is_some()
+    field.shift.is_some()
+        || field.stride.is_some()
+        || field.clears.is_some()
+        || field.preset.is_some()
 }
 
 /// The runtime's draft for a field that has only a width or a range, and whose type looks right for that.

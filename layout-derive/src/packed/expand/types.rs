@@ -93,7 +93,7 @@ impl Item {
     pub fn fits(&self, room: &TokenStream, value: TokenStream) -> TokenStream {
         match &self.codec {
             Some(codec) => quote!(#codec::fits::<#room>(&#value)),
-            None => quote!(__packed::fits::<#room, _>(#value)),
+            None => quote!(__packed::Fit::<#room, _>::fits(#value)),
         }
     }
 

@@ -59,10 +59,12 @@ impl FieldOptions {
                     this.preset.set(option, value.map(|value| Preset { fixed, value }), errors);
                 }
             }
-            if errors.len() > before && place.means_only(
-                option,
-                &["default", "fixed", "read_only", "write_only", "write_1_to_clear", "rename"],
-            ) {
+            if errors.len() > before
+                && place.means_only(
+                    option,
+                    &["default", "fixed", "read_only", "write_only", "write_1_to_clear", "rename"],
+                )
+            {
                 this.minor_faults += errors.len() - before;
             }
         }

@@ -8,14 +8,15 @@ use quote::quote;
 use super::Direction::Decode;
 use super::expression::{Scope, local};
 use super::impls::{Impl, inline};
-use super::model::{Body, Field, Integer, Known, Record, Tag};
+use super::model::{Body, Field, Integer, Record, Tag};
 use super::names::names_used;
 use super::steps::{Numbered, Step, Steps};
 use super::sums::Sums;
 use super::{rules, tags};
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
-    let (steps, sums, inner) = (Steps::of(record), Sums::of(record, Decode), Impl::inner(record, Decode));
+    let (steps, sums, inner) =
+        (Steps::of(record), Sums::of(record, Decode), Impl::inner(record, Decode));
     let scope = |body| Scope { record, body, direction: Decode };
     let head = statements(scope(&record.bodies[0]), &steps.head, &sums);
     let mut bodies = record
@@ -24,12 +25,11 @@ pub fn expand(record: &Record<'_>) -> TokenStream {
         .zip(&steps.bodies)
         .map(|(body, steps)| (body, value(scope(body), steps, &sums)));
     let value = match &record.tag {
-        Some(tag) => choose_variant(tag, bodies.collect()),
+        Some(tag) => choose_variant(tag, bodies.collect(), &inline(record)),
         None => bodies.next().map(|(_, value)| value).unwrap_or_default(),
     };
     let code = sums.around(quote!(read_summed), quote!(#head #value));
-    let is_leaf = record.fields().all(|field| field.known == Known::Simple && field.at.is_none());
-    let read = if is_leaf { quote!(read_leaf) } else { quote!(read_record::<Self, _, _>) };
+    let read = if record.is_leaf() { quote!(read_leaf) } else { quote!(read_record::<Self, _, _>) };
     let (rules, args, table, size, inline) = (
         rules::late(record, Decode),
         inner.unpack_args(),
@@ -100,10 +100,14 @@ fn methods(record: &Record<'_>, of: &Impl<'_>, code: TokenStream) -> TokenStream
     quote!(#entry #body)
 }
 
-fn choose_variant(tag: &Integer, values: Vec<(&Body<'_>, TokenStream)>) -> TokenStream {
+fn choose_variant(
+    tag: &Integer,
+    values: Vec<(&Body<'_>, TokenStream)>,
+    inline: &TokenStream,
+) -> TokenStream {
     let arm = |body: &Body<'_>, value: &TokenStream| match body.fields.len() {
         0 => quote!({ #value }),
-        _ => quote!(__wire::read_variant(|| { #value })),
+        _ => quote!(__wire::read_variant(#inline || { #value })),
     };
     let other = values.iter().find(|(body, _)| matches!(body.tag, Tag::Other(_)));
     let other =

@@ -21,7 +21,8 @@ use crate::common::tokens::mentions;
 pub use form::read_back;
 
 pub fn expand(record: &Record<'_>) -> TokenStream {
-    let (steps, sums, inner) = (Steps::of(record), Sums::of(record, Encode), Impl::inner(record, Encode));
+    let (steps, sums, inner) =
+        (Steps::of(record), Sums::of(record, Encode), Impl::inner(record, Encode));
     let scope = |body| Scope { record, body, direction: Encode };
     let head = statements(scope(&record.bodies[0]), 0, &steps.head, &sums);
     let arms = record.bodies.iter().zip(&steps.bodies).enumerate().map(|(index, (body, steps))| {

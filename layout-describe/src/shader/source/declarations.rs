@@ -1,6 +1,5 @@
 //! The text of a shader's declarations, in which each type comes once and each name has one meaning.
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
@@ -12,9 +11,10 @@ use crate::shader::members::Member;
 /// The declarations made so far, each after those that it uses.
 pub(super) struct Declarations {
     pub language: Language,
-    pub directives: BTreeSet<&'static str>,
+    /// In order, and each once. A `BTreeSet` would be a sixth of all that this crate compiles.
+    directives: Vec<&'static str>,
     texts: Vec<String>,
-    names: BTreeSet<String>,
+    names: Vec<String>,
 }
 
 /// The text of a declaration, and the global names that it takes.
@@ -25,7 +25,13 @@ pub(super) struct Declaration {
 
 impl Declarations {
     pub fn new(language: Language) -> Self {
-        Self { language, directives: BTreeSet::new(), texts: Vec::new(), names: BTreeSet::new() }
+        Self { language, directives: Vec::new(), texts: Vec::new(), names: Vec::new() }
+    }
+
+    pub fn require(&mut self, directive: &'static str) {
+        if let Err(at) = self.directives.binary_search(&directive) {
+            self.directives.insert(at, directive);
+        }
     }
 
     /// Declares something under `name`, unless the same is declared already, and returns the name.
@@ -42,11 +48,13 @@ impl Declarations {
                 break;
             }
             if names.iter().all(|name| !self.names.contains(name)) {
-                if let Some(twice) = names.into_iter().find(|name| !self.names.insert(name.clone()))
-                {
-                    return Err(SourceError::new(format!(
-                        "two items of `{name}` would both be called `{twice}`"
-                    )));
+                for new in names {
+                    if self.names.contains(&new) {
+                        return Err(SourceError::new(format!(
+                            "two items of `{name}` would both be called `{new}`"
+                        )));
+                    }
+                    self.names.push(new);
                 }
                 self.texts.push(text);
                 break;
@@ -68,15 +76,16 @@ impl Declarations {
     }
 
     pub fn finish(self) -> String {
-        let directives = self
-            .directives
-            .iter()
-            .map(|directive| format!("{directive}\n"))
-            .collect::<Vec<_>>()
-            .concat();
-        let parts: Vec<_> =
-            [directives].into_iter().filter(|text| !text.is_empty()).chain(self.texts).collect();
-        parts.join("\n")
+        let mut source = String::new();
+        for directive in self.directives {
+            source += directive;
+            source += "\n";
+        }
+        for text in &self.texts {
+            source += if source.is_empty() { "" } else { "\n" };
+            source += text;
+        }
+        source
     }
 }
 

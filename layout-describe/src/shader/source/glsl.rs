@@ -45,7 +45,7 @@ pub(super) fn declare(
         own => own,
     };
     if target == Packing::Scalar {
-        module.directives.insert("#extension GL_EXT_scalar_block_layout : require");
+        module.require("#extension GL_EXT_scalar_block_layout : require");
     }
     let mut structs = Structs { module, target, spell };
     // A struct can hold neither a runtime-sized array nor a `row_major` qualifier. A block can.
@@ -142,9 +142,7 @@ fn scalar_name(module: &mut Declarations, scalar: Scalar) -> (String, String) {
         (Class::Signed, 4) => ("int", "i"),
         (Class::Unsigned, 4) => ("uint", "u"),
         (class, size) => {
-            module
-                .directives
-                .insert("#extension GL_EXT_shader_explicit_arithmetic_types : require");
+            module.require("#extension GL_EXT_shader_explicit_arithmetic_types : require");
             let name = match class {
                 Class::Float => "float",
                 Class::Signed => "int",

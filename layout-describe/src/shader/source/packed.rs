@@ -16,6 +16,10 @@ use super::language::Language;
 use crate::packed::{BitOrder, Field, Kind, Layout, Piece, Role, Shape};
 
 pub(super) fn declare(module: &mut Declarations, shape: &Shape) -> Result<(), SourceError> {
+    if cfg!(not(feature = "packed")) {
+        // No type has such a shape, and the rest of this file is then not compiled to code.
+        return Ok(());
+    }
     let (named, layout) = match shape.kind {
         Kind::Enum(variants) => (variants.named, variants.payloads.map(|payloads| payloads.layout)),
         Kind::Struct(layout) => (&[][..], Some(layout)),

@@ -83,7 +83,7 @@ fn scalar_name(module: &mut Declarations, scalar: Scalar) -> Result<String, Sour
     match (scalar.class, scalar.size) {
         // A buffer cannot hold a WGSL `bool`, and these are its bytes.
         (Class::Bool, _) => return Ok("u32".into()),
-        (Class::Float, 2) => _ = module.directives.insert("enable f16;"),
+        (Class::Float, 2) => module.require("enable f16;"),
         (Class::Address, _) => {
             return Err(SourceError::new("WGSL has no buffer pointers: use an index"));
         }

@@ -1,8 +1,8 @@
 //! Counts, prefixes and varints.
 
-use super::report;
-use super::writing::Ending;
 use crate::io::{Endian, Leb128, Reader, Writer};
+use crate::wire::private::report;
+use crate::wire::private::writing::Ending;
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 /// A type that a count, a prefix or a tag can have.

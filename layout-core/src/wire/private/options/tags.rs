@@ -117,7 +117,7 @@ pub fn read_varint_tag<T: Leb128>(
     source: impl TagSource<T>,
     _: Endian,
 ) -> Result<T, Error> {
-    source.given()?.map_or_else(|| super::read_varint(decoder), Ok)
+    source.given()?.map_or_else(|| crate::wire::private::read_varint(decoder), Ok)
 }
 
 /// Writes a variant's `tag`, or checks it against the one that its holder has written.

@@ -5,12 +5,12 @@
 
 use core::ops::Deref;
 
-use super::relay::{Relay, State};
-use super::writing::Writing;
 use crate::io::Writer;
+use crate::wire::private::relay::{Relay, State};
+use crate::wire::private::writing::Writing;
 use crate::wire::{EncodeWith, Error};
 
-/// `NAME` is a hash of the member's name. `R` is the [`ReadBack`](super::ReadBack) of the expression:
+/// `NAME` is a hash of the member's name. `R` is the [`ReadBack`](crate::wire::private::ReadBack) of the expression:
 /// one that nothing reads by sees a `skip` member as it is held. `View` is a parameter, since an
 /// associated type could not be private.
 pub trait Rewrites<const NAME: u64, R, Args, View> {

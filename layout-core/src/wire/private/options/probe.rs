@@ -6,18 +6,18 @@
 
 use core::marker::PhantomData;
 
-use super::args::NeedsArgs;
+use super::bounded::{DecodeBounded, EncodeBounded};
 use super::integers::Integer;
-use super::items::{Items, Length};
-use super::keep::Keep;
-use super::list_reading::{Collect, DecodeSequence};
-use super::list_writing::{EmptyItems, EncodeSequence, List};
-use super::parts::{DecodeBounded, EncodeBounded};
-use super::read_back::Unread;
 use super::warnings::{Spare, Width};
-use super::writing::Ending;
 use crate::io::{Endian, Leb128, Reader, Writer};
 use crate::packed::Packed;
+use crate::wire::private::args::NeedsArgs;
+use crate::wire::private::items::{Items, Length};
+use crate::wire::private::keep::Keep;
+use crate::wire::private::list_reading::{Collect, DecodeSequence};
+use crate::wire::private::list_writing::{EmptyItems, EncodeSequence, List};
+use crate::wire::private::read_back::{DerivesDecode, Read, Unread};
+use crate::wire::private::writing::Ending;
 use crate::wire::{Decode, Decoder, Encode, Error, ErrorKind};
 
 pub struct Probe<T>(PhantomData<T>);
@@ -153,6 +153,11 @@ impl<'de, T: DecodeBounded<'de>> Probe<T> {
     ) -> Result<K::Kept<T>, Error> {
         T::__decode_bounded_kept::<K>(decoder, order)
     }
+}
+
+// A record is probed behind a reference, since it may have no size.
+impl<T: DerivesDecode + ?Sized> Probe<&T> {
+    pub const READ_BACK: Read = Read;
 }
 
 pub trait Prefix {}

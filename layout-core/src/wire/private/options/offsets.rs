@@ -1,9 +1,9 @@
 //! Fields that lie elsewhere in the input.
 
-use super::report;
-use super::section::Section;
 use crate::io::Reader;
 use crate::wire::context::{Context, End, Spent};
+use crate::wire::private::report;
+use crate::wire::private::section::Section;
 use crate::wire::{Decoder, Error, ErrorKind};
 
 /// What a jump counts as, so that values which take no bytes meet the limit too.

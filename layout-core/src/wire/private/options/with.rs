@@ -2,9 +2,9 @@
 //! that a wrong signature is one error, which shows the right one. The arguments' types are left to
 //! the function, and so are coerced as in a plain call.
 
-use super::writing::Ending;
 use crate::io::Endian;
 use crate::wire::Error;
+use crate::wire::private::writing::Ending;
 
 #[diagnostic::on_unimplemented(
     message = "the `encode` of this module has the wrong signature",

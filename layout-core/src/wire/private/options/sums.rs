@@ -2,8 +2,8 @@
 
 use core::cell::{Cell, RefCell};
 
-use super::tap::Tap;
 use crate::io::{Endian, Reader, SliceWriter, Writer};
+use crate::wire::private::tap::Tap;
 use crate::wire::{Checksum, Decoder, Encode, Error, ErrorKind, Excerpt};
 
 /// One checksum of a record. It takes bytes in only between its start and its finish. Both are given
@@ -48,7 +48,8 @@ impl<C: Checksum> Sum for Running<C> {
 
     #[inline(always)]
     fn finish(&self, kept: &[u8]) -> C::Value {
-        let mut sum = self.sum.try_borrow_mut().ok().and_then(|mut sum| sum.take()).unwrap_or_default();
+        let mut sum =
+            self.sum.try_borrow_mut().ok().and_then(|mut sum| sum.take()).unwrap_or_default();
         if let Some(bytes @ [_, ..]) = kept.get(self.start.get()..) {
             sum.update(bytes);
         }
@@ -108,7 +109,8 @@ pub fn write_summed_to_size<W: Writer>(
     tap: Tap<'_>,
     write: impl FnOnce(&mut W::SummedWriter<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let is_needless = W::as_relay(writer).is_some_and(|relay| relay.is_measuring() && relay.tap.is_none());
+    let is_needless =
+        W::as_relay(writer).is_some_and(|relay| relay.is_measuring() && relay.tap.is_none());
     W::tapped(writer, (!is_needless).then_some(tap), write)
 }
 

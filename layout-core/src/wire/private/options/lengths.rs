@@ -11,12 +11,12 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::integers::{Integer, convert, write_prefix};
-use super::output::relayed;
-#[cfg(feature = "alloc")]
-use super::relay::Slot;
-use super::relay::{Relay, State};
-use super::writing::Ending;
 use crate::io::{CountingWriter, Endian, SliceWriter, Writer};
+use crate::wire::private::output::relayed;
+#[cfg(feature = "alloc")]
+use crate::wire::private::relay::Slot;
+use crate::wire::private::relay::{Relay, State};
+use crate::wire::private::writing::Ending;
 use crate::wire::{Encode, Error, ErrorKind};
 
 /// Writes one field. It is called once to measure, and once to write.
@@ -196,10 +196,12 @@ pub fn write_byte_prefixed<P: Encode + Integer, W: Writer>(
         writer.claim(size)?;
         direct(writer)?;
         let written = W::written_mut(writer).get_mut(start..);
-        let (room, field) = written.and_then(|all| all.split_at_mut_checked(size)).unwrap_or_default();
+        let (room, field) =
+            written.and_then(|all| all.split_at_mut_checked(size)).unwrap_or_default();
         write_prefix::<P>(&mut SliceWriter::new(room), field.len(), plus, order)?;
         Ok(Ending::Closed)
     } else {
-        measure(writer, size.max(1), &content)?.write_prefixed::<P, W>(writer, plus, order, direct, &content)
+        measure(writer, size.max(1), &content)?
+            .write_prefixed::<P, W>(writer, plus, order, direct, &content)
     }
 }
