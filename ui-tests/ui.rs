@@ -7,7 +7,7 @@
 )]
 fn each_mistake_has_its_error() {
     let cases = trybuild::TestCases::new();
-    for folder in ["packed", "wire", "lanes", "shader"] {
+    for folder in ["packed", "wire", "lanes", "shader", "lite"] {
         cases.compile_fail(format!("{folder}/*.rs"));
     }
 }

@@ -101,11 +101,11 @@ fn record_fields(counted: &str) -> String {
 }
 
 const ENCASE: Contender = ("encase", "encase = '0.13'", |n| {
-    format!("#[derive(encase::ShaderType)] pub struct S{n} {{ pub a: f32, pub b: [u32; 2] }}")
+    format!("#[derive(encase::ShaderType)] pub struct S{n} {{ pub a: f32, pub b: [u32; 8] }}")
 });
 
 fn std430(n: usize) -> String {
-    format!("#[derive(layout_runtime::Std430)] pub struct S{n} {{ pub a: f32, pub b: [u32; 2] }}")
+    format!("#[derive(layout_runtime::Std430)] pub struct S{n} {{ pub a: f32, pub b: [u32; 8] }}")
 }
 
 macro_rules! lite {

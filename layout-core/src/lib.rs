@@ -23,25 +23,25 @@ pub mod packed;
 pub mod shader;
 pub mod wire;
 
-#[cfg(feature = "packed")]
-#[doc(hidden)]
-#[path = "integers.rs"]
-pub mod __integers;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 mod features;
+#[cfg(feature = "packed")]
+#[doc(hidden)]
+pub mod integers;
 #[doc(hidden)]
 mod items;
 mod stack;
 
 use layout_describe::message;
 
-#[cfg(feature = "shader")]
-pub use shader::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
-#[cfg(feature = "alloc")]
-pub use wire::to_vec;
-pub use wire::{encoded_len, from_slice};
+/// What the entry crates have at their roots. layout-msgpack can turn on `alloc` here without their knowing.
+pub mod functions {
+    #[cfg(feature = "alloc")]
+    pub use crate::wire::to_vec;
+    pub use crate::wire::{encoded_len, from_slice};
+}
 
 /// The errors that need an allocator can be logged too. `tests/firmware` checks the others.
 ///

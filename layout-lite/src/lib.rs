@@ -1,6 +1,6 @@
 //! `layout-runtime`, with only the macros that you ask for, and so a shorter first build.
 //!
-//! Depend on it under that crate's name. Every path is the same, so every example holds as written:
+//! Depend on it under that crate's name, which generated code uses too. Every path is then the same:
 //!
 //! ```toml
 //! layout-runtime = { package = "layout-lite", version = "0.1", features = ["packed"] }
@@ -8,15 +8,21 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `packed` | `derive(Packed)`, and the module `packed` |
-//! | `wire` | `derive(Encode, Decode)`; lists, tuples, `ListRef`, `Checksum` and `Decoder::decode_bytes` |
-//! | `shader` | `derive(Std430)` and the other layouts, and the module `shader` |
+//! | `packed` | `derive(Packed)`, the module `packed`, and `u1` to `u127` in the prelude |
+//! | `wire` | `derive(Encode, Decode)`, those integers, lists, tuples, `ListRef`, `Checksum` and `Decoder::decode_bytes` |
+//! | `shader` | `derive(Std430)` and the other layouts, their rules, and the module `shader` |
 //! | `lanes` | `#[lanes]`, and the module `lanes` |
 //!
-//! None of these is on by default. `std` is, and the other features are those of `layout-runtime`. The
-//! streams of [`io`] and the traits of [`wire`] are always there. A macro whose feature is off says so.
+//! None of these is on by default. The streams of [`io`] and the traits of [`wire`] are always there.
 //!
-//! One build can have both crates, and their types are the same types.
+//! The other features are those of `layout-runtime`: `std`, which is on by default, `alloc`, `explain`,
+//! `embedded-io`, `embedded-io-async`, `tokio`, `heapless`, `bitvec`, `serde`, `defmt`, `glam`, `mint`,
+//! `half` and `naga`.
+//!
+//! # Beside `layout-runtime`
+//!
+//! Two crates in one build can use one each, and their types are the same types. Within one manifest, cargo
+//! gives a name to one package, so a build script or a test also takes `layout-lite`, with its own features.
 //!
 //! Where rustc suggests a path in `layout_lite`, write `layout_runtime`: it does not know of the other name.
 
@@ -24,7 +30,16 @@
 
 pub mod prelude;
 
-pub use layout_core::*;
+#[doc(hidden)]
+pub use layout_core::__private;
+pub use layout_core::functions::*;
+#[cfg(feature = "lanes")]
+pub use layout_core::lanes;
+#[cfg(feature = "packed")]
+pub use layout_core::packed;
+#[cfg(feature = "shader")]
+pub use layout_core::shader::{self, HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
+pub use layout_core::{io, wire};
 pub use macros::*;
 
 /// Each macro, or one that says which feature it needs. That depends on the features of this crate

@@ -1,8 +1,5 @@
 //! The macros, the traits, the shader rules, and the integers `u1` to `u127` and `i1` to `i127`.
 
-#[cfg(any(feature = "packed", feature = "wire"))]
-#[doc(hidden)]
-pub use crate::__integers::*;
 #[doc(hidden)]
 pub use crate::macros::*;
 #[cfg(feature = "packed")]
@@ -16,3 +13,6 @@ pub use crate::{
     io::{Reader, Sink, Source, Writer},
     wire::{Decode, DecodeOwned, Encode},
 };
+#[cfg(any(feature = "packed", feature = "wire"))]
+#[doc(hidden)]
+pub use layout_core::integers::*;

@@ -50,7 +50,11 @@
 
 pub mod prelude;
 
-pub use layout_core::*;
+#[doc(hidden)]
+pub use layout_core::__private;
+pub use layout_core::functions::*;
+pub use layout_core::shader::{HlslConstant, HlslStructured, ScalarBlock, Std140, Std430};
+pub use layout_core::{io, lanes, packed, shader, wire};
 pub use layout_derive::{
     Decode, Encode, HlslConstant, HlslStructured, Packed, ScalarBlock, Std140, Std430, lanes,
 };

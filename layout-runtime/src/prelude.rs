@@ -1,7 +1,5 @@
 //! The macros, the traits, the shader rules, and the integers `u1` to `u127` and `i1` to `i127`.
 
-#[doc(hidden)]
-pub use crate::__integers::*;
 #[doc(no_inline)]
 pub use crate::{
     Decode, Encode, HlslConstant, HlslStructured, Packed, ScalarBlock, Std140, Std430,
@@ -10,6 +8,8 @@ pub use crate::{
     shader::ShaderType,
     wire::{Decode, DecodeOwned, Encode},
 };
+#[doc(hidden)]
+pub use layout_core::integers::*;
 // `crate::lanes` is a module too.
 #[doc(no_inline)]
 pub use layout_derive::lanes;

@@ -37,7 +37,9 @@ impl Firmware {
 
     /// Compares each frame with its twin on this machine, but as the programs have it: without `alloc`.
     pub fn compare_all(&self) {
-        let source = format!("#[path = r\"{FRAMES}/mod.rs\"] mod frames; fn main() {{ frames::compare_all() }}");
+        let source = format!(
+            "#[path = r\"{FRAMES}/mod.rs\"] mod frames; fn main() {{ frames::compare_all() }}"
+        );
         self.0.write("src/lib.rs", "#![no_std]");
         self.0.write("examples/compare.rs", &source);
         self.0.cargo("run --example compare");

@@ -8,8 +8,8 @@ use frames::{CASES, Case};
 
 use crate::harness::Bench;
 
-/// Only an error that is shown needs these: the walk of a packed type's table, division, and names.
-const UNWANTED: [&str; 4] = ["Walk", "div", "Pwm", "version"];
+/// Only an error that is shown needs these: division, to walk a packed type's table, and the names in tables.
+const UNWANTED: [&str; 3] = ["div", "version", "Pwm"];
 
 /// The serial frame, in a program that shows its errors.
 const SHOWN: &str =

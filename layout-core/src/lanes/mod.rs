@@ -1,4 +1,4 @@
-//! Named lanes: what [`#[lanes]`](macro@crate::lanes) knows about the storage that it wraps.
+//! Named lanes: what `#[lanes]` knows about the storage that it wraps.
 
 #[doc(hidden)]
 pub(crate) mod private;

@@ -42,7 +42,7 @@
 /// ```
 ///
 /// `Debug` of the `…Bits` type shows such a field by its bits, as `<Divider stored as 0b100>`.
-#[doc(hidden)]
+// The entry crates do not export this name. Hiding it would hide `field!` in their docs.
 #[macro_export]
 macro_rules! __packed_field {
     (impl Packed for $ty:ty as $stored:ty { $first:item $second:item }) => {

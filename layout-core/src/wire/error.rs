@@ -135,7 +135,7 @@ impl Error {
     #[cfg(feature = "packed")]
     #[inline(always)]
     pub(crate) fn in_packed(mut self, trail: layout_describe::packed::Trail) -> Self {
-        self.0.path.packed = Some(trail);
+        self.0.path.end_in(trail);
         self
     }
 

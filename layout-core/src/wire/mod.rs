@@ -6,6 +6,10 @@
 // Inlining is forced only in release builds. In a debug build it would pile every temporary of a
 // decode into the frames that recurse. There each `?` and each binding is a copy of the value as well,
 // so the functions that every record passes through hand on its `Result` whole.
+//
+// Without `alloc`, what builds an error is inlined too. A decode is then one function, in which the
+// optimiser sees that an error is dropped, and drops the decoder's state and the tables of names with it.
+// One call that is left out of line keeps them all. The `flash` benchmark shows when that has happened.
 
 #[doc(hidden)]
 pub(crate) mod private;
@@ -58,6 +62,10 @@ use error::Advice;
 use private::{EmptyItems, Ending, Keep, NoArgs, Step};
 
 /// A value that can be written to a stream. Call it through [`Writer::encode`].
+#[cfg_attr(
+    not(feature = "wire"),
+    diagnostic::on_unimplemented(note = "tuples and lists need the feature `wire` of layout-lite")
+)]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be encoded as it stands",
     label = "no wire form",
@@ -112,6 +120,10 @@ pub trait Encode {
 
 /// A value that can be read from a stream, and may borrow from an input that lives for `'de`.
 /// Call it through [`Reader::decode`] or [`from_slice`].
+#[cfg_attr(
+    not(feature = "wire"),
+    diagnostic::on_unimplemented(note = "tuples and lists need the feature `wire` of layout-lite")
+)]
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded as it stands",
     label = "no wire form",

@@ -9,14 +9,20 @@ use layout_describe::packed::{Step, Trail};
 
 /// The way to a field, which displays as `records[2].kind`. Without `alloc`, just the innermost name.
 pub struct Path {
-    /// Innermost first.
+    /// Those outside `inner`, the innermost first.
     #[cfg(feature = "alloc")]
     segments: Vec<Segment>,
+    inner: Inner,
+}
+
+/// How a path ends.
+#[derive(Clone, Copy)]
+enum Inner {
+    Nothing,
     #[cfg(not(feature = "alloc"))]
-    name: Option<&'static str>,
-    /// The way on from there, into a packed value.
+    Name(&'static str),
     #[cfg(feature = "packed")]
-    pub(super) packed: Option<Trail>,
+    Packed(Trail),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,19 +35,24 @@ impl Path {
     pub(super) const EMPTY: Self = Self {
         #[cfg(feature = "alloc")]
         segments: Vec::new(),
-        #[cfg(not(feature = "alloc"))]
-        name: None,
-        #[cfg(feature = "packed")]
-        packed: None,
+        inner: Inner::Nothing,
     };
+
+    #[cfg(feature = "packed")]
+    #[inline(always)]
+    pub(super) fn end_in(&mut self, trail: Trail) {
+        if !trail.is_empty() {
+            self.inner = Inner::Packed(trail);
+        }
+    }
 
     #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(super) fn enclose(&mut self, segment: Segment) {
         #[cfg(feature = "alloc")]
         self.segments.push(segment);
         #[cfg(not(feature = "alloc"))]
-        if let (None, Segment::Field(name)) = (self.name, segment) {
-            self.name = Some(name);
+        if let (Inner::Nothing, Segment::Field(name)) = (self.inner, segment) {
+            self.inner = Inner::Name(name);
         }
     }
 
@@ -50,21 +61,32 @@ impl Path {
     }
 
     /// The outermost first.
+    #[cfg(feature = "alloc")]
     fn segments(&self) -> impl Iterator<Item = Segment> {
-        #[cfg(feature = "alloc")]
         let segments = self.segments.iter().rev().copied();
-        #[cfg(not(feature = "alloc"))]
-        let segments = self.name.map(Segment::Field).into_iter();
         #[cfg(feature = "packed")]
-        let segments =
-            segments.chain(self.packed.into_iter().flat_map(Trail::steps).map(|step| match step {
+        let segments = {
+            let trail = if let Inner::Packed(trail) = self.inner { Some(trail) } else { None };
+            segments.chain(trail.into_iter().flat_map(Trail::steps).map(|step| match step {
                 Step::Field(name) => Segment::Field(name),
                 Step::Index(index) => Segment::Index(index),
-            }));
-        #[cfg(not(feature = "alloc"))]
-        let segments =
-            segments.filter(|segment| matches!(segment, Segment::Field(_))).last().into_iter();
+            }))
+        };
         segments
+    }
+
+    #[cfg(not(feature = "alloc"))]
+    fn segments(&self) -> impl Iterator<Item = Segment> {
+        let name = match self.inner {
+            Inner::Nothing => None,
+            Inner::Name(name) => Some(name),
+            #[cfg(feature = "packed")]
+            Inner::Packed(trail) => trail.steps().fold(None, |outer, step| match step {
+                Step::Field(name) => Some(name),
+                Step::Index(_) => outer,
+            }),
+        };
+        name.map(Segment::Field).into_iter()
     }
 }
 

@@ -20,7 +20,8 @@ pub enum Step {
 
 impl Trail {
     /// Whether it has no steps.
-    pub(super) const fn is_empty(self) -> bool {
+    #[inline(always)]
+    pub const fn is_empty(self) -> bool {
         self.site == 0 || !matches!(self.root.kind, Kind::Struct(_) | Kind::Enum(_))
     }
 

@@ -108,3 +108,16 @@ const _: () = {
     can_be_logged::<(packed::Error, packed::ErrorKind, shader::PlaceError)>();
     can_be_logged::<(layout_msgpack::Error, layout_msgpack::ErrorKind)>();
 };
+
+#[derive(Packed)]
+#[packed(u8)]
+struct Step {
+    #[packed(bits = 8)]
+    distance: isize,
+}
+
+// On a target of 32 bits, an `isize` is narrower than the word that holds it in a packed type.
+const _: () = match StepBits::new().try_set_distance(-200) {
+    Ok(()) => panic!("it does not fit"),
+    Err(error) => assert!(error.found() as i128 == -200),
+};

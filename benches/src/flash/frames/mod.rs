@@ -73,4 +73,3 @@ fn compare(Case { name, samples, by_hand, derived, .. }: &Case) {
         }
     }
 }
-

@@ -9,7 +9,7 @@ use layout_describe::packed::{Error, Field, Kind, Outcome};
 use super::place::{Holder, Place, refuse};
 use super::wrapper::Wraps;
 use crate::packed::field_type::Packed;
-use crate::packed::raw::{Cast, by_size, is_wide, ones, widen};
+use crate::packed::raw::{Bytes, Cast, by_size, ones, widen};
 
 /// Where a value is to be stored: in a field, or with `()` in as many bits as its type has.
 pub trait Room {
@@ -41,33 +41,28 @@ macro_rules! on_word {
     };
 }
 
-/// Evaluates `$body`, which gives the unsigned integer `W` of the size of `F`, as an `F`.
-macro_rules! from_word {
-    ($body:expr) => {{
-        let from = $body;
-        // SAFETY: both are plain data of one size.
-        unsafe { Cast::<W, F> { from }.to }
-    }};
-}
-
-/// The value of the `$stored` bits, as a `W`. It ignores any above them.
+/// The value of the `$stored` bits, which are a `$word`. It ignores any above them.
 macro_rules! expanded {
-    ($fit:ty, $stored:expr) => {{
-        let mut bits = $stored & <$fit>::ONES as W;
+    ($fit:ty, $stored:expr, $word:ty) => {
         if const { <$fit>::IS_SIGNED } {
-            bits = (bits ^ <$fit>::SIGN as W).wrapping_sub(<$fit>::SIGN as W);
+            ($stored & <$fit>::ONES as $word ^ <$fit>::SIGN as $word)
+                .wrapping_sub(<$fit>::SIGN as $word)
+                << <$fit>::SCALE
+        } else {
+            ($stored & <$fit>::ONES as $word) << <$fit>::SCALE
         }
-        bits << <$fit>::SCALE
-    }};
+    };
 }
 
-/// Whether `$raw`, a `W`, has bits that the room does not store.
+/// Whether `$raw`, a `$word`, has bits that the room does not store.
 macro_rules! overflows {
-    ($fit:ty, $raw:expr) => {{
-        let biased =
-            if const { <$fit>::IS_SIGNED } { $raw.wrapping_add(<$fit>::BIAS as W) } else { $raw };
-        biased & <$fit>::LOST as W != 0
-    }};
+    ($fit:ty, $raw:expr, $word:ty) => {
+        if const { <$fit>::IS_SIGNED } {
+            $raw.wrapping_add(<$fit>::BIAS as $word) & <$fit>::LOST as $word != 0
+        } else {
+            $raw & <$fit>::LOST as $word != 0
+        }
+    };
 }
 
 // A width that is out of range has its own error, and must not cause more here. So these saturate.
@@ -82,66 +77,61 @@ impl<P: Room, F: Pod> Fit<P, F> {
     const LOST: u128 = ones(P::FIELD.type_bits) & !(Self::ONES << Self::SCALE);
     const BIAS: u128 = Self::SIGN << Self::SCALE;
 
-    /// The value of the stored bits. A range can only agree with a type of more than 128 bits.
-    #[inline(always)]
-    pub const fn expand(stored: F) -> F {
-        if const { is_wide::<F>() } {
-            stored
-        } else {
-            on_word!(stored => from_word!(expanded!(Self, stored)))
-        }
-    }
-
-    /// Cuts a value that does not fit. Generated code uses this on constants, which a rule checks.
-    #[inline(always)]
-    pub const fn cut(raw: F) -> F {
-        if const { is_wide::<F>() } {
-            raw
-        } else {
-            on_word!(raw => from_word!(raw >> Self::SCALE & Self::ONES as W))
-        }
-    }
-
-    #[inline(always)]
-    #[track_caller]
-    pub const fn shrink(raw: F, refusal: &'static str) -> F {
-        if const { is_wide::<F>() } {
-            return raw;
-        }
-        on_word!(raw => {
-            if overflows!(Self, raw) {
-                refuse(refusal);
-            }
-            from_word!(raw >> Self::SCALE & Self::ONES as W)
-        })
-    }
-
     /// Whether an integer fits.
     #[inline(always)]
     pub const fn fits(raw: F) -> Outcome {
-        if on_word!(raw => !overflows!(Self, raw)) {
+        if on_word!(raw => !overflows!(Self, raw, W)) {
             return Outcome::OK;
         }
-        let sign = const { if Self::IS_SIGNED { ones(P::FIELD.type_bits) / 2 + 1 } else { 0 } };
-        Outcome::out_of_range((widen(raw) ^ sign).wrapping_sub(sign), P::FIELD.item, Self::SCALE)
+        // The raw bits of an `isize` may be more than it has.
+        let all = const { ones(P::FIELD.type_bits) };
+        let sign = if Self::IS_SIGNED { all / 2 + 1 } else { 0 };
+        let value = (widen(raw) & all ^ sign).wrapping_sub(sign);
+        Outcome::out_of_range(value, P::FIELD.item, Self::SCALE)
     }
 }
 
 macro_rules! words {
-    ($($word:ty)*) => {$(
+    ($($word:ident)*) => {$(
+        impl<P: Room> Fit<P, $word> {
+            #[inline(always)]
+            pub const fn expand(stored: $word) -> $word {
+                expanded!(Self, stored, $word)
+            }
+
+            /// Cuts a value that does not fit. Generated code uses this on constants, which a rule checks.
+            #[inline(always)]
+            pub const fn cut(raw: $word) -> $word {
+                raw >> Self::SCALE & Self::ONES as $word
+            }
+
+            #[inline(always)]
+            #[track_caller]
+            pub const fn shrink(raw: $word, refusal: &'static str) -> $word {
+                if overflows!(Self, raw, $word) {
+                    refuse(refusal);
+                }
+                raw >> Self::SCALE & Self::ONES as $word
+            }
+        }
+
         /// For a field in one piece, in an integer that the macro can see. With one call to an accessor,
         /// rustc checks it sooner.
         impl<H: Holder, const INDEX: usize> Place<H, $word, INDEX> {
             #[inline(always)]
             pub const fn read<F: Pod>(word: $word) -> F {
-                by_size!(F, W => from_word!(expanded!(Fit<Self, F>, (word >> Self::SHIFT) as W)))
+                by_size!(F, W => {
+                    let from = expanded!(Fit<Self, F>, (word >> Self::SHIFT) as W, W);
+                    // SAFETY: both are plain data of one size.
+                    unsafe { Cast::<W, F> { from }.to }
+                })
             }
 
             #[inline(always)]
             #[track_caller]
             pub const fn write<F: Pod>(word: $word, raw: F, refusal: &'static str) -> $word {
                 let bits = on_word!(raw => {
-                    if overflows!(Fit<Self, F>, raw) {
+                    if overflows!(Fit<Self, F>, raw, W) {
                         refuse(refusal);
                     }
                     (raw >> Fit::<Self, F>::SCALE) as $word
@@ -165,6 +155,24 @@ macro_rules! words {
 }
 
 words!(u8 u16 u32 u64 u128);
+
+/// A range can only agree with a type of more than 128 bits, and never narrows it.
+impl<P, const N: usize, const BIG: bool, const PAD: usize> Fit<P, Bytes<N, BIG, PAD>> {
+    #[inline(always)]
+    pub const fn expand(stored: Bytes<N, BIG, PAD>) -> Bytes<N, BIG, PAD> {
+        stored
+    }
+
+    #[inline(always)]
+    pub const fn cut(raw: Bytes<N, BIG, PAD>) -> Bytes<N, BIG, PAD> {
+        raw
+    }
+
+    #[inline(always)]
+    pub const fn shrink(raw: Bytes<N, BIG, PAD>, _: &'static str) -> Bytes<N, BIG, PAD> {
+        raw
+    }
+}
 
 impl<H: Wraps, S, const INDEX: usize> Place<H, S, INDEX> {
     /// The `outcome` of this field, as a result of its struct.

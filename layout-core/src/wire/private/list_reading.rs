@@ -31,6 +31,12 @@ pub fn rest(decoder: &Decoder<'_, '_, impl Reader>) -> Result<Length, Error> {
     label = "`count`, `prefix` and `rest` need one",
     note = "use `Vec<T>`, `&[u8]`, `String`, `&str`, or a `Box` or `Cow` of a slice or `str`, where `T` derives `Decode`"
 )]
+#[cfg_attr(
+    not(feature = "alloc"),
+    diagnostic::on_unimplemented(
+        note = "the owned ones need the feature `alloc`; `ListRef<T>` does not"
+    )
+)]
 pub trait DecodeSequence<'de>: Collect<'de, NoArgs> {
     const INHERITS_ORDER: bool = false;
     const ITEM_TAKES_REST: bool = false;

@@ -198,7 +198,13 @@ pub(in crate::wire) fn write_one<T: Encode + ?Sized, W: Writer>(
     if const { W::IN_MEMORY && !cfg!(feature = "alloc") } {
         // Zeroing the room would link in `memset`.
         writer.reserve_room(size)?;
-        return value.encode_to(writer, order).map(|()| Ending::Closed);
+        value.encode_to(writer, order)?;
+        // An impl by hand may not keep to its `SIZE`, and then fares as it does below.
+        return match size.checked_sub(writer.position().wrapping_sub(start) as usize) {
+            Some(0) => Ok(Ending::Closed),
+            Some(rest) => Ok(writer.write_repeated(0, rest).map(|()| Ending::Closed)?),
+            None => Err(crate::io::Error::new(crate::io::ErrorKind::Full).into()),
+        };
     }
     let room = &mut SliceWriter::starting_at(writer.claim(size)?, start);
     value.encode_to(room, order).map(|()| Ending::Closed)

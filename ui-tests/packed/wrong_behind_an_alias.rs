@@ -1,0 +1,31 @@
+#![allow(non_camel_case_types)]
+
+use layout_runtime::Packed;
+
+type u4 = u32;
+type u16 = u8;
+
+#[derive(Packed)]
+#[packed(u64)]
+struct Overlapping {
+    #[packed(at = 0)]
+    wide: u4,
+    #[packed(at = 4)]
+    covered: bool,
+}
+
+#[derive(Packed)]
+#[packed(u12)]
+struct TooNarrow {
+    #[packed(bits = 12)]
+    value: u16,
+}
+
+#[derive(Packed)]
+#[packed(u16)]
+struct RangeTooWide {
+    #[packed(at = 11..=0)]
+    value: u16,
+}
+
+fn main() {}
