@@ -1,5 +1,8 @@
 //! A reader of memory, which is its own buffer.
 
+use core::ops::Range;
+use core::slice;
+
 use super::private::Medium;
 use super::private::reader::{Extent, RawReader};
 use super::{Endian, Error, ErrorKind, Reader, SeekFrom};
@@ -9,9 +12,12 @@ use crate::wire::{self, DecodeOwned};
 #[derive(Clone, Debug)]
 pub struct SliceReader<'a> {
     all: &'a [u8],
-    rest: &'a [u8],
-    /// The position of the end.
-    end: u64,
+    /// The unread bytes are `all[start..end]`. Unsafe code relies on that range being in bounds.
+    /// A second slice would be safe, but a read through `&mut` would then store two words.
+    start: usize,
+    end: usize,
+    /// The position of the slice's first byte.
+    base: u64,
 }
 
 impl<'a> SliceReader<'a> {
@@ -24,7 +30,7 @@ impl<'a> SliceReader<'a> {
     /// A reader of a stretch that was taken from another stream at `position`.
     #[inline(always)]
     pub(crate) const fn starting_at(bytes: &'a [u8], position: u64) -> Self {
-        Self { all: bytes, rest: bytes, end: position.wrapping_add(bytes.len() as u64) }
+        Self { all: bytes, start: 0, end: bytes.len(), base: position }
     }
 
     /// The whole slice, read or not.
@@ -36,54 +42,51 @@ impl<'a> SliceReader<'a> {
     /// The bytes before the unread ones.
     #[inline(always)]
     pub(crate) fn consumed(&self) -> &'a [u8] {
-        self.all.get(..self.rest.as_ptr().addr() - self.all.as_ptr().addr()).unwrap_or_default()
+        // SAFETY: as in `remaining`.
+        unsafe { self.all.get_unchecked(..self.start) }
     }
 
-    /// Makes the reader end after `len` more bytes, and returns what [`Self::rejoin`] needs.
+    /// Makes the reader end after `len` more bytes, and returns a reader of those that follow.
     #[inline(always)]
-    pub(crate) fn split_off(&mut self, len: usize) -> Result<(&'a [u8], u64), Error> {
-        let part = self.take(len)?;
-        let after = (self.rest, self.end);
-        (self.rest, self.end) = (part, self.offset());
+    pub(crate) fn split_off(&mut self, len: usize) -> Result<Self, Error> {
+        let mut after = self.clone();
+        after.take(len)?;
+        self.end = after.start;
         Ok(after)
-    }
-
-    /// Goes on with what [`Self::split_off`] took away.
-    #[inline(always)]
-    pub(crate) fn rejoin(&mut self, after: (&'a [u8], u64)) {
-        (self.rest, self.end) = after;
     }
 
     /// Makes `range` of the whole slice the unread bytes.
     #[inline(always)]
-    pub(crate) fn place(&mut self, range: core::ops::Range<usize>) -> Result<(), Error> {
-        self.rest = self.all.get(range.clone()).ok_or(ErrorKind::InvalidSeek)?;
-        self.end = range.end as u64;
+    pub(crate) fn place(&mut self, range: Range<usize>) -> Result<(), Error> {
+        self.all.get(range.clone()).ok_or(ErrorKind::InvalidSeek)?;
+        (self.start, self.end) = (range.start, range.end);
         Ok(())
     }
 
     /// The unread bytes.
     #[inline(always)]
     pub const fn remaining(&self) -> &'a [u8] {
-        self.rest
+        // SAFETY: `start <= end <= all.len()` always. `start` grows only within the unread bytes, `end`
+        // shrinks only to a place among them, and `place` checks any other range.
+        unsafe { slice::from_raw_parts(self.all.as_ptr().add(self.start), self.end - self.start) }
     }
 
     /// As [`Reader::take`], but the bytes borrow from the slice and not from the reader.
     #[inline(always)]
     pub fn take(&mut self, n: usize) -> Result<&'a [u8], Error> {
-        let Some((taken, rest)) = self.rest.split_at_checked(n) else {
-            return Err(Error::end(n - self.rest.len()));
-        };
-        self.rest = rest;
-        Ok(taken)
+        let rest = self.remaining();
+        if n > rest.len() {
+            return Err(Error::end(n - rest.len()));
+        }
+        self.start += n;
+        Ok(&rest[..n])
     }
 
     /// Moves within the slice, and returns the new position.
     pub fn seek(&mut self, to: SeekFrom) -> Result<u64, Error> {
-        let target = to.resolve(self.offset(), || Ok(self.end))?;
-        let rest = usize::try_from(target).ok().and_then(|target| self.all.get(target..));
-        self.rest = rest.ok_or(ErrorKind::InvalidSeek)?;
-        Ok(target)
+        let target = to.resolve(self.offset(), || Ok(self.end as u64))?;
+        let start = usize::try_from(target).map_err(|_| ErrorKind::InvalidSeek)?;
+        self.place(start..self.end).map(|()| target)
     }
 }
 
@@ -102,13 +105,13 @@ impl Medium for SliceReader<'_> {
 impl RawReader for SliceReader<'_> {
     #[inline(always)]
     fn window(&self) -> &[u8] {
-        self.rest
+        self.remaining()
     }
 
     #[inline(always)]
     fn advance(&mut self, n: usize) -> &[u8] {
-        let (taken, rest) = self.rest.split_at(n);
-        self.rest = rest;
+        let taken = &self.remaining()[..n];
+        self.start += n;
         taken
     }
 
@@ -124,12 +127,12 @@ impl RawReader for SliceReader<'_> {
 
     #[inline(always)]
     fn read_beyond_window(&mut self, out: &mut [u8]) -> Result<(), Error> {
-        Err(Error::end(out.len() - self.rest.len()))
+        Err(Error::end(out.len() - self.remaining().len()))
     }
 
     #[inline(always)]
     fn offset(&self) -> u64 {
-        self.end.wrapping_sub(self.rest.len() as u64)
+        self.base.wrapping_add(self.start as u64)
     }
 
     #[inline(always)]

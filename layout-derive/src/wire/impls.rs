@@ -205,9 +205,10 @@ fn rewrites(record: &Record<'_>) -> Option<TokenStream> {
 
 /// The attribute for the record's functions and closures. One that may be all of a fixed size has to
 /// be inlined, or its length is no constant to the bounds checks in it. It looks too large until then.
-/// So does one of a few simple fields, which is less code than a call that needs a whole decoder.
+/// So does one of a few simple fields: up to about six copies take less flash than one function,
+/// which needs a whole decoder and must build its errors.
 pub fn inline(record: &Record<'_>) -> TokenStream {
-    let is_small = record.is_leaf() && record.fields().count() <= 4 && record.bodies.len() <= 8;
+    let is_small = record.is_leaf() && record.fields().count() <= 8 && record.bodies.len() <= 8;
     if is_small || record.tag.is_none() && record.fields().all(Field::is_plain) {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])
     } else {

@@ -187,7 +187,7 @@ impl Input for SliceReader<'_> {
         let result = read(decoder);
         let count = decoder.reader.window().len();
         decoder.context.end = end;
-        decoder.reader.rejoin(after);
+        *decoder.reader = after;
         match result {
             Err(error) => Err(error.needing(0)),
             Ok(_) if count > 0 => Err(ErrorKind::TrailingBytes { count }.into()),
