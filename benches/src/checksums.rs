@@ -1,8 +1,9 @@
 //! Serial frames with a length and a checksum. A quick sum hides less of our cost than a CRC does.
 
-use std::io::{BufWriter, Write};
+use std::hint::black_box;
+use std::io::{BufReader, BufWriter, Read, Write};
 
-use layout_runtime::io::{SliceReader, SliceWriter, StreamWriter};
+use layout_runtime::io::{SliceReader, SliceWriter, StreamReader, StreamWriter};
 use layout_runtime::prelude::*;
 use layout_runtime::wire::Checksum;
 
@@ -63,6 +64,18 @@ struct Body<'a> {
     data: &'a [u8],
 }
 
+/// A stream has nothing to lend.
+#[derive(Decode)]
+#[wire(little)]
+struct OwnedBody {
+    address: u32,
+    #[wire(rest)]
+    data: Vec<u8>,
+}
+
+/// Reads a count of frames, and gives their digest.
+type Reads = fn(usize, &[u8]) -> u64;
+
 /// Declares `run`, for frames with one kind of checksum.
 macro_rules! workload {
     ($name:ident, $sum:ident, $title:literal) => {
@@ -75,6 +88,16 @@ macro_rules! workload {
                 control: u8,
                 #[wire(byte_prefix = u8)]
                 body: Body<'a>,
+                #[wire(checksum = $sum)]
+                sum: u16,
+            }
+
+            #[derive(Decode)]
+            #[wire(little)]
+            struct OwnedFrame {
+                control: u8,
+                #[wire(byte_prefix = u8)]
+                body: OwnedBody,
                 #[wire(checksum = $sum)]
                 sum: u16,
             }
@@ -133,13 +156,39 @@ macro_rules! workload {
                 (0..count).map(|_| digest(reader.decode().unwrap())).sum()
             }
 
+            #[inline]
+            fn digest_owned(OwnedFrame { control, body, sum }: OwnedFrame) -> u64 {
+                let body = Body { address: body.address, data: black_box(&body.data) };
+                digest(Frame { control, body, sum })
+            }
+
+            #[inline(never)]
+            fn receive_by_hand(count: usize, bytes: &[u8]) -> u64 {
+                let (mut reader, mut room) = (BufReader::new(bytes), [0; 259]);
+                let receive = |_| {
+                    reader.read_exact(&mut room[..2]).unwrap();
+                    let len = 4 + usize::from(room[1]);
+                    reader.read_exact(&mut room[2..len]).unwrap();
+                    let Frame { control, body, sum } = read_one(&mut &room[..len]).unwrap();
+                    let body = OwnedBody { address: body.address, data: body.data.to_vec() };
+                    digest_owned(OwnedFrame { control, body, sum })
+                };
+                (0..count).map(receive).sum()
+            }
+
+            #[inline(never)]
+            fn receive_ours(count: usize, bytes: &[u8]) -> u64 {
+                let mut reader = StreamReader::from_std(bytes);
+                (0..count).map(|_| digest_owned(reader.decode().unwrap())).sum()
+            }
+
             #[inline(never)]
             fn write_by_hand(frames: &[Frame<'_>], out: &mut [u8]) {
                 frames.iter().fold(0, |at, frame| at + write_one(frame, &mut out[at..]).unwrap());
             }
 
             #[inline(never)]
-            fn stream_by_hand(frames: &[Frame<'_>], out: &mut [u8]) {
+            fn send_by_hand(frames: &[Frame<'_>], out: &mut [u8]) {
                 let (mut writer, mut room) = (BufWriter::new(out), [0; 259]);
                 for frame in frames {
                     let len = write_one(frame, &mut room).unwrap();
@@ -168,26 +217,37 @@ macro_rules! workload {
                 let blank = vec![0; frames.iter().map(|frame| 8 + frame.body.data.len()).sum()];
                 let mut bytes = blank.clone();
                 write_by_hand(&frames, &mut bytes);
+                let title = |what| format!("frames of 8 to 39 bytes with {}, {what}", $title);
+                for (what, by_hand, ours) in [
+                    ("read from a slice", read_by_hand as Reads, read_ours as Reads),
+                    ("read from a stream", receive_by_hand, receive_ours),
+                ] {
+                    bench.compare(
+                        &title(what),
+                        count,
+                        &0,
+                        &[
+                            ("by hand", &|digest| *digest = by_hand(count, &bytes)),
+                            ("ours", &|digest| *digest = ours(count, &bytes)),
+                        ],
+                    );
+                }
                 bench.compare(
-                    concat!("frames of 8 to 39 bytes with ", $title, ", read"),
-                    count,
-                    &0,
-                    &[
-                        ("by hand", &|digest| *digest = read_by_hand(count, &bytes)),
-                        ("ours", &|digest| *digest = read_ours(count, &bytes)),
-                    ],
-                );
-                bench.compare(
-                    concat!("frames of 8 to 39 bytes with ", $title, ", written"),
+                    &title("written to a slice"),
                     count,
                     &blank,
                     &[
-                        ("by hand, to a slice", &|out| write_by_hand(&frames, out)),
-                        ("ours, to a slice", &|out| write_ours(&frames, SliceWriter::new(out))),
-                        ("by hand, over BufWriter", &|out| stream_by_hand(&frames, out)),
-                        ("ours, to a stream", &|out| {
-                            write_ours(&frames, StreamWriter::from_std(&mut out[..]))
-                        }),
+                        ("by hand", &|out| write_by_hand(&frames, out)),
+                        ("ours", &|out| write_ours(&frames, SliceWriter::new(out))),
+                    ],
+                );
+                bench.compare(
+                    &title("written to a stream"),
+                    count,
+                    &blank,
+                    &[
+                        ("by hand", &|out| send_by_hand(&frames, out)),
+                        ("ours", &|out| write_ours(&frames, StreamWriter::from_std(&mut out[..]))),
                     ],
                 );
             }

@@ -18,24 +18,8 @@ const SHOWN: &str =
     write!(SliceWriter::new(output), \"{error}\").is_ok()
 })";
 
-/// How many times its twin's flash and its twin's stack frame a frame may take, and what it may not link.
-struct Limits {
-    flash: f64,
-    stack: f64,
-    unwanted: &'static [&'static str],
-}
-
-impl Limits {
-    fn of(name: &str) -> Self {
-        let usual = Self { flash: 2.0, stack: 2.0, unwanted: &UNWANTED };
-        match name {
-            "serial::shared_record" => Self { flash: 3.0, unwanted: &UNWANTED[..2], ..usual },
-            // Its twin has a frame of ten words.
-            "enums::varint_tag" => Self { stack: 2.5, ..usual },
-            _ => usual,
-        }
-    }
-}
+/// How many times its twin's flash, and its twin's stack frame, a frame may take.
+const LIMIT: f64 = 2.0;
 
 pub fn run(_: &Bench) {
     let firmware = Firmware::new();
@@ -64,18 +48,15 @@ pub fn run(_: &Bench) {
     for case in CASES {
         let [twin, ours] = programs(case).map(|program| firmware.image(&program));
         let name = format!("{}::{}", case.file, case.name);
-        let limits = Limits::of(&name);
         print!("  {name:38}");
-        for (twin, ours, limit) in
-            [(twin.flash, ours.flash, limits.flash), (twin.stack, ours.stack, limits.stack)]
-        {
+        for (twin, ours) in [(twin.flash, ours.flash), (twin.stack, ours.stack)] {
             let ratio = f64::from(ours) / f64::from(twin);
             print!("{twin:8} B{ours:6} B{ratio:6.2}x");
             failures
-                .extend((ratio > limit).then(|| format!("{name} takes {ratio:.2} times its twin")));
+                .extend((ratio > LIMIT).then(|| format!("{name} takes {ratio:.2} times its twin")));
         }
         println!();
-        let found = limits.unwanted.iter().filter(|word| ours.words.contains(*word));
+        let found = UNWANTED.iter().filter(|word| ours.words.contains(*word));
         failures.extend(found.map(|word| format!("{name} links `{word}`")));
     }
     println!("  {:38}{:16} B", "serial::all_three, read, error shown", shown.flash);

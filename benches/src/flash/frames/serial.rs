@@ -204,7 +204,7 @@ pub mod all_three {
     }
 }
 
-/// A `Command` is too large to be inlined twice, and a function cannot know that its errors are dropped.
+/// Two fields hold one record. Only where it is inlined can the compiler see that its errors are dropped.
 pub mod shared_record {
     use super::*;
 
