@@ -4,9 +4,10 @@ use layout_runtime::Packed;
 
 type u4 = u32;
 type u16 = u8;
+type u64 = f64;
 
 #[derive(Packed)]
-#[packed(u64)]
+#[packed(u40)]
 struct Overlapping {
     #[packed(at = 0)]
     wide: u4,
@@ -26,6 +27,13 @@ struct TooNarrow {
 struct RangeTooWide {
     #[packed(at = 11..=0)]
     value: u16,
+}
+
+#[derive(Packed)]
+#[packed(u12)]
+struct NoInteger {
+    #[packed(bits = 12)]
+    value: u64,
 }
 
 fn main() {}

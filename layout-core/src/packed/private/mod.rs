@@ -41,4 +41,3 @@ pub use crate::io::{Endian as __Endian, Reader as __Reader, Writer as __Writer};
 pub use crate::wire::Decoder as __Decoder;
 
 pub type __Wire<T> = Result<T, crate::wire::Error>;
-pub type __Fitted = Result<(), Error>;

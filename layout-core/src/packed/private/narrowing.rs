@@ -75,7 +75,7 @@ pointer_sized! {
 }
 
 /// A field of the type `T` with `bits = BITS`. rustc works it out and checks it once for all that are alike.
-pub struct WithBits<T, const BITS: usize>(PhantomData<T>);
+pub struct WithBits<T: Narrow, const BITS: usize>(PhantomData<T>);
 
 impl<T: Narrow, const BITS: usize> WithBits<T, BITS> {
     const DECLARED: Draft = field("", T::SHAPE).bits(BITS);
@@ -86,7 +86,7 @@ impl<T: Narrow, const BITS: usize> WithBits<T, BITS> {
 }
 
 /// As [`WithBits`], for `at = FIRST..=LAST`.
-pub struct WithRange<T, const FIRST: usize, const LAST: usize>(PhantomData<T>);
+pub struct WithRange<T: Ranged, const FIRST: usize, const LAST: usize>(PhantomData<T>);
 
 impl<T: Ranged, const FIRST: usize, const LAST: usize> WithRange<T, FIRST, LAST> {
     const DECLARED: Draft = field("", T::SHAPE).ranges(&[(FIRST, LAST)]);

@@ -181,11 +181,12 @@ impl Accessors<'_> {
                         #place::accept(outcome)
                     }
                 };
+                // Rustdoc would show an alias for the result, though rustc checks one sooner.
                 quote! {
                     #attributes
                     #[doc = "\n # Errors\n\n If the value does not fit, where the other setters would panic. Nothing is changed."]
                     #[inline]
-                    #vis const fn #name(&mut self, #index value: #ty) -> __Fitted { #body }
+                    #vis const fn #name(&mut self, #index value: #ty) -> __layout::Result<(), __packed::Error> { #body }
                 }
             }
         }

@@ -116,8 +116,12 @@ fn spans(field: &Field, next: Option<usize>, is_confirmed: bool) -> Option<Vec<(
     Some(vec![(start, start.checked_add(width(field, is_confirmed)?)?)])
 }
 
+/// The value of a literal that can be a `usize`.
 fn number(tokens: &TokenStream) -> Option<usize> {
-    let in_any_base = || syn::parse2::<syn::LitInt>(tokens.clone()).ok()?.base10_parse().ok();
+    let in_any_base = || {
+        let literal = syn::parse2::<syn::LitInt>(tokens.clone()).ok()?;
+        literal.base10_parse().ok().filter(|_| matches!(literal.suffix(), "" | "usize"))
+    };
     tokens.to_string().parse().ok().or_else(in_any_base)
 }
 

@@ -31,7 +31,7 @@ fn scope(input: &DeriveInput, runtime: &Runtime, items: TokenStream) -> TokenStr
         #allow
         const _: () = {
             use #path::__private::{self as __layout, packed as __packed};
-            use __packed::{__Decoder, __Endian, __Fitted, __Packed, __Reader, __Wire, __Writer};
+            use __packed::{__Decoder, __Endian, __Packed, __Reader, __Wire, __Writer};
             #items
         };
     }

@@ -1,10 +1,11 @@
 //! The constants that describe the fields of a struct or a variant.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::covers::looks_roomy;
 use super::field::{Holder, Site};
+use crate::common::tokens::{at, ends};
 use crate::packed::model::{Access, Field, Order};
 
 /// Whether the field has options that a rule checks, and may be to blame. Its draft is then a constant of its own.
@@ -20,16 +21,19 @@ fn has_other_rules(field: &Field) -> bool {
 }
 
 /// The runtime's draft for a field that has only a width or a range, and whose type looks right for that.
-/// It is checked too, but its error is not on the field.
+/// It is checked too, and its errors lead to the type, which is then not what it is called.
 pub fn shared_draft(field: &Field, ty: &TokenStream) -> Option<TokenStream> {
     if has_other_rules(field) || field.is_array() || !field.may_narrow() || !looks_roomy(field) {
         return None;
     }
-    match (&field.bits, field.ranges()) {
-        (Some(bits), []) => Some(quote!(__packed::WithBits::<#ty, #bits>::DRAFT)),
-        (None, [[first, last]]) => Some(quote!(__packed::WithRange::<#ty, #first, #last>::DRAFT)),
-        _ => None,
-    }
+    let (name, numbers) = match (&field.bits, field.ranges()) {
+        (Some(bits), []) => ("WithBits", quote!(#bits)),
+        (None, [[first, last]]) => ("WithRange", quote!(#first, #last)),
+        _ => return None,
+    };
+    let span = at(ends(ty).0);
+    let name = Ident::new(name, span);
+    Some(quote_spanned!(span=> __packed::#name::<#ty, #numbers>::DRAFT))
 }
 
 /// Declares what each field's entry and rules name: its types, its draft and its preset value.
