@@ -170,42 +170,24 @@ fn fingerprint<T: ?Sized>() -> u16 {
     type_name::<T>().bytes().fold(0, hash).max(1)
 }
 
-/// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack. The optimiser
-/// also sees that two levels within one frame are no distance apart, and drops the second's test.
-#[cfg(all(
-    any(
-        target_arch = "x86_64",
-        target_arch = "aarch64",
-        target_arch = "arm",
-        target_arch = "riscv32"
-    ),
-    not(miri)
-))]
+/// Reads the register, since AddressSanitizer moves a local whose address is taken off the stack.
+#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
 #[inline(always)]
 fn stack_pointer() -> usize {
-    let pointer: usize;
-    // SAFETY: the instruction copies one register to another, and touches no memory and no flag.
+    let pointer: u64;
+    // SAFETY: the instruction copies one register to another, and touches no memory and no flag. It is not
+    // `pure`, which would promise the same result every time.
     unsafe {
         #[cfg(target_arch = "x86_64")]
-        core::arch::asm!("mov {}, rsp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
-        #[cfg(any(target_arch = "aarch64", target_arch = "arm"))]
-        core::arch::asm!("mov {}, sp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
-        #[cfg(target_arch = "riscv32")]
-        core::arch::asm!("mv {}, sp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
+        core::arch::asm!("mov {}, rsp", out(reg) pointer, options(nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        core::arch::asm!("mov {}, sp", out(reg) pointer, options(nomem, nostack, preserves_flags));
     }
-    pointer
+    pointer as usize
 }
 
 /// Miri scatters locals, and has no stack to overflow.
-#[cfg(not(all(
-    any(
-        target_arch = "x86_64",
-        target_arch = "aarch64",
-        target_arch = "arm",
-        target_arch = "riscv32"
-    ),
-    not(miri)
-)))]
+#[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
 #[inline(always)]
 fn stack_pointer() -> usize {
     let local = 0_u8;
