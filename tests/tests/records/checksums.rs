@@ -117,3 +117,25 @@ fn a_variants_checksum_covers_its_tag_and_what_a_module_moves() {
     check(Frame::Short(5), &[5, 5]);
     check(Frame::Long([1; 300], 50), &[&[6][..], &[1; 300], &[50]].concat());
 }
+
+#[test]
+fn a_full_slice_blames_the_same_field_with_and_without_a_checksum() {
+    records! {
+        #[wire(big)]
+        struct Plain { id: u16, count: u32, #[wire(prefix = u8)] data: Vec<u8>, sum: u8 }
+
+        #[wire(big)]
+        struct Summed { id: u16, count: u32, #[wire(prefix = u8)] data: Vec<u8>, #[wire(checksum = Sum)] sum: u8 }
+    }
+    fn blamed(record: &impl Encode, room: usize) -> String {
+        let error = SliceWriter::new(&mut vec![0; room]).encode(record).unwrap_err();
+        error.path().to_string()
+    }
+    let plain = Plain { id: 1, count: 2, data: vec![3, 4], sum: 0 };
+    let summed = Summed { id: 1, count: 2, data: vec![3, 4], sum: 0 };
+    for (rooms, field) in [(0..2, "id"), (2..6, "count"), (6..9, "data"), (9..10, "sum")] {
+        for room in rooms {
+            assert_eq!([blamed(&plain, room), blamed(&summed, room)], [field; 2], "{room} bytes");
+        }
+    }
+}
