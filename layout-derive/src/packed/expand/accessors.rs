@@ -181,7 +181,7 @@ impl Accessors<'_> {
                         #place::accept(outcome)
                     }
                 };
-                // Rustdoc would show an alias for the result, though rustc checks one sooner.
+                // The result is written out, since rustdoc would show an alias by its hidden name.
                 quote! {
                     #attributes
                     #[doc = "\n # Errors\n\n If the value does not fit, where the other setters would panic. Nothing is changed."]
