@@ -76,11 +76,9 @@ pub fn looks_roomy(field: &Field) -> bool {
 
 /// Whether no two of a struct's fields seem to share a bit.
 pub fn look_apart<'a>(fields: impl Iterator<Item = &'a Field>) -> bool {
-    let (mut all, mut next) = (Vec::new(), None);
-    for (index, field) in fields.filter(|field| field.member.is_some()).enumerate() {
-        let Some(spans) = spans(field, next.or(Some(0).filter(|_| index == 0)), true)
-            .filter(|_| field.stride.is_none())
-        else {
+    let (mut all, mut next) = (Vec::new(), Some(0));
+    for field in fields.filter(|field| field.member.is_some()) {
+        let Some(spans) = spans(field, next, true).filter(|_| field.stride.is_none()) else {
             return false;
         };
         next = spans.iter().map(|span| span.1).max();
